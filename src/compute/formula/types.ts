@@ -1,0 +1,27 @@
+/** One ingredient of a term. `expression` is always canonical text that the expression parser reads. */
+export type Factor =
+  /** A bare variable. A text variable is expanded into dummies. */
+  | { kind: 'variable'; name: string }
+  /** A call such as `log(x)` or `I(x^2)`; `expression` is the whole call, and the result term's name. */
+  | { kind: 'expression'; expression: string }
+  /** `factor(a, ref = -1)`. */
+  | { kind: 'categorical'; expression: string; ref?: number | string }
+  /** `poly(p, 4)`: raw powers from 1 to `degree`. */
+  | { kind: 'polynomial'; expression: string; degree: number };
+
+/** The product of its factors: `a:b`. */
+export type Term = Factor[];
+
+/** A formula with `*`, parentheses and ranges expanded, and repeated terms removed. */
+export interface Formula {
+  /** An expression. Null in a draft such as `~ x`. */
+  outcome: string | null;
+  terms: Term[];
+  /** False after `- 1` or `+ 0`. */
+  intercept: boolean;
+  /** Variable names; `a^b` is `['a', 'b']`. */
+  fixedEffects: string[][];
+  /** Both empty unless the formula has an `endogenous ~ instruments` part. */
+  endogenous: Term[];
+  instruments: Term[];
+}

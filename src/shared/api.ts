@@ -1,0 +1,93 @@
+import { z } from 'zod';
+import type { Comparison } from './comparison';
+import type { Cell, ColumnType } from './data';
+import type { Problem } from './errors';
+import { documentSchema } from './project';
+import type { AppState, ProjectState } from './state';
+import { TABLE_FORMATS, type TableModel } from './table';
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  separator: string;
+  entries: { name: string; path: string; folder: boolean; size: number; modifiedAt: string }[];
+  /** Shortcuts such as the home folder. */
+  places: { name: string; path: string }[];
+}
+
+export type ExpressionCheck =
+  { ok: true; type: ColumnType; head: Cell[]; missing: number } | { ok: false; error: Problem };
+
+const nothing = z.strictObject({});
+const byId = z.strictObject({ id: z.string() });
+const byPath = z.strictObject({ path: z.string() });
+
+/** Each call is `POST /api/<name>` with this JSON body. A failure answers `{ error: Problem }`. */
+export const apiInputs = {
+  'app/state': nothing,
+  /** Opens a project, an analysis file or a data file. */
+  'app/open': byPath,
+  'app/open-example': byId,
+  'app/close': nothing,
+  /** Takes a project off the recent list. An unnamed one is deleted. */
+  'app/forget': byPath,
+  /** Cancels a model's job, by the model's id, or another job by its own. */
+  'app/cancel': byId,
+  'files/list': z.strictObject({ path: z.string().optional() }),
+  /** Shows the native dialog. The browser host has none: its window uses `files/list`. */
+  'files/choose': z.strictObject({
+    mode: z.enum(['open', 'save']),
+    title: z.string(),
+    extensions: z.array(z.string()),
+    defaultName: z.string().optional(),
+  }),
+  /** Saves the document, and answers once it is on disk. Refused if `revision` is not the current one. */
+  'project/edit': z.strictObject({ revision: z.number().int(), label: z.string(), document: documentSchema }),
+  'project/undo': nothing,
+  'project/redo': nothing,
+  'project/save-as': byPath,
+  'data/rows': z.strictObject({
+    start: z.number().int().min(0),
+    count: z.number().int().min(0).max(1000),
+    columns: z.array(z.string()),
+  }),
+  /** A variable's distinct values in order, at most 500, for choosing a reference level. */
+  'data/levels': z.strictObject({ name: z.string() }),
+  /** With `name`, the expression is judged as that variable's definition, so it cannot use later ones. */
+  'data/check-expression': z.strictObject({ expression: z.string(), name: z.string().optional() }),
+  /** Estimates a model that was cancelled, or that waits because it is slow. */
+  'models/run': byId,
+  /** Waits for the models, and cross-validates those that have no CCV yet. */
+  'models/compare': z.strictObject({ ids: z.array(z.string()) }),
+  /** Waits for the table's models, so the figures are never stale. */
+  'tables/preview': byId,
+  'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),
+};
+
+export interface ApiOutputs {
+  'app/state': AppState;
+  'app/open': AppState;
+  'app/open-example': AppState;
+  'app/close': AppState;
+  'app/forget': AppState;
+  'app/cancel': null;
+  'files/list': FolderListing;
+  'files/choose': { path: string | null };
+  'project/edit': ProjectState;
+  'project/undo': ProjectState;
+  'project/redo': ProjectState;
+  'project/save-as': ProjectState;
+  /** One list of cells per column asked for. */
+  'data/rows': { version: string; columns: Cell[][] };
+  'data/levels': { value: Cell; label?: string; count: number }[];
+  'data/check-expression': ExpressionCheck;
+  'models/run': null;
+  'models/compare': Comparison;
+  /** `leftOut` names the models that have no result, and why. */
+  'tables/preview': { table: TableModel; leftOut: { name: string; error: Problem }[] };
+  'tables/export': { path: string };
+}
+
+export type ApiCall = keyof typeof apiInputs;
+export type ApiInput<Call extends ApiCall> = z.infer<(typeof apiInputs)[Call]>;
+export type ApiOutput<Call extends ApiCall> = ApiOutputs[Call];

@@ -1,0 +1,53 @@
+export type ColumnType = 'number' | 'text' | 'date';
+
+/** What is known of a variable apart from its values. */
+export interface ColumnHeader {
+  name: string;
+  type: ColumnType;
+  label?: string;
+  /** Keyed by the value as `String` prints it. */
+  valueLabels?: Record<string, string>;
+}
+
+/**
+ * One variable. Every type is held as doubles on a `SharedArrayBuffer`, with NaN for missing: a date as days
+ * since 1970-01-01 UTC (the fraction is the time of day), a text as an index into `levels`.
+ * A column is never written to once it is made.
+ */
+export interface Column extends ColumnHeader {
+  values: Float64Array;
+  /** A text column's distinct strings, in code-unit order. */
+  levels?: string[];
+}
+
+export interface Panel {
+  unit: string;
+  time: string;
+}
+
+export interface Dataset {
+  rows: number;
+  /** In file order, then computed variables in the order of their definition. */
+  columns: Column[];
+  panel?: Panel;
+}
+
+/** A value as people read it: dates are ISO strings, and missing is null. */
+export type Cell = number | string | null;
+
+/** A column as `describe` prints it. */
+export interface ColumnSummary extends ColumnHeader {
+  missing: number;
+  distinct: number;
+  mean?: number | null;
+  min?: Cell;
+  max?: Cell;
+  head: Cell[];
+}
+
+/** A variable as the window lists it. */
+export interface VariableInfo extends ColumnSummary {
+  /** Counts in equal bins from `min` to `max`, or of the commonest values of a text. */
+  histogram: number[];
+  computed: boolean;
+}

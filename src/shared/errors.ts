@@ -1,0 +1,39 @@
+/** A one-step remedy that the window offers as a button beside a warning or an error. */
+export type Fix =
+  /** Replace the formula term by a fixed effect of the variable. */
+  | { kind: 'absorb'; label: string; term: string; variable: string }
+  /** Overwrite these keys of the model. */
+  | { kind: 'change-model'; label: string; changes: Record<string, unknown> }
+  /** Estimate a model that waits because it is slow. */
+  | { kind: 'run-slow'; label: string };
+
+/** A warning or an error as data. The message names the cause and the way out. */
+export interface Problem {
+  code: string;
+  message: string;
+  /** Offset in the expression or formula that the message is about. */
+  position?: number;
+  fix?: Fix;
+}
+
+/** A fault in the user's input, as opposed to a bug. Its message is shown as it is. */
+export class UserError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+    readonly extra: Pick<Problem, 'position' | 'fix'> = {},
+  ) {
+    super(message);
+  }
+
+  static from({ code, message, ...extra }: Problem): UserError {
+    return new UserError(code, message, extra);
+  }
+}
+
+/** Errors lose their class between threads and over the API, so they travel as a `Problem`. */
+export function toProblem(error: unknown): Problem {
+  if (error instanceof UserError) return { code: error.code, message: error.message, ...error.extra };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { code: 'internal', message: `Clusterwise met an unexpected fault: ${cause}` };
+}

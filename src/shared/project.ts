@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { modelSchema, panelSchema } from './analysis';
+import { tableSchema } from './table';
+
+export const variableSchema = z.strictObject({
+  name: z.string(),
+  expression: z.string(),
+  label: z.string().optional(),
+});
+export type ComputedVariable = z.infer<typeof variableSchema>;
+
+export const projectModelSchema = modelSchema.extend({ id: z.string(), name: z.string() });
+export type ProjectModel = z.infer<typeof projectModelSchema>;
+
+/** All that the user edits. An edit replaces the document, and undo brings back an earlier one. */
+export const documentSchema = z.strictObject({
+  panel: panelSchema.optional(),
+  variables: z.array(variableSchema),
+  models: z.array(projectModelSchema),
+  tables: z.array(tableSchema),
+  notes: z.string(),
+});
+export type ProjectDocument = z.infer<typeof documentSchema>;

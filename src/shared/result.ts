@@ -1,0 +1,86 @@
+import type { EstimatorName, SeKind } from './analysis';
+import type { Problem } from './errors';
+
+/** A coefficient or a combination. A figure that does not exist is null. */
+export interface Estimate {
+  term: string;
+  estimate: number | null;
+  se: number | null;
+  /** The t statistic that `p` refers to: scale × estimate / se. */
+  statistic: number | null;
+  df: number | null;
+  /** Hansen's scale for the jackknife, 1 otherwise. */
+  scale: number | null;
+  p: number | null;
+  lower: number | null;
+  upper: number | null;
+}
+
+export interface Coefficient extends Estimate {
+  /** The term in words, from variable and value labels; the term itself where there are none. */
+  label: string;
+  /** The formula term that gave this column, such as `factor(age)` for `age=7`. */
+  source: string;
+  /** Collinear with earlier columns or the fixed effects. */
+  omitted: boolean;
+}
+
+/** Rows lost at one step of forming the sample. A row counts at the first step that drops it. */
+export interface DroppedRows {
+  reason: 'condition' | 'missing' | 'undefined' | 'zero-weight' | 'singleton';
+  /** The variable or expression at fault, as it can be written in an expression. */
+  source?: string;
+  rows: number;
+  /** Such as "girl is missing" or "log(wage) is undefined: wage is zero or negative". */
+  description: string;
+}
+
+export interface FitStatistics {
+  r2: number | null;
+  withinR2: number | null;
+  outcomeMean: number;
+  cv: number | null;
+  /** The paper's WCCV where a fixed effect is nested in the clusters. */
+  ccv: number | null;
+}
+
+export interface ModelResult {
+  name: string;
+  estimator: EstimatorName;
+  formula: string;
+  outcome: { term: string; label: string };
+  se: SeKind;
+  level: number;
+  n: number;
+  /** One count per entry of `clusterBy`. */
+  clusters: number[];
+  clusterBy: string[];
+  weights: string | null;
+  fixedEffects: { name: string; label: string; levels: number; nested: boolean }[];
+  /** `fingerprint` is equal for two models of one data set when they use the same rows. */
+  sample: { total: number; dropped: DroppedRows[]; fingerprint: string };
+  coefficients: Coefficient[];
+  fit: FitStatistics;
+  warnings: Problem[];
+  seconds: number;
+}
+
+export interface FailedModel {
+  name: string;
+  error: Problem;
+}
+
+/** Bulky by-products that are stored with a result, but neither printed nor sent to the window. */
+export interface ResultDetails {
+  /** Each cluster's term of the CCV, in sorted order of id. */
+  clusterLosses?: Float64Array;
+}
+
+export interface Estimation {
+  result: ModelResult;
+  details: ResultDetails;
+}
+
+export function ccvLabel(result: ModelResult): 'CCV' | 'WCCV' {
+  return result.fixedEffects.some((effect) => effect.nested) ? 'WCCV' : 'CCV';
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import { alias } from './aliases.ts';
+
+export default defineConfig({
+  resolve: { alias },
+  test: { include: ['tests/**/*.test.ts'], testTimeout: 60_000 },
+});
