@@ -1,0 +1,66 @@
+import type { Cell, Column, Dataset } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { nearest } from '@shared/suggest';
+import { sharedDoubles } from './buffers';
+import { formatIsoDate } from './dates';
+
+/** `position` is where the name stands in an expression. */
+export function findColumn(dataset: Dataset, name: string, position?: number): Column {
+  const column = dataset.columns.find((candidate) => candidate.name === name);
+  if (column) return column;
+  const names = dataset.columns.map((candidate) => candidate.name);
+  const suggestion = nearest(name, names);
+  const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Check the name against the variable list.';
+  const extra = position === undefined ? {} : { position };
+  throw new UserError('unknown-variable', `There is no variable "${name}". ${advice}`, extra);
+}
+
+/** Copies the values. Infinities become missing, and −0 becomes 0. */
+export function numberColumn(name: string, values: ArrayLike<number>): Column {
+  const stored = sharedDoubles(values.length);
+  for (let i = 0; i < stored.length; i++) stored[i] = Number.isFinite(values[i]) ? values[i] + 0 : NaN;
+  return { name, type: 'number', values: stored };
+}
+
+/** Null and the empty string are missing. */
+export function textColumn(name: string, values: (string | null)[]): Column {
+  const dictionary = new Dictionary();
+  const codes = values.map((value) => dictionary.codeOf(value ?? ''));
+  return codedTextColumn(name, codes, dictionary.words);
+}
+
+/** A text column from indices into `words`, which may be in any order, repeated, empty or unused. */
+export function codedTextColumn(name: string, codes: ArrayLike<number>, words: string[]): Column {
+  const used = new Uint8Array(words.length);
+  for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) used[codes[i]] = 1;
+  const levels = [...new Set(words.filter((word, code) => used[code] && word !== ''))].sort();
+  const ranks = new Map(levels.map((level, rank) => [level, rank]));
+  const recoded = Float64Array.from(words, (word) => ranks.get(word) ?? NaN);
+  const values = sharedDoubles(codes.length);
+  for (let i = 0; i < values.length; i++) values[i] = codes[i] >= 0 ? recoded[codes[i]] : NaN;
+  return { name, type: 'text', values, levels };
+}
+
+/** Numbers strings in the order in which they are first seen. */
+export class Dictionary {
+  readonly words: string[] = [];
+  private readonly codes = new Map<string, number>();
+
+  codeOf(word: string): number {
+    let code = this.codes.get(word);
+    if (code === undefined) {
+      code = this.words.push(word) - 1;
+      this.codes.set(word, code);
+    }
+    return code;
+  }
+}
+
+/** A stored double as people read it. Value labels are not applied. */
+export function cellOf(column: Pick<Column, 'type' | 'levels'>, value: number): Cell {
+  if (Number.isNaN(value)) return null;
+  if (column.type === 'text') return column.levels?.[value] ?? null;
+  return column.type === 'date' ? formatIsoDate(value) : value;
+}
+
+export const cellAt = (column: Column, row: number): Cell => cellOf(column, column.values[row]);

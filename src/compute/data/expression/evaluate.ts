@@ -1,0 +1,85 @@
+import type { Column, Dataset } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { nearest } from '@shared/suggest';
+import { codedTextColumn, findColumn, numberColumn } from '../columns';
+import { matchArguments } from './arguments';
+import { FUNCTIONS, signatureOf } from './functions';
+import { applyBinary, applyUnary } from './operators';
+import { namesIn, parseExpression } from './parse';
+import { CONSTANTS } from './syntax';
+import type { Call, Expression } from './syntax';
+import { expressionError, numbers } from './vector';
+import type { Scope, Values } from './vector';
+
+/** A bare name gives the dataset's own column. Anything else gives a new one, named `text`. */
+export function evaluateExpression(text: string, dataset: Dataset): Column {
+  const node = parseExpression(text);
+  if (node.kind === 'name') return findColumn(dataset, node.name, node.position);
+  const { type, values, levels, valueLabels } = scopeOf(dataset).evaluate(node);
+  if (type === 'text') return codedTextColumn(text, values, levels ?? []);
+  return { ...numberColumn(text, values), type, ...(valueLabels && { valueLabels }) };
+}
+
+function scopeOf(dataset: Dataset): Scope {
+  const scope: Scope = {
+    dataset,
+    evaluate: (node) => ({ ...valuesOf(node, scope), node }),
+    evaluateShort: (node) =>
+      (namesIn(node).length ? scope : scopeOf({ rows: 1, columns: [] })).evaluate(node),
+  };
+  return scope;
+}
+
+function valuesOf(node: Expression, scope: Scope): Values {
+  const repeated = (value: number) => new Float64Array(scope.dataset.rows).fill(value);
+  switch (node.kind) {
+    case 'number':
+      return numbers(repeated(node.value));
+    case 'constant':
+      return numbers(repeated(CONSTANTS[node.name]));
+    case 'string':
+      return { type: 'text', values: repeated(node.value ? 0 : NaN), levels: node.value ? [node.value] : [] };
+    case 'name':
+      return findColumn(scope.dataset, node.name, node.position);
+    case 'unary':
+      return applyUnary(node.operator, scope.evaluate(node.operand));
+    case 'binary':
+      return applyBinary(node, scope);
+    case 'call':
+      return applyCall(node, scope);
+  }
+}
+
+function applyCall(call: Call, scope: Scope): Values {
+  const definition = FUNCTIONS.get(call.name);
+  if (!definition) throw unknownFunction(call);
+  const { parameters, variadic } = definition;
+  const signature = signatureOf(call.name, definition);
+  const names = parameters.map(({ name }) => name);
+  const args = matchArguments(call, names, signature, variadic).map((node, i) => {
+    const fallback = parameters[i]?.default;
+    if (fallback !== undefined) {
+      return scope.evaluateShort(node ?? { kind: 'number', value: fallback, position: call.position });
+    }
+    if (!node) throw expressionError(`The argument "${names[i]}" is missing. Write ${signature}.`, call);
+    return scope.evaluate(node);
+  });
+  try {
+    return definition.apply(args, scope.dataset);
+  } catch (error) {
+    // A fault of the panel has no place of its own in the text.
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(error.code, error.message, { position: call.position, ...error.extra });
+  }
+}
+
+function unknownFunction(call: Call): UserError {
+  if (call.name === 'c') return expressionError('A list c(...) can stand only on the right of %in%.', call);
+  if (call.name === 'factor' || call.name === 'poly') {
+    return expressionError(`${call.name}() can stand only as a term of a formula.`, call);
+  }
+  const known = [...FUNCTIONS.keys()];
+  const suggestion = call.name === 'ln' ? 'log' : nearest(call.name, known);
+  const advice = suggestion ? `Did you mean ${suggestion}()?` : `The functions are ${known.join(', ')}.`;
+  return expressionError(`There is no function ${call.name}(). ${advice}`, call);
+}

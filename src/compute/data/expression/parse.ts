@@ -1,0 +1,110 @@
+import { BINARY_PRECEDENCE, UNARY_PRECEDENCE, isComparison, isConstant } from './syntax';
+import type { Argument, BinaryOperator, Call, Expression } from './syntax';
+import { Tokens, syntaxError } from './tokens';
+
+export type { Expression } from './syntax';
+
+/** A long sum is a deep tree without any nesting in its text, so the count is limited too. */
+const MAX_OPERATORS = 1000;
+
+export function parseExpression(text: string): Expression {
+  const tokens = new Tokens(text);
+  if (tokens.atEnd()) throw syntaxError('The expression is empty. Type one, such as log(x).', 0);
+  const expression = new ExpressionParser(tokens).expression();
+  if (!tokens.atEnd()) throw tokens.unexpected('an operator');
+  return expression;
+}
+
+/** The variables that an expression reads, each once, in order of appearance. */
+export const variablesIn = (text: string): string[] => [...new Set(namesIn(parseExpression(text)))];
+
+export function namesIn(node: Expression): string[] {
+  switch (node.kind) {
+    case 'name':
+      return [node.name];
+    case 'unary':
+      return namesIn(node.operand);
+    case 'binary':
+      return namesIn(node.left).concat(namesIn(node.right));
+    case 'call':
+      return node.args.flatMap((argument) => namesIn(argument.value));
+    default:
+      return [];
+  }
+}
+
+/** Precedence climbing. It stops at the first token that is not its own, so formulas can embed it. */
+export class ExpressionParser {
+  private operators = 0;
+
+  constructor(private readonly tokens: Tokens) {}
+
+  /** Reads operators that bind at least as tightly as `minimum`. */
+  expression(minimum = 0): Expression {
+    let left = this.tokens.nested(() => this.operand());
+    let compared = false;
+    for (let operator; (operator = this.operatorAhead()) && BINARY_PRECEDENCE[operator] >= minimum;) {
+      const { position } = this.tokens.next();
+      if (++this.operators > MAX_OPERATORS) {
+        throw syntaxError('This expression is too long. Compute a part as its own variable.', position);
+      }
+      if (compared && isComparison(operator)) {
+        throw syntaxError('Comparisons cannot be chained. Write a < x & x < b.', position);
+      }
+      compared = isComparison(operator);
+      const binding = BINARY_PRECEDENCE[operator] + (operator === '^' ? 0 : 1);
+      const right = this.tokens.nested(() => this.expression(binding));
+      left = { kind: 'binary', operator, left, right, position };
+    }
+    return left;
+  }
+
+  call(): Call {
+    const { text: name, position } = this.tokens.next();
+    const opening = this.tokens.next();
+    const args: Argument[] = [];
+    if (!this.tokens.at(')')) {
+      do args.push(this.argument());
+      while (this.tokens.accept(','));
+    }
+    this.tokens.close(opening);
+    return { kind: 'call', name, args, position };
+  }
+
+  private operatorAhead(): BinaryOperator | undefined {
+    const { kind, text } = this.tokens.peek();
+    return kind === 'symbol' && text in BINARY_PRECEDENCE ? (text as BinaryOperator) : undefined;
+  }
+
+  private argument(): Argument {
+    if (this.tokens.peek().kind !== 'word' || !this.tokens.at('=', 1)) return { value: this.expression() };
+    const name = this.tokens.next().text;
+    this.tokens.next();
+    return { name, value: this.expression() };
+  }
+
+  private operand(): Expression {
+    const { tokens } = this;
+    const token = tokens.peek();
+    const { kind, text, position } = token;
+    if (kind === 'word' && tokens.at('(', 1)) return this.call();
+    if (tokens.accept('+')) return this.expression(UNARY_PRECEDENCE['-']);
+    for (const operator of ['-', '!'] as const) {
+      if (!tokens.accept(operator)) continue;
+      return { kind: 'unary', operator, operand: this.expression(UNARY_PRECEDENCE[operator]), position };
+    }
+    if (tokens.accept('(')) {
+      const inner = this.expression();
+      tokens.close(token);
+      return inner;
+    }
+    if (kind === 'symbol' || kind === 'end') throw tokens.unexpected('a variable or a value');
+    tokens.next();
+    if (kind === 'string') return { kind, value: text, position };
+    if (kind === 'word' && isConstant(text)) return { kind: 'constant', name: text, position };
+    if (kind !== 'number') return { kind: 'name', name: text, position };
+    if (!Number.isFinite(Number(text)))
+      throw syntaxError(`${text} is too large. Use a smaller number.`, position);
+    return { kind, value: Number(text), position };
+  }
+}

@@ -1,0 +1,132 @@
+import { UserError } from '@shared/errors';
+import { BARE_NAME } from './syntax';
+
+export interface Token {
+  /** `quoted` is a name in backticks. */
+  kind: 'number' | 'string' | 'word' | 'quoted' | 'symbol' | 'end';
+  /** Without quotes or escapes. */
+  text: string;
+  position: number;
+}
+
+export const syntaxError = (message: string, position: number): UserError =>
+  new UserError('syntax', message, { position });
+
+const MAX_NESTING = 100;
+const SPACE = /\s*/y;
+const PATTERNS: [Token['kind'], RegExp][] = [
+  ['number', /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y],
+  ['word', new RegExp(BARE_NAME.source, 'uy')],
+  ['symbol', /%in%|%\/%|%%|[=!<>]=|&&|\|\||\*\*|\.\.|[-+*/^:!&|<>=~(),]/y],
+];
+const SYNONYMS: Record<string, string> = { '&&': '&', '||': '|', '**': '^' };
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
+const HINTS: Record<string, string> = {
+  '=': 'To compare, write ==.',
+  '..': 'A name with two dots in a row goes in backticks.',
+  '#': 'An interaction is written a:b, or a*b with its main effects.',
+  '%': 'The operators with a percent sign are %in%, %% and %/%.',
+};
+const BACKTICKS = 'A name with spaces or signs goes in backticks, as in `net income`.';
+
+function readQuoted(source: string, position: number): [Token, number] {
+  const quote = source[position];
+  let text = '';
+  for (let i = position + 1; i < source.length; i++) {
+    if (source[i] === quote) return [{ kind: quote === '`' ? 'quoted' : 'string', text, position }, i + 1];
+    const escaped = source[i] === '\\';
+    if (escaped) i++;
+    text += escaped ? (ESCAPES[source[i]] ?? source[i]) : source[i];
+  }
+  throw syntaxError(`This ${quote} is never closed. Add another at the end of the text or name.`, position);
+}
+
+/** The token at `start`, and the offset after it. */
+function readToken(source: string, start: number): [Token, number] {
+  SPACE.lastIndex = start;
+  SPACE.test(source);
+  const position = SPACE.lastIndex;
+  if (position === source.length) return [{ kind: 'end', text: '', position }, position];
+  if ('`"\''.includes(source[position])) return readQuoted(source, position);
+  for (const [kind, pattern] of PATTERNS) {
+    pattern.lastIndex = position;
+    const text = pattern.exec(source)?.[0];
+    if (!text) continue;
+    return [{ kind, text: kind === 'symbol' ? (SYNONYMS[text] ?? text) : text, position }, pattern.lastIndex];
+  }
+  const [character] = source.slice(position);
+  const hint = '“”‘’'.includes(character) ? 'Use straight quotes.' : (HINTS[character] ?? BACKTICKS);
+  throw syntaxError(`"${character}" has no meaning here. ${hint}`, position);
+}
+
+/** A cursor over the tokens of an expression or a formula. */
+export class Tokens {
+  private readonly tokens: Token[] = [];
+  private index = 0;
+  private nesting = 0;
+
+  constructor(source: string) {
+    let offset = 0;
+    while (this.tokens.at(-1)?.kind !== 'end') {
+      const [token, next] = readToken(source, offset);
+      this.tokens.push(token);
+      offset = next;
+    }
+  }
+
+  peek(ahead = 0): Token {
+    return this.tokens[Math.min(this.index + ahead, this.tokens.length - 1)];
+  }
+
+  next(): Token {
+    const token = this.peek();
+    this.index++;
+    return token;
+  }
+
+  at(symbol: string, ahead = 0): boolean {
+    const token = this.peek(ahead);
+    return token.kind === 'symbol' && token.text === symbol;
+  }
+
+  atName(): boolean {
+    return this.peek().kind === 'word' || this.peek().kind === 'quoted';
+  }
+
+  atEnd(): boolean {
+    return this.peek().kind === 'end';
+  }
+
+  accept(symbol: string): boolean {
+    const found = this.at(symbol);
+    if (found) this.index++;
+    return found;
+  }
+
+  /** Takes the `)` that matches `opening`. */
+  close(opening: Token): void {
+    if (this.accept(')')) return;
+    if (this.atEnd()) throw syntaxError('This ( is never closed. Add a ) to match it.', opening.position);
+    throw this.unexpected('an operator or )');
+  }
+
+  /** Runs one level of a recursive rule, within a limit that keeps the call stack safe. */
+  nested<T>(rule: () => T): T {
+    if (++this.nesting > MAX_NESTING) {
+      throw syntaxError(
+        'This is nested too deeply. Compute a part as its own variable.',
+        this.peek().position,
+      );
+    }
+    const result = rule();
+    this.nesting--;
+    return result;
+  }
+
+  unexpected(wanted: string): UserError {
+    const { kind, text, position } = this.peek();
+    if (kind === 'end') return syntaxError(`The text ends where ${wanted} should follow.`, position);
+    const hint = kind === 'symbol' ? HINTS[text] : kind === 'word' ? BACKTICKS : undefined;
+    return syntaxError(`Expected ${wanted} but found "${text}".${hint ? ` ${hint}` : ''}`, position);
+  }
+}
