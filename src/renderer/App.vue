@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { useTitle } from '@vueuse/core';
+import { TooltipProvider } from 'reka-ui';
+import { computed } from 'vue';
+import ActivityStack from './shell/ActivityStack.vue';
+import ConnectionLost from './shell/ConnectionLost.vue';
+import { SCREENS } from './shell/screens';
+import { useShortcuts } from './shell/shortcuts';
+import TopBar from './shell/TopBar.vue';
+import { useApp } from './stores/app';
+import { useNavigation } from './stores/navigation';
+import { useProject } from './stores/project';
+import { useTheme } from './stores/theme';
+
+const app = useApp();
+const project = useProject();
+const navigation = useNavigation();
+const screen = computed(() => SCREENS[navigation.screen]);
+const cutOff = computed(() => app.connection === 'lost' || app.connection === 'unauthorised');
+
+useTheme();
+useShortcuts();
+useTitle(() => (project.saved ? `${project.saved.name} – Clusterwise` : 'Clusterwise'));
+void app.connect();
+</script>
+
+<template>
+  <TooltipProvider :delay-duration="500" disable-hoverable-content>
+    <div class="window" :inert="cutOff">
+      <template v-if="project.saved">
+        <TopBar :saved="project.saved" />
+        <main :key="project.saved.key" class="screen">
+          <h1 class="visually-hidden">{{ screen.label }}</h1>
+          <component :is="screen.component" />
+        </main>
+      </template>
+    </div>
+    <ActivityStack />
+    <ConnectionLost v-if="cutOff" :unauthorised="app.connection === 'unauthorised'" />
+  </TooltipProvider>
+</template>
+
+<style scoped>
+.window {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+}
+/* One cell, which the screen's root element fills. */
+main.screen {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  min-height: 0;
+}
+</style>

@@ -1,0 +1,154 @@
+<script setup lang="ts">
+import { Check, ChevronDown, FolderOpen, Redo2, Save, Undo2, X } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppMenu from '@renderer/components/AppMenu.vue';
+import AppTooltip from '@renderer/components/AppTooltip.vue';
+import type { MenuEntry } from '@renderer/components/choices';
+import IconButton from '@renderer/components/IconButton.vue';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import type { ProjectState } from '@shared/state';
+import { runCommand } from './commands';
+import { SCREEN_IDS, SCREENS } from './screens';
+import { shortcutLabel } from './shortcuts';
+import ThemeMenu from './ThemeMenu.vue';
+
+defineProps<{ saved: ProjectState }>();
+const project = useProject();
+const navigation = useNavigation();
+
+const PROJECT_MENU: MenuEntry[] = [
+  { label: 'Open…', icon: FolderOpen, hint: shortcutLabel('O'), run: () => runCommand('open') },
+  { label: 'Save As…', icon: Save, hint: shortcutLabel('S', true), run: () => runCommand('save-as') },
+  'separator',
+  { label: 'Close project', icon: X, run: () => runCommand('close') },
+];
+</script>
+
+<template>
+  <header class="top-bar">
+    <div class="row project">
+      <AppMenu :items="PROJECT_MENU">
+        <button type="button" class="name row" :aria-label="`Project ${saved.name}`">
+          <img src="../mark.svg" alt="" width="20" height="20" />
+          <span class="truncate">{{ saved.name }}</span>
+          <ChevronDown :size="13" class="muted" />
+        </button>
+      </AppMenu>
+      <AppTooltip
+        :text="saved.path ?? 'Every edit is kept by the app. Save As gives the project a file of its own.'"
+      >
+        <span class="save-state help" data-testid="save-state">
+          <template v-if="project.saving">Saving…</template>
+          <template v-else><Check :size="13" />{{ saved.path ? 'Saved' : 'Kept as a draft' }}</template>
+        </span>
+      </AppTooltip>
+    </div>
+
+    <nav aria-label="Screens">
+      <button
+        v-for="id in SCREEN_IDS"
+        :key="id"
+        type="button"
+        class="screen row"
+        :aria-current="navigation.screen === id ? 'page' : undefined"
+        @click="navigation.screen = id"
+      >
+        <component :is="SCREENS[id].icon" :size="15" />{{ SCREENS[id].label }}
+      </button>
+    </nav>
+
+    <div class="tools">
+      <IconButton
+        :icon="Undo2"
+        label="Undo"
+        :tooltip="saved.undo ? `Undo: ${saved.undo}` : 'Nothing to undo'"
+        :disabled="!saved.undo"
+        @click="runCommand('undo')"
+      />
+      <IconButton
+        :icon="Redo2"
+        label="Redo"
+        :tooltip="saved.redo ? `Redo: ${saved.redo}` : 'Nothing to redo'"
+        :disabled="!saved.redo"
+        @click="runCommand('redo')"
+      />
+      <span class="divider" />
+      <ThemeMenu />
+      <AppButton v-if="!saved.path" class="save-as" small @click="runCommand('save-as')">Save As…</AppButton>
+    </div>
+  </header>
+</template>
+
+<style scoped>
+.top-bar {
+  display: grid;
+  flex: none;
+  grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr);
+  height: 46px;
+  padding: 0 var(--space-3) 0 var(--space-2);
+  border-bottom: 1px solid var(--line);
+  background: var(--surface);
+}
+.project {
+  padding-right: var(--space-4);
+}
+.name {
+  min-width: 0;
+  height: 32px;
+  padding: 0 var(--space-2);
+  border-radius: var(--radius);
+  font-weight: 600;
+}
+.name:is(:hover, [aria-expanded='true']) {
+  background: var(--hover);
+}
+.save-state {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+  white-space: nowrap;
+}
+nav {
+  display: flex;
+  gap: var(--space-1);
+}
+.screen {
+  position: relative;
+  gap: 7px;
+  padding: 0 14px;
+  color: var(--text-3);
+  font-weight: 500;
+  outline-offset: -4px;
+  border-radius: var(--radius);
+  transition: color var(--quick);
+}
+.screen:is(:hover, [aria-current]) {
+  color: var(--text);
+}
+.screen[aria-current] svg {
+  color: var(--accent);
+}
+.screen[aria-current]::after {
+  content: '';
+  position: absolute;
+  inset: auto 10px -1px;
+  height: 2px;
+  background: var(--accent);
+}
+.tools {
+  display: flex;
+  align-items: center;
+  justify-content: flex-end;
+  gap: 2px;
+}
+.divider {
+  width: 1px;
+  height: 16px;
+  margin: 0 6px;
+  background: var(--line);
+}
+.save-as {
+  margin-left: 6px;
+}
+</style>

@@ -1,0 +1,50 @@
+import { useApp } from '@renderer/stores/app';
+import { useNavigation } from '@renderer/stores/navigation';
+import type { MenuCommand } from '@shared/state';
+import { useEventListener } from '@vueuse/core';
+import { runCommand } from './commands';
+import { SCREEN_IDS } from './screens';
+
+const ON_MAC = navigator.userAgent.includes('Mac');
+
+/** Keys pressed with Ctrl or Cmd. */
+const KEYS: Partial<Record<string, MenuCommand>> = {
+  o: 'open',
+  'shift+s': 'save-as',
+  z: 'undo',
+  'shift+z': 'redo',
+  y: 'redo',
+  e: 'export-table',
+};
+
+export function shortcutLabel(key: string, shift = false): string {
+  return ON_MAC ? `${shift ? '⇧' : ''}⌘${key}` : `Ctrl+${shift ? 'Shift+' : ''}${key}`;
+}
+
+/** In a text field, undo and redo are about the text. */
+function belongsToTextField(command: MenuCommand): boolean {
+  const typing = document.activeElement?.matches('textarea, input[type="text"]') ?? false;
+  return typing && (command === 'undo' || command === 'redo');
+}
+
+const dialogIsOpen = (): boolean => document.querySelector('.dialog') !== null;
+
+export function useShortcuts(): void {
+  const navigation = useNavigation();
+
+  useApp().onMenu((command) => {
+    if (belongsToTextField(command)) document.execCommand(command);
+    else if (!dialogIsOpen()) void runCommand(command);
+  });
+
+  useEventListener('keydown', (event) => {
+    if (!(ON_MAC ? event.metaKey : event.ctrlKey) || event.altKey || dialogIsOpen()) return;
+    const command = KEYS[`${event.shiftKey ? 'shift+' : ''}${event.key.toLowerCase()}`];
+    const screen = SCREEN_IDS[Number(event.key) - 1];
+    if (screen) navigation.screen = screen;
+    else if (command && !belongsToTextField(command)) void runCommand(command);
+    else return;
+    // This also keeps the key from Electron's menu, which would run the command again.
+    event.preventDefault();
+  });
+}
