@@ -1,0 +1,117 @@
+import { UserError } from '@shared/errors';
+import { unreadable } from '../reader';
+import { isMissingMarker, isNumber, provenMarks } from './numbers';
+import type { DecimalMark } from './numbers';
+import { readRecords } from './records';
+import type { TextRecord } from './records';
+
+/** How a file is laid out, as judged from its first lines. */
+export interface Dialect {
+  separator: string;
+  /** Lines above the table. */
+  preamble: TextRecord[];
+  /** Null if the first row is already data. */
+  header: string[] | null;
+  /** The line of the header, or else of the first row. */
+  firstLine: number;
+  width: number;
+  /** The decimal marks that the first lines prove. */
+  marks: DecimalMark[];
+}
+
+const SAMPLE_RECORDS = 500;
+/** In order of preference: a comma in a file of semicolons is a decimal mark. */
+const SEPARATORS = ['\t', ';', '|', ','];
+/** A separator that no text file has. */
+const NONE = '\0';
+
+export const countFilled = (fields: string[]): number =>
+  fields.reduce((count, field) => count + +(field !== ''), 0);
+const usedWidth = ({ fields }: TextRecord): number => fields.findLastIndex((field) => field !== '') + 1;
+
+export function detectDialect(head: string, extension: string): Dialect {
+  if (/^\s*(?:<!doctype|<html|<\?xml|[[{]\s*["{[])/i.test(head)) {
+    throw unreadable('it is a web page, XML or JSON, not a table. Save or download the data as CSV.');
+  }
+  const declared = /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1];
+  const separator = declared ?? chooseSeparator(head, extension);
+  const records = sample(head, separator).filter(({ line }) => !declared || line > 1);
+  const start = findHeader(records, separator);
+  const fields = records[start]?.fields ?? [];
+  const rows = records.slice(start + 1);
+  const isData = fields.some(isNumber) && fields.every((field) => isNumber(field) || isMissingMarker(field));
+  const header = !isData && hasRowNames(fields, rows, separator) ? ['', ...fields] : fields;
+  return {
+    separator,
+    preamble: records.slice(0, start),
+    header: isData ? null : header,
+    firstLine: records[start]?.line ?? 1,
+    width: header.length,
+    marks: provenMarks(rows.flatMap((row) => row.fields).slice(0, 20_000)),
+  };
+}
+
+/** The first records that are not blank, as far as they can be read. */
+function sample(head: string, separator: string): TextRecord[] {
+  const records: TextRecord[] = [];
+  try {
+    for (const record of readRecords([head], separator)) {
+      if (countFilled(record.fields) > 0 && records.push(record) === SAMPLE_RECORDS) break;
+    }
+  } catch (error) {
+    // Quotes break under a wrong separator. Under the right one, the full reading reports them.
+    if (!(error instanceof UserError)) throw error;
+  }
+  return records;
+}
+
+/** The commonest value; the largest of several. */
+function mode(values: number[]): number {
+  const groups = [...Map.groupBy(values, (value) => value)];
+  return groups.sort(([a, as], [b, bs]) => bs.length - as.length || b - a)[0]?.[0] ?? 0;
+}
+
+/** The separator that gives the most lines one number of fields. */
+function chooseSeparator(head: string, extension: string): string {
+  const lines = sample(head, NONE).map(({ fields }) => fields[0]);
+  const isOneColumn = lines.length > 1 && !/[,;\t| ]/.test(lines[0]) && lines.slice(1).every(isNumber);
+  if (isOneColumn) return NONE;
+  const agreement = (separator: string) => {
+    const widths = sample(head, separator).map(({ fields }) => fields.length);
+    const usual = mode(widths.filter((width) => width > 1));
+    const count = widths.filter((width) => width === usual).length;
+    const isRare = widths[0] === 1 && count < widths.length / 3;
+    return isRare ? 0 : count;
+  };
+  const scores = SEPARATORS.map(agreement);
+  const best = Math.max(...scores);
+  if (best > 0) return SEPARATORS[scores.indexOf(best)];
+  const hasNumbers = sample(head, ' ').some(({ fields }) => fields.length > 1 && fields.some(isNumber));
+  const isSpaced =
+    agreement(' ') > 0 && (extension !== 'csv' || (hasNumbers && lines[0]?.split(/ +/).length > 2));
+  return isSpaced ? ' ' : NONE;
+}
+
+/** R's write.table leaves the column of row names without a heading. */
+const hasRowNames = (header: string[], rows: TextRecord[], separator: string): boolean =>
+  /\s/.test(separator) &&
+  rows.length > 0 &&
+  rows.every(({ fields }) => fields.length === header.length + 1) &&
+  rows.some(({ fields }) => fields.at(-1) !== '');
+
+/** Passes over titles and comments: lines of words that are narrower or much emptier than the rows. */
+function findHeader(records: TextRecord[], separator: string): number {
+  const width = mode(records.map(usedWidth));
+  const filled = mode(records.map(({ fields }) => countFilled(fields)));
+  const index = records.findIndex(({ fields }, i) => {
+    if (hasRowNames(fields, records.slice(i + 1), separator)) return true;
+    if (/^#(?: |$)/.test(fields[0]) && !records[i + 1]?.fields.some(isNumber)) return false;
+    return fields.length >= width && countFilled(fields) + +(fields[0] === '') > filled / 2;
+  });
+  // Data right below a narrow line makes that line a faulty header, which the reading then reports.
+  const found = records[index];
+  const above = records[index - 1];
+  const isBelowHeader =
+    above && above.fields.length > 1 && above.line === found.line - 1 && found.fields.some(isNumber);
+  return Math.max(0, isBelowHeader ? index - 1 : index);
+}
