@@ -1,0 +1,100 @@
+import type { Comparison } from '@shared/comparison';
+import type { ModelResult } from '@shared/result';
+import { countInWords, listInWords } from '@shared/wording';
+
+export type Aspect = Comparison['differences'][number]['aspect'];
+
+interface AspectRule {
+  /** Equal for two models that agree in this respect. */
+  key(result: ModelResult): string;
+  /** Says how the sets of models differ. Within a set they agree. */
+  explain(sets: ModelResult[][]): string;
+}
+
+export const namesOf = (results: ModelResult[]) => listInWords(results.map((result) => result.name));
+
+const asSet = (names: string[]) => JSON.stringify(names.toSorted());
+
+const nestedEffects = (result: ModelResult) =>
+  result.fixedEffects.filter((effect) => effect.nested).map((effect) => effect.name);
+
+/** "The weights differ: pop in (1) and (2); none in (3)." */
+function contrast(lead: string, describe: (result: ModelResult) => string, remedy: string) {
+  return (sets: ModelResult[][]) => {
+    const parts = sets.map((set) => `${describe(set[0]) || 'none'} in ${namesOf(set)}`);
+    return `${lead}: ${parts.join('; ')}. ${remedy}`;
+  };
+}
+
+function explainRows(sets: ModelResult[][]): string {
+  const bySize = sets.toSorted((a, b) => b[0].n - a[0].n);
+  const uses = (set: ModelResult[]) => `${namesOf(set)} ${set.length === 1 ? 'uses' : 'use'}`;
+  const rows = (set: ModelResult[]) => countInWords(set[0].n, 'row');
+  const [most, next] = bySize;
+  if (most[0].n === bySize.at(-1)?.[0].n) {
+    return `The models use ${rows(most)} each, but not the same ones: ${bySize.map(namesOf).join(' against ')}.`;
+  }
+  if (bySize.length > 2) {
+    return `The models use different rows: ${bySize.map((set) => `${uses(set)} ${rows(set)}`).join('; ')}.`;
+  }
+  const more = countInWords(most[0].n - next[0].n, 'more row');
+  const counts = [most, next].map((set) => set[0].n.toLocaleString('en-US')).join(' against ');
+  return `${uses(most)} ${more} than ${namesOf(next)}: ${counts}.`;
+}
+
+/** All that two models must share for their CCVs to measure the same thing. */
+const RULES: Record<Aspect, AspectRule> = {
+  outcome: {
+    key: (result) => result.outcome.term,
+    explain: contrast(
+      'The outcomes differ',
+      (result) => result.outcome.term,
+      'Errors in predicting different outcomes cannot be compared.',
+    ),
+  },
+  rows: { key: (result) => result.sample.fingerprint, explain: explainRows },
+  weights: {
+    key: (result) => result.weights ?? '',
+    explain: contrast(
+      'The weights differ',
+      (result) => result.weights ?? '',
+      'Give the models the same weights to rank them together.',
+    ),
+  },
+  clusters: {
+    key: (result) => asSet(result.clusterBy),
+    explain: contrast(
+      'The clusters differ',
+      (result) => listInWords(result.clusterBy),
+      'Cluster the models alike to rank them together.',
+    ),
+  },
+  effects: {
+    // a^b and b^a are one effect.
+    key: (result) => asSet(nestedEffects(result).map((name) => asSet(name.split(/\s*\^\s*/)))),
+    explain: contrast(
+      'The fixed effects nested in the clusters differ',
+      (result) => listInWords(nestedEffects(result)),
+      'Such effects are removed before predicting, so these models do not predict the same thing.',
+    ),
+  },
+};
+
+export const ASPECTS = Object.keys(RULES) as Aspect[];
+
+/** Splits items into sets that agree in the given respects, in order of first appearance. */
+export function agreeingSets<Item>(
+  items: Item[],
+  resultOf: (item: Item) => ModelResult,
+  aspects: Aspect[] = ASPECTS,
+): Item[][] {
+  const keyOf = (item: Item) => JSON.stringify(aspects.map((aspect) => RULES[aspect].key(resultOf(item))));
+  return [...Map.groupBy(items, keyOf).values()];
+}
+
+export function differencesBetween(results: ModelResult[]): Comparison['differences'] {
+  return ASPECTS.flatMap((aspect) => {
+    const sets = agreeingSets(results, (result) => result, [aspect]);
+    return sets.length > 1 ? [{ aspect, message: RULES[aspect].explain(sets) }] : [];
+  });
+}

@@ -1,0 +1,30 @@
+import { formatFixed } from '@shared/numbers';
+import type { TableCell, TableRow } from '@shared/table';
+
+export const BLANK: TableCell = { text: '' };
+
+export function numberCell(value: number | null, digits: number): TableCell {
+  if (value === null) return BLANK;
+  const text = formatFixed(value, digits).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return { text, value };
+}
+
+export const yesNoCell = (present: boolean): TableCell => ({ text: present ? 'Yes' : 'No' });
+
+export const labelledRow = (label: string, cells: TableCell[]): TableRow => ({
+  cells: [{ text: label }, ...cells],
+});
+
+/** The first item with each key, in order. */
+export function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return [...Map.groupBy(items, keyOf).values()].map(([first]) => first);
+}
+
+/** Names things by label, adding the term where two share a label and could not be told apart. */
+export function namer(things: { term: string; label: string }[], useLabels: boolean) {
+  return ({ term, label }: { term: string; label: string }): string => {
+    if (!useLabels) return term;
+    const shared = things.some((other) => other.label === label && other.term !== term);
+    return shared && label !== term ? `${label} (${term})` : label;
+  };
+}

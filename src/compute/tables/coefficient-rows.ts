@@ -1,0 +1,88 @@
+import { digitsFor } from '@shared/numbers';
+import type { Coefficient, ModelResult } from '@shared/result';
+import type { TableCell, TableRow, TableSpec } from '@shared/table';
+import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
+
+export type TableOptions = Required<Pick<TableSpec, 'collapsed' | 'digits' | 'stars' | 'labels'>>;
+
+/** A coefficient gets one star for each level that its unrounded p-value is below. */
+export const STAR_LEVELS = [0.1, 0.05, 0.01];
+
+const INTERCEPT = '(Intercept)';
+
+/** The standard error of an exact fit is rounding noise, which must not claim a column of decimals. */
+const MOST_DIGITS_BEYOND_ESTIMATE = 6;
+
+function estimateCells(coefficient: Coefficient | undefined, options: TableOptions): [TableCell, TableCell] {
+  if (!coefficient) return [BLANK, BLANK];
+  const { estimate, se, p } = coefficient;
+  if (estimate === null) return [{ text: 'omitted' }, BLANK];
+  const digits = Math.min(
+    digitsFor([se ?? estimate], options.digits),
+    digitsFor([estimate], options.digits) + MOST_DIGITS_BEYOND_ESTIMATE,
+  );
+  const stars = options.stars && p !== null ? STAR_LEVELS.filter((level) => p < level).length : 0;
+  const error = numberCell(se, digits);
+  return [
+    { ...numberCell(estimate, digits), ...(stars > 0 && { mark: '*'.repeat(stars) }) },
+    { ...error, text: `(${error.text || 'n/a'})` },
+  ];
+}
+
+/** In order of first appearance, with the columns of one formula term together and the intercept last. */
+function shownTerms(results: ModelResult[], collapsed: string[]): Coefficient[] {
+  const all = results.flatMap((result) => result.coefficients);
+  const shown = firstOfEach(
+    all.filter(({ source }) => !collapsed.includes(source)),
+    ({ term }) => term,
+  );
+  return [...Map.groupBy(shown, ({ source }) => source).values()]
+    .flat()
+    .sort((a, b) => Number(a.term === INTERCEPT) - Number(b.term === INTERCEPT));
+}
+
+export function coefficientRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const terms = shownTerms(results, options.collapsed);
+  const nameOf = namer(terms, options.labels);
+  const byTerm = results.map((result) => new Map(result.coefficients.map((each) => [each.term, each])));
+  return terms.flatMap((shown) => {
+    const pairs = byTerm.map((coefficients) => estimateCells(coefficients.get(shown.term), options));
+    const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
+    const [estimates, errors] = [0, 1].map((line) => pairs.map((pair) => pair[line]));
+    return [labelledRow(label, estimates), { ...labelledRow('', errors), attached: true }];
+  });
+}
+
+/** A lone column goes by its label; a factor's, such as "Region = North", by the part that they share. */
+function collapsedLabel(source: string, columns: Coefficient[]): string {
+  const stems = new Set(columns.map(({ label }) => label.replace(/(\s*=|: ).*$/, '')));
+  if (columns.every(({ term }) => term === source)) return columns[0].label;
+  return stems.size === 1 && !source.includes(':') ? [...stems][0] : source;
+}
+
+/** A Yes/No row for each collapsed term that some model has. */
+export function collapsedRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  return [...new Set(options.collapsed)].flatMap((source) => {
+    const columns = results.map((result) => result.coefficients.filter((each) => each.source === source));
+    if (columns.flat().length === 0) return [];
+    const label = options.labels ? collapsedLabel(source, columns.flat()) : source;
+    return labelledRow(
+      label,
+      columns.map((own) => yesNoCell(own.length > 0)),
+    );
+  });
+}
+
+export function fixedEffectRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const effects = firstOfEach(
+    results.flatMap((result) => result.fixedEffects.map(({ name, label }) => ({ term: name, label }))),
+    ({ term }) => term,
+  );
+  const nameOf = namer(effects, options.labels);
+  return effects.map((effect) =>
+    labelledRow(
+      `${nameOf(effect)} fixed effects`,
+      results.map((result) => yesNoCell(result.fixedEffects.some(({ name }) => name === effect.term))),
+    ),
+  );
+}

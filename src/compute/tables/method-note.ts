@@ -1,0 +1,81 @@
+import type { EstimatorName, SeKind } from '@shared/analysis';
+import type { ModelResult } from '@shared/result';
+import { listInWords } from '@shared/wording';
+import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
+import { STAR_LEVELS } from './coefficient-rows';
+import { BEST_MARK, contests, criteriaOf } from './fit-rows';
+
+type Describe = (result: ModelResult) => string;
+
+const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
+  ols: ({ weights }) => (weights ? `least squares weighted by ${weights}` : 'ordinary least squares'),
+};
+
+const clustered = ({ clusterBy }: ModelResult) =>
+  clusterBy.length > 0
+    ? `clustered by ${listInWords(clusterBy)}`
+    : 'with each observation as its own cluster';
+
+const clusterT: Describe = ({ clusterBy }) =>
+  `t(G − 1) for G clusters${clusterBy.length > 1 ? ' in the smaller dimension' : ''}`;
+
+const residualT: Describe = () => 't with the residual degrees of freedom';
+
+/** With very many fixed effects the jackknife goes without its adjustment, so the figures decide the words. */
+const jackknifeT: Describe = (result) =>
+  result.coefficients.some(({ scale }) => scale !== null && scale !== 1)
+    ? 't with Hansen’s adjusted degrees of freedom and scale'
+    : clusterT(result);
+
+const SE_WORDS: Record<SeKind, { errors: Describe; distribution: Describe }> = {
+  jackknife: { errors: (result) => `jackknife, ${clustered(result)}`, distribution: jackknifeT },
+  cr1: { errors: (result) => `cluster-robust (CR1), ${clustered(result)}`, distribution: clusterT },
+  hc1: { errors: () => 'heteroskedasticity-robust (HC1)', distribution: residualT },
+  iid: { errors: () => 'classical (homoskedastic)', distribution: residualT },
+};
+
+const ASPECT_WORDS: Record<Aspect, string> = {
+  outcome: 'outcome',
+  rows: 'sample',
+  weights: 'weights',
+  clusters: 'clusters',
+  effects: 'nested fixed effects',
+};
+
+/** One phrase if it holds for every column, and otherwise each phrase with its columns. */
+function byColumn(results: ModelResult[], describe: Describe): string {
+  const phrases = [...Map.groupBy(results, describe)];
+  if (phrases.length === 1) return phrases[0][0];
+  return phrases.map(([phrase, columns]) => `${phrase}, in ${namesOf(columns)}`).join('; ');
+}
+
+function starSentence(results: ModelResult[]): string {
+  const levels = STAR_LEVELS.map((level, index) => `${'*'.repeat(index + 1)} p < ${level.toFixed(2)}`);
+  return `${levels.join(', ')}, from ${byColumn(results, (result) => SE_WORDS[result.se].distribution(result))}.`;
+}
+
+function criterionSentences(results: ModelResult[]): string[] {
+  const criteria = criteriaOf(results);
+  const sentences = criteria.map(({ label, meaning }) => `${label} is ${meaning}.`);
+  const validated = results.filter((result) => criteria.some(({ value }) => value(result) !== null));
+  const aspects = listInWords(differencesBetween(validated).map(({ aspect }) => ASPECT_WORDS[aspect]));
+  const sets = new Set(criteria.flatMap(({ value }) => contests(results, value).map(namesOf)));
+  if (sets.size > 0) {
+    const scope = aspects ? `among ${[...sets].join(', and among ')}` : 'in its row';
+    sentences.push(`${BEST_MARK} marks the lowest value ${scope}.`);
+  }
+  if (aspects) sentences.push(`Columns that differ in their ${aspects} are not ranked against each other.`);
+  return sentences;
+}
+
+/** Says how the figures in each column were made. */
+export function methodNote(results: ModelResult[], stars: boolean): string {
+  const hasOmitted = results.some((result) => result.coefficients.some(({ omitted }) => omitted));
+  return [
+    `Estimated by ${byColumn(results, (result) => ESTIMATOR_WORDS[result.estimator](result))}.`,
+    `Standard errors in parentheses: ${byColumn(results, (result) => SE_WORDS[result.se].errors(result))}.`,
+    ...(stars ? [starSentence(results)] : []),
+    ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
+    ...criterionSentences(results),
+  ].join(' ');
+}

@@ -1,0 +1,179 @@
+import { splitAtDecimal } from '@shared/numbers';
+import type { TableCell, TableModel, TableRow } from '@shared/table';
+import { decimalExtents, isSpanner, placeCells, total, type PlacedCell } from './grid';
+import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
+import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
+
+/** A float cannot break across pages, so a table of more lines than this becomes a longtable. */
+const MOST_LINES_IN_FLOAT = 42;
+
+const em = (length: number) => `${length.toFixed(1)}em`;
+
+const SPACING = `\\setlength{\\tabcolsep}{${em(COLUMN_GAP / 2)}}`;
+
+/** dcolumn reserves room in digits. In TeX's mathematics a minus is wider than a digit, and bold wider still. */
+function digitWidths(text: string, bold = false): number {
+  const widths: Record<string, number> = { '-': 1.56, ',': 0.56, '(': 0.78, ')': 0.78, '.': 0 };
+  return total([...text].map((character) => widths[character] ?? 1)) * (bold ? 1.15 : 1);
+}
+
+function columnTypes({ table, widths }: Part): string {
+  const extents = decimalExtents(table, (before, fromPoint, { mark = '', bold }) => ({
+    before: digitWidths(before, bold),
+    after: digitWidths(fromPoint, bold) + 0.85 * mark.length,
+  }));
+  const labels = `>{\\raggedright\\arraybackslash}b{${em(widths[0] - COLUMN_GAP + 0.1)}}`;
+  const numbers = extents
+    .slice(1)
+    .map(({ before, after }) => `D{.}{.}{${Math.ceil(before)}.${Math.ceil(after)}}`);
+  return [labels, ...numbers].join(' ');
+}
+
+/** dcolumn sets its cells as mathematics, and must see the decimal point outside any braces. */
+function numberCell({ text, mark, bold }: TableCell): string {
+  const [before, fromPoint] = splitAtDecimal(text);
+  const pieces = fromPoint.startsWith('.') ? [before, fromPoint.slice(1)] : [text];
+  const number = pieces.map((piece) => (bold ? `\\mathbf{${piece}}` : piece)).join('.');
+  return number.replaceAll(',', '{,}') + (mark ? `^{${mark.replaceAll('†', '\\dagger')}}` : '');
+}
+
+function renderCell(cell: PlacedCell, widths: number[]): string {
+  if (cell.value !== undefined) return numberCell(cell);
+  const words = cell.bold ? `\\textbf{${escapeLatex(cell.text)}}` : escapeLatex(cell.text);
+  const text = cell.mark ? `${words}\\textsuperscript{${escapeLatex(cell.mark)}}` : words;
+  const room = total(widths.slice(cell.column, cell.column + cell.span)) - COLUMN_GAP;
+  const overflows = textWidth(cell.text) > room + 0.01;
+  // TeX does not break a name such as a_long_name unless it is told where it may.
+  const breakable = overflows ? text.replaceAll('\\_', '\\_\\allowbreak{}') : text;
+  if (cell.span === 1 && (cell.column === 0 || text === '')) return breakable;
+  const content = overflows ? `\\parbox[b]{${em(room)}}{\\centering ${breakable}\\strut}` : text;
+  return `\\multicolumn{${cell.span}}{${cell.column === 0 ? 'l' : 'c'}}{${content}}`;
+}
+
+const renderRow = (row: TableRow, widths: number[]) =>
+  placeCells(row)
+    .map((cell) => renderCell(cell, widths))
+    .join(' & ');
+
+function headLines({ table, widths }: Part): string[] {
+  const rows = table.header.flatMap((row) => [
+    `${renderRow(row, widths)} \\\\`,
+    ...placeCells(row)
+      .filter((cell) => isSpanner(table, row, cell))
+      .map(({ column, span }) => `\\cmidrule(lr){${column + 1}-${column + span}}`),
+  ]);
+  return ['\\toprule', ...rows, '\\midrule'];
+}
+
+function bodyLines({ table, widths }: Part): string[] {
+  return table.sections.flatMap((rows, section) => [
+    ...(section > 0 ? ['\\midrule'] : []),
+    ...rows.map((row, index) => {
+      const next = rows.at(index + 1);
+      // The star forbids a page break between an estimate and its standard error.
+      const ending = next?.attached ? '\\\\*' : row.attached && next ? '\\\\ \\addlinespace[0.35em]' : '\\\\';
+      return `${renderRow(row, widths)} ${ending}`;
+    }),
+  ]);
+}
+
+const noteTexts = ({ notes }: TableModel) =>
+  notes.map((note, index) => (index === 0 ? '\\textit{Notes:} ' : '') + escapeLatex(note));
+
+const continuedTitle = ({ title }: TableModel) =>
+  title ? '\\tablename~\\thetable{} (continued)' : '(continued)';
+
+function floatingTable(part: Part, continued: boolean): string[] {
+  const { table } = part;
+  const caption = table.title ? [`\\caption{${escapeLatex(table.title)}}\\smallskip`] : [];
+  const notes = noteTexts(table).map((note) => `\\item ${note}`);
+  return [
+    '\\begin{table}[!htbp]',
+    '\\centering',
+    ...(continued ? [`${continuedTitle(table)}\\par\\smallskip`] : caption),
+    `\\small${SPACING}`,
+    '\\begin{adjustbox}{max width=\\linewidth}',
+    '\\begin{threeparttable}',
+    `\\begin{tabular}{${columnTypes(part)}}`,
+    ...headLines(part),
+    ...bodyLines(part),
+    '\\bottomrule',
+    '\\end{tabular}',
+    ...(notes.length > 0
+      ? [
+          '\\begin{tablenotes}[flushleft]\\footnotesize\\setlength{\\labelsep}{0pt}',
+          ...notes,
+          '\\end{tablenotes}',
+        ]
+      : []),
+    '\\end{threeparttable}',
+    '\\end{adjustbox}',
+    '\\end{table}',
+  ];
+}
+
+function longTable(part: Part, continued: boolean): string[] {
+  const { table, widths } = part;
+  const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
+  const continuation = across('c', `\\normalsize ${continuedTitle(table)}`);
+  const caption = table.title ? [`\\caption{${escapeLatex(table.title)}} \\\\`] : [];
+  // dcolumn rounds each side of a column up to whole digits.
+  const width = em(total(widths) + 0.7 * widths.length);
+  return [
+    '\\begingroup',
+    // A longtable cannot be scaled, so its type gets smaller until it fits.
+    '\\small',
+    ...['footnotesize', 'scriptsize', 'tiny'].map((size) => `\\ifdim ${width}>\\linewidth \\${size}\\fi`),
+    SPACING,
+    // Every longtable takes a number, captioned or not.
+    ...(continued || !table.title ? ['\\addtocounter{table}{-1}'] : []),
+    `\\begin{longtable}{${columnTypes(part)}}`,
+    ...(continued ? [continuation] : caption),
+    ...headLines(part),
+    '\\endfirsthead',
+    continuation,
+    ...headLines(part),
+    '\\endhead',
+    '\\bottomrule',
+    '\\endfoot',
+    '\\bottomrule',
+    ...noteTexts(table).map((note) => across(`p{${em(total(widths) - COLUMN_GAP)}}`, note)),
+    '\\endlastfoot',
+    ...bodyLines(part),
+    '\\end{longtable}',
+    '\\endgroup',
+  ];
+}
+
+/** `\section` is undefined until a class is loaded, which tells a file run alone from one in a paper. */
+function preamble(packages: string, otherScripts: boolean): string[] {
+  const needs = ['\\usepackage[T1]{fontenc}', `\\usepackage{${packages}}`];
+  return [
+    '% Made with Clusterwise. Compile this file alone, or \\input it in a paper whose preamble has:',
+    ...needs.map((line) => `%   ${line}`),
+    ...(otherScripts
+      ? [
+          '% Some letters here are not Latin. Use XeLaTeX or LuaLaTeX with a font that has them, or give',
+          '% fontenc the option T2A for Cyrillic or LGR for Greek. Otherwise they print as [?].',
+        ]
+      : []),
+    '\\ifdefined\\section\\else',
+    '  \\documentclass[11pt]{article}',
+    '  \\usepackage[margin=1in]{geometry}\\usepackage{lmodern}',
+    `  ${needs.join('')}`,
+    '  \\pagestyle{empty}\\def\\finishtable{\\end{document}}\\begin{document}',
+    '\\fi',
+    ...(otherScripts ? [OTHER_SCRIPT_MACRO] : []),
+  ];
+}
+
+export function renderLatex(table: TableModel): string {
+  const parts = layOut(table);
+  const long = parts.some((part) => lineCount(part) > MOST_LINES_IN_FLOAT);
+  const body = parts.map((part, index) => (long ? longTable : floatingTable)(part, index > 0).join('\n'));
+  const packages = `booktabs, dcolumn, ${long ? 'longtable' : 'threeparttable, adjustbox'}`;
+  const otherScripts = body.some((text) => text.includes('\\otherscript{'));
+  return [preamble(packages, otherScripts).join('\n'), ...body, '\\csname finishtable\\endcsname\n'].join(
+    '\n\n',
+  );
+}
