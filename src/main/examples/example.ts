@@ -1,0 +1,29 @@
+import { numberColumn } from '@compute/data/columns';
+import type { Column, Dataset } from '@shared/data';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
+import type { ExampleInfo } from '@shared/state';
+
+export interface Example {
+  info: ExampleInfo;
+  /** Builds new objects each time, since the project that opens them owns them. */
+  build(): { dataset: Dataset; document: ProjectDocument };
+}
+
+export function labelledColumn(
+  name: string,
+  label: string,
+  values: number[],
+  valueLabels?: Record<string, string>,
+): Column {
+  return { ...numberColumn(name, values), label, ...(valueLabels && { valueLabels }) };
+}
+
+/** Models named (1), (2), … as the columns of a table are. */
+export function numberedModels(formulas: string[], cluster: string): ProjectModel[] {
+  return formulas.map((formula, index) => ({
+    id: `model-${index + 1}`,
+    name: `(${index + 1})`,
+    formula,
+    cluster: [cluster],
+  }));
+}

@@ -1,0 +1,17 @@
+import type { Dataset } from '@shared/data';
+import { UserError } from '@shared/errors';
+import type { ProjectDocument } from '@shared/project';
+import type { ExampleInfo } from '@shared/state';
+import { gapminder } from './gapminder';
+import { schools } from './schools';
+
+const ALL = [gapminder, schools];
+
+export const EXAMPLES: ExampleInfo[] = ALL.map(({ info }) => info);
+
+export function loadExample(id: string): { name: string; dataset: Dataset; document: ProjectDocument } {
+  const example = ALL.find(({ info }) => info.id === id);
+  if (example) return { name: example.info.title, ...example.build() };
+  const ids = EXAMPLES.map((info) => info.id).join(', ');
+  throw new UserError('unknown-example', `There is no example "${id}". Choose one of: ${ids}.`);
+}
