@@ -1,5 +1,5 @@
 import { Dictionary } from '@compute/data/columns';
-import { isMissingMarker, isPlainNumber } from './numbers';
+import { isSureMarker, isPlainNumber } from './numbers';
 
 /**
  * Gathers one column. It stores numbers while every cell is plainly one, which is the fast and usual case.
@@ -35,7 +35,7 @@ export class Collector {
 
   private numberOrFirstCode(word: string): number {
     if (isPlainNumber(word) && (this.trustDots || !word.includes('.'))) return Number(word);
-    if (isMissingMarker(word)) return NaN;
+    if (isSureMarker(word)) return NaN;
     this.stale = this.length;
     this.dictionary = new Dictionary();
     return this.dictionary.codeOf(word);

@@ -112,6 +112,6 @@ function findHeader(records: TextRecord[], separator: string): number {
   const found = records[index];
   const above = records[index - 1];
   const isBelowHeader =
-    above && above.fields.length > 1 && above.line === found.line - 1 && found.fields.some(isNumber);
+    above && countFilled(above.fields) > 1 && above.line === found.line - 1 && found.fields.some(isNumber);
   return Math.max(0, isBelowHeader ? index - 1 : index);
 }

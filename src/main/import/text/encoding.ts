@@ -20,12 +20,23 @@ export function detectEncoding(bytes: Buffer, notices: Problem[]): string {
   if (bytes.includes(0))
     throw unreadable('it is not a text file, or it is damaged. Save the data as CSV again.');
   if (isUtf8(bytes)) return 'utf-8';
+  if (isMostlyUtf8(bytes)) {
+    const message =
+      'The file is UTF-8 with some damaged characters, which now show as \ufffd. Check its text values.';
+    notices.push({ code: 'damaged-text', message });
+    return 'utf-8';
+  }
   const encoding = guessCodePage(bytes);
   notices.push({
     code: 'assumed-encoding',
     message: `The file is not UTF-8, and was read as ${encoding}. If letters look wrong, save it as "CSV UTF-8".`,
   });
   return encoding;
+}
+
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const characters = bytes.toString('utf8', 0, PIECE_BYTES).match(/\P{ASCII}/gu) ?? [];
+  return characters.filter((character) => character === '\ufffd').length < characters.length / 4;
 }
 
 /** Digits and separators have a zero high byte, so zeros fall on every second offset. */

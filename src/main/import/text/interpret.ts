@@ -5,7 +5,7 @@ import type { Problem } from '@shared/errors';
 import { excerpt } from '../reader';
 import { hasShortYear, parseDate } from './dates';
 import type { Dialect } from './dialect';
-import { isMissingMarker, parseNumber, provenMarks, unitOf } from './numbers';
+import { isDoubtfulMarker, isMissingMarker, parseNumber, provenMarks, unitOf } from './numbers';
 
 /** A column as written: each row is an index into its distinct words. */
 export interface WordColumn {
@@ -54,7 +54,7 @@ export function interpret(column: WordColumn, dialect: Dialect, notices: Problem
     }
     if (bad)
       notices.push({ code: 'stray-text', message: `${fault} That was read as missing; check the file.` });
-    notices.push(...reading.notices);
+    notices.push(...reading.notices, ...markerNotices(name, words.filter(isDoubtfulMarker)));
     const values = codes.map((code) => reading.values[code]);
     return { ...numberColumn(name, values), type: reading.type };
   }
@@ -132,11 +132,7 @@ function readText(column: WordColumn, present: string[], notices: Problem[]): Co
   const { name, words } = column;
   const areCodes = present.filter((word) => /^[A-Z]{2,4}$/.test(word)).length >= present.length / 2;
   const isMarker = (word: string) => /^(?:#?N\/A|NULL|<NA>)$/.test(word) || (word === 'NA' && !areCodes);
-  const markers = words.filter(isMarker);
-  if (markers.length) {
-    const message = `In the text variable "${name}", ${markers.join(' and ')} was read as missing.`;
-    notices.push({ code: 'missing-marker', message });
-  }
+  notices.push(...markerNotices(name, words.filter(isMarker)));
   if (areCodes && words.includes('NA')) {
     const message = `In "${name}", NA was kept as a code like the others. If it means missing, leave those cells empty.`;
     notices.push({ code: 'missing-marker', message });
@@ -146,6 +142,11 @@ function readText(column: WordColumn, present: string[], notices: Problem[]): Co
     notices.push({ code: 'short-years', message });
   }
   return asText(column, (word) => word === '.' || isMarker(word));
+}
+
+function markerNotices(name: string, markers: string[]): Problem[] {
+  const message = `In "${name}", ${markers.map(excerpt).join(' and ')} was read as missing.`;
+  return markers.length ? [{ code: 'missing-marker', message }] : [];
 }
 
 const asText = ({ name, codes, words }: WordColumn, isMissing: (word: string) => boolean): Column =>

@@ -1,9 +1,13 @@
 export type DecimalMark = '.' | ',';
 
 /** Besides the empty string, these are missing in a column of numbers or dates. */
-const MISSING =
-  /^(?:\.{1,3}|\.[a-z]|[-–—]|#?n\/?a|n\.a\.|<na>|nan|null|none|\\n|#(?:null!|div\/0!|value!|num!|ref!))?$/i;
-export const isMissingMarker = (word: string): boolean => MISSING.test(word);
+const MISSING = /^(?:\.|\.[a-z]|#?n\/?a|n\.a\.|<na>|nan|null|\\n)?$/i;
+/** These are read as missing too, but with a notice: a dash or "none" may mean zero. */
+const DOUBTFUL = /^(?:\.{2,3}|[-–—]|none|[+-]?inf(?:inity)?|#(?:null!|div\/0!|value!|num!|ref!))$/i;
+
+export const isSureMarker = (word: string): boolean => MISSING.test(word);
+export const isDoubtfulMarker = (word: string): boolean => DOUBTFUL.test(word);
+export const isMissingMarker = (word: string): boolean => isSureMarker(word) || isDoubtfulMarker(word);
 
 const PLAIN = /^-?(?:0|[1-9]\d{0,14}|(?=\.\d))(?:\.\d+)?(?:[eE][+-]?\d\d?)?$/;
 
@@ -17,6 +21,7 @@ const pattern = (group: string, mark: string) =>
       `(?:[${mark}]\\d*)?(?:[eE][+-]?\\d+)?$`,
   );
 const PATTERNS = { '.': pattern(',', '.'), ',': pattern('.', ',') };
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const UNIT = /(?:US|R|C|A)?\p{Sc}|%|\b(?:USD|EUR|GBP|CHF)\b/u;
 
 export const unitOf = (word: string): string | undefined => UNIT.exec(word)?.[0];
@@ -24,6 +29,7 @@ export const unitOf = (word: string): string | undefined => UNIT.exec(word)?.[0]
 /** Reads a number as people write it, with a currency or percent sign dropped. NaN if it is none. */
 export function parseNumber(word: string, mark: DecimalMark): number {
   const text = word
+    .replace(FULL_WIDTH, (character) => character.normalize('NFKC'))
     .replace(UNIT, '')
     .replace(/\s/g, ' ')
     .replace(/[−–]/g, '-')

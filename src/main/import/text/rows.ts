@@ -24,7 +24,10 @@ export function* tableRows(
     if (line < firstLine || (header && line === firstLine)) continue;
     if (!fields[0] && countFilled(fields) === 0) blanks++;
     else if (width > 1 && header?.every((name, i) => name === fields[i])) skipped++;
-    else if (width > 1 && isNote(fields, width, blanks > 0 || held.length > 0)) held.push(record);
+    else if (line === firstLine + 1 && header && isUnits(fields)) {
+      const message = `Line ${line} was skipped as a row of units: ${excerpt(fields.filter(Boolean).join(' '))}.`;
+      notices.push({ code: 'skipped-lines', message });
+    } else if (width > 1 && isNote(fields, width, blanks > 0 || held.length > 0)) held.push(record);
     else {
       // With one column, a blank line is how a missing value looks.
       for (; width === 1 && blanks > 0; blanks--) yield [''];
@@ -51,6 +54,11 @@ export function* tableRows(
     notices.push({ code: 'total-row', message });
   }
 }
+
+const isUnits = (fields: string[]): boolean =>
+  fields.length > 1 &&
+  fields.every((field) => /^(?:\(.*\)|\[.*\]|[-%]|)$/.test(field) && !isNumber(field)) &&
+  fields.some((field) => field.length > 2);
 
 function isNote(fields: string[], width: number, isSetApart: boolean): boolean {
   if (fields.length >= width && (fields[1] !== '' || countFilled(fields) > 1)) return false;

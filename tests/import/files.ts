@@ -1,0 +1,18 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll } from 'vitest';
+import { cellAt } from '@compute/data/columns';
+import { readDataFile } from '@main/import/index';
+
+const folder = mkdtempSync(join(tmpdir(), 'données #1 '));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** Saves the content and imports it. `cells` has each column as people read it. */
+export async function importContent(content, name = 'data.csv') {
+  writeFileSync(join(folder, name), content);
+  const { dataset, notices } = await readDataFile(join(folder, name));
+  const cellsOf = (column) => Array.from(column.values, (_, row) => cellAt(column, row));
+  const cells = Object.fromEntries(dataset.columns.map((column) => [column.name, cellsOf(column)]));
+  return { dataset, cells, notices, codes: notices.map(({ code }) => code) };
+}
