@@ -56,9 +56,7 @@ export function* tableRows(
 }
 
 const isUnits = (fields: string[]): boolean =>
-  fields.length > 1 &&
-  fields.every((field) => /^(?:\(.*\)|\[.*\]|[-%]|)$/.test(field) && !isNumber(field)) &&
-  fields.some((field) => field.length > 2);
+  fields.length > 1 && fields.every((field) => /^(?:\(.*\)|\[.*\]|[-%]|)$/.test(field) && !isNumber(field));
 
 function isNote(fields: string[], width: number, isSetApart: boolean): boolean {
   if (fields.length >= width && (fields[1] !== '' || countFilled(fields) > 1)) return false;
