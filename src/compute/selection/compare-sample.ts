@@ -1,11 +1,13 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
+import { parseExpression, type Expression } from '../data/expression/parse';
+import { printExpression, quoteName } from '../data/expression/print';
 
 /** What a model asks of a row, singletons aside. */
 interface Requirements {
-  conditions: string[];
-  complete: string[];
+  conditions: Expression[];
+  complete: Expression[];
 }
 
 /** The `sample` that gives models the same rows, where there is one, and what the user should know. */
@@ -14,53 +16,46 @@ export interface SampleAdvice {
   remark?: string;
 }
 
-const QUOTED = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`/g;
-
-/** The text with all that lies in quotes or brackets blanked out, at the same offsets. */
-function topLevel(text: string): string {
-  let depth = 0;
-  return text
-    .replace(QUOTED, (quoted) => '_'.repeat(quoted.length))
-    .replace(/[^]/g, (character) => {
-      if (character === ')') depth--;
-      const shown = depth === 0 ? character : '_';
-      if (character === '(') depth++;
-      return shown;
-    });
+function conjuncts(node: Expression): Expression[] {
+  return node.kind === 'binary' && node.operator === '&'
+    ? [node.left, node.right].flatMap(conjuncts)
+    : [node];
 }
 
-/** Splits the text itself rather than its syntax tree, so that conditions keep the user's spelling. */
-function splitOutside(text: string, separator: '&' | ','): string[] {
-  const pieces = topLevel(text).matchAll(new RegExp(`[^${separator}]+`, 'g'));
-  return [...pieces]
-    .map(({ 0: piece, index }) => text.slice(index, index + piece.length).trim())
-    .filter(Boolean);
-}
-
-function conjuncts(condition: string): string[] {
-  const outline = topLevel(condition);
-  if (outline.includes('|')) return [`(${condition})`];
-  if (/^\(_*\)$/.test(outline)) return conjuncts(condition.slice(1, -1).trim());
-  return outline.includes('&') ? splitOutside(condition, '&').flatMap(conjuncts) : [condition];
-}
-
-function requirementsOf(spec: ModelSpec, result: ModelResult): Requirements {
+function requirementsOf(spec: ModelSpec, { sample, weights }: ModelResult): Requirements {
   const needs: Requirements = { conditions: [], complete: [] };
-  for (const part of conjuncts(spec.sample?.trim() ?? '').filter(Boolean)) {
-    if (!/^complete\s*\(_*\)$/.test(topLevel(part))) needs.conditions.push(part);
-    else needs.complete.push(...splitOutside(part.slice(part.indexOf('(') + 1, -1), ','));
+  for (const part of spec.sample?.trim() ? conjuncts(parseExpression(spec.sample)) : []) {
+    if (part.kind === 'call' && part.name === 'complete')
+      needs.complete.push(...part.args.map(({ value }) => value));
+    else needs.conditions.push(part);
   }
-  for (const { reason, source } of result.sample.dropped) {
-    if (reason === 'zero-weight') needs.conditions.push(`${source ?? `\`${result.weights}\``} > 0`);
-    else if (source && (reason === 'missing' || reason === 'undefined')) needs.complete.push(source);
+  for (const { reason, source } of sample.dropped) {
+    if (reason === 'zero-weight' && weights) {
+      needs.conditions.push(parseExpression(`(${source ?? quoteName(weights)}) > 0`));
+    } else if (source && (reason === 'missing' || reason === 'undefined')) {
+      needs.complete.push(parseExpression(source));
+    }
   }
   return needs;
 }
 
-const withoutSpaces = (text: string) =>
-  text.replace(new RegExp(`(${QUOTED.source})|\\s+`, 'g'), (_, quoted?: string) => quoted ?? '');
+const distinct = (nodes: Expression[]) => [
+  ...new Map(nodes.map((node) => [printExpression(node), node])).values(),
+];
 
-const distinct = (texts: string[]) => [...Map.groupBy(texts, withoutSpaces).values()].map(([first]) => first);
+function printRequirements({ conditions, complete }: Requirements): string {
+  const args = complete.map((value) => ({ value }));
+  const call: Expression[] = args.length > 0 ? [{ kind: 'call', name: 'complete', args, position: 0 }] : [];
+  return printExpression(
+    [...conditions, ...call].reduce((left, right) => ({
+      kind: 'binary',
+      operator: '&',
+      left,
+      right,
+      position: 0,
+    })),
+  );
+}
 
 function merge(all: Requirements[]): Requirements {
   return {
@@ -72,16 +67,14 @@ function merge(all: Requirements[]): Requirements {
 const sizeOf = (needs: Requirements) => needs.conditions.length + needs.complete.length;
 
 /** Finds subgroups such as `girl == 0` and `girl == 1`, whose common sample would be empty. */
-function exclusiveConditions(conditions: string[]): string[] | undefined {
-  const equalities = conditions.flatMap((condition) => {
-    const match = /^([\p{L}\d_.]+|`[^`]+`)\s*==\s*(-?[\d.]+|"[^"]*"|'[^']*')$/u.exec(condition);
-    if (!match) return [];
-    const value = /^["']/.test(match[2]) ? match[2].slice(1, -1) : Number(match[2]);
-    return [{ condition, variable: match[1], value }];
-  });
-  return [...Map.groupBy(equalities, ({ variable }) => variable).values()]
-    .find((group) => group.some(({ value }) => value !== group[0].value))
-    ?.map(({ condition }) => condition);
+function exclusiveConditions(conditions: Expression[]): string[] | undefined {
+  const equalities = conditions
+    .filter((node) => node.kind === 'binary')
+    .filter(
+      ({ operator, right }) => operator === '==' && (right.kind === 'number' || right.kind === 'string'),
+    );
+  const bySubject = Map.groupBy(equalities, ({ left, right }) => `${right.kind} ${printExpression(left)}`);
+  return [...bySubject.values()].find((group) => group.length > 1)?.map(printExpression);
 }
 
 /** "(2) drops 3 singletons" for each model that drops any. */
@@ -109,8 +102,7 @@ export function adviseOnSample(models: { spec: ModelSpec; result: ModelResult }[
       : {};
   }
 
-  const complete = common.complete.length > 0 ? [`complete(${common.complete.join(', ')})`] : [];
-  const sample = [...common.conditions, ...complete].join(' & ');
+  const sample = printRequirements(common);
   const effects = models.map(({ result }) =>
     result.fixedEffects
       .map(({ name }) => name)

@@ -117,6 +117,8 @@ function longTable(part: Part, continued: boolean): string[] {
   const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
   const continuation = across('c', `\\normalsize ${continuedTitle(table)}`);
   const caption = table.title ? [`\\caption{${escapeLatex(table.title)}} \\\\`] : [];
+  // A note takes no width, or the longtable would add it to a column.
+  const noteBox = (note: string) => `\\makebox[0pt]{\\parbox[t]{${em(total(widths))}}{${note}\\strut}}`;
   // dcolumn rounds each side of a column up to whole digits.
   const width = em(total(widths) + 0.7 * widths.length);
   return [
@@ -137,7 +139,7 @@ function longTable(part: Part, continued: boolean): string[] {
     '\\bottomrule',
     '\\endfoot',
     '\\bottomrule',
-    ...noteTexts(table).map((note) => across(`p{${em(total(widths) - COLUMN_GAP)}}`, note)),
+    ...noteTexts(table).map((note) => across('c', noteBox(note))),
     '\\endlastfoot',
     ...bodyLines(part),
     '\\end{longtable}',

@@ -1,0 +1,100 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, describe, expect, test } from 'vitest';
+import { exportTable } from '@main/export/index';
+import { AWKWARD, tableOf } from './tables';
+
+const folder = mkdtempSync(join(tmpdir(), 'clusterwise-documents-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const lacks = (program, flag) => Boolean(spawnSync(program, [flag]).error);
+const run = (program, ...args) =>
+  execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
+
+function pdflatex(name) {
+  // A longtable settles its column widths on the second run.
+  for (let pass = 0; pass < 2; pass++)
+    run('pdflatex', '-interaction=nonstopmode', '-halt-on-error', `${name}.tex`);
+  expect(
+    readFileSync(join(folder, `${name}.log`), 'latin1').match(/.*(Overfull|too large|incomplete).*/g),
+  ).toBeNull();
+}
+
+function soffice(name) {
+  const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile'))}`;
+  run('soffice', profile, '--headless', '--convert-to', 'pdf', `${name}.docx`);
+}
+
+const pagesOf = (name) =>
+  run('pdftotext', '-layout', `${name}.pdf`, '-').normalize().split('\f').slice(0, -1);
+
+/** The left and right edges, in points, of each word on the page. */
+function wordsOf(name) {
+  const boxes = run('pdftotext', '-bbox', `${name}.pdf`, '-').matchAll(
+    /xMin="(.+?)".+?xMax="(.+?)".+?>(.+)<\/word>/g,
+  );
+  return [...boxes].map(([, left, right, text]) => ({ left: Number(left), right: Number(right), text }));
+}
+
+const noReader = lacks('pdftotext', '-v');
+const noLatex = noReader || lacks('pdflatex', '--version');
+
+for (const [format, convert, absent] of [
+  ['tex', pdflatex, noLatex],
+  ['docx', soffice, noReader || lacks('soffice', '--version')],
+]) {
+  async function print(name, table) {
+    await exportTable(table, format, join(folder, `${name}.${format}`));
+    convert(name);
+    return pagesOf(name);
+  }
+
+  describe.skipIf(absent)(`a .${format} file on paper`, () => {
+    test('has every name as typed, true minus signs and aligned decimals', async () => {
+      const table = tableOf([...AWKWARD, 'β', 'Доход'], 2, {
+        title: `On ${AWKWARD[0]}`,
+        notes: `See ${AWKWARD[1]}`,
+      });
+      table.header[1].cells[1].text = '50%_#';
+      const [page] = await print('awkward', table);
+      for (const text of [...AWKWARD, `On ${AWKWARD[0]}`, `See ${AWKWARD[1]}`, '50%_#', 'β', '−0.125']) {
+        expect(page).toContain(text);
+      }
+      expect(page).toContain(format === 'tex' ? '[?]' : 'Доход');
+
+      // Both have three decimals and no mark, so their right edges meet if their points do.
+      const rightEdge = (text) => wordsOf('awkward').find((word) => word.text === text).right;
+      expect(Math.abs(rightEdge('12.250') - rightEdge('0.250'))).toBeLessThan(0.3);
+    });
+
+    test('fits fifteen models and eighty rows on its pages, each with the header', async () => {
+      const labels = Array.from({ length: 40 }, (_, row) => `Regressor number ${row}`);
+      const pages = await print('large', tableOf(labels, 15));
+      const withFigures = pages.filter((page) => page.includes('(0.500)'));
+      expect(withFigures.length).toBeGreaterThan(2);
+      for (const page of withFigures) expect(page).toMatch(/Test score\s+\(\d+\) +\(\d+\)/);
+      expect(pages.join().split('(0.500)')).toHaveLength(15 * 40 + 1);
+      const edges = wordsOf('large');
+      expect(Math.min(...edges.map(({ left }) => left))).toBeGreaterThan(70);
+      expect(Math.max(...edges.map(({ right }) => right))).toBeLessThan(542);
+    });
+  });
+}
+
+test.skipIf(noLatex)(
+  'a paper can input the LaTeX with just the packages that its comment lists',
+  async () => {
+    await exportTable(tableOf(AWKWARD, 15), 'tex', join(folder, 'fragment.tex'));
+    const packages = readFileSync(join(folder, 'fragment.tex'), 'utf8').match(/(?<=^% +)\\usepackage.*/gm);
+    const paper = String.raw`\documentclass{article}\usepackage{lmodern}${packages.join('')}
+    \begin{document}Before.\input{fragment}After.\end{document}`;
+    writeFileSync(join(folder, 'paper.tex'), paper);
+    pdflatex('paper');
+    const text = pagesOf('paper').join();
+    for (const part of ['Before.', 'After.', 'Table 1: Results', 'Table 1 (continued)', '(15)'])
+      expect(text).toContain(part);
+  },
+);
