@@ -49,9 +49,11 @@ function byColumn(results: ModelResult[], describe: Describe): string {
   return phrases.map(([phrase, columns]) => `${phrase}, in ${namesOf(columns)}`).join('; ');
 }
 
+const unbreakable = (text: string) => text.replaceAll(' ', '\u00a0');
+
 function starSentence(results: ModelResult[]): string {
   const levels = STAR_LEVELS.map((level, index) => `${'*'.repeat(index + 1)} p < ${level.toFixed(2)}`);
-  return `${levels.join(', ')}, from ${byColumn(results, (result) => SE_WORDS[result.se].distribution(result))}.`;
+  return `${levels.map(unbreakable).join(', ')}, from ${byColumn(results, (result) => SE_WORDS[result.se].distribution(result))}.`;
 }
 
 function criterionSentences(results: ModelResult[]): string[] {

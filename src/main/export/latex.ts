@@ -22,7 +22,7 @@ function columnTypes({ table, widths }: Part): string {
     before: digitWidths(before, bold),
     after: digitWidths(fromPoint, bold) + 0.85 * mark.length,
   }));
-  const labels = `>{\\raggedright\\arraybackslash}b{${em(widths[0] - COLUMN_GAP + 0.1)}}`;
+  const labels = `>{\\raggedright\\hangindent=1em\\arraybackslash}b{${em(widths[0] - COLUMN_GAP + 0.1)}}`;
   const numbers = extents
     .slice(1)
     .map(({ before, after }) => `D{.}{.}{${Math.ceil(before)}.${Math.ceil(after)}}`);
@@ -117,15 +117,16 @@ function longTable(part: Part, continued: boolean): string[] {
   const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
   const continuation = across('c', `\\normalsize ${continuedTitle(table)}`);
   const caption = table.title ? [`\\caption{${escapeLatex(table.title)}} \\\\`] : [];
-  // A note takes no width, or the longtable would add it to a column.
-  const noteBox = (note: string) => `\\makebox[0pt]{\\parbox[t]{${em(total(widths))}}{${note}\\strut}}`;
   // dcolumn rounds each side of a column up to whole digits.
-  const width = em(total(widths) + 0.7 * widths.length);
+  const width = total(widths) + 0.7 * widths.length;
+  // A note takes no width, or the longtable would add it to a column.
+  const noteBox = (note: string) =>
+    `\\makebox[0pt]{\\parbox[t]{${em(width - 2 * COLUMN_GAP)}}{${note}\\strut}}`;
   return [
     '\\begingroup',
     // A longtable cannot be scaled, so its type gets smaller until it fits.
     '\\small',
-    ...['footnotesize', 'scriptsize', 'tiny'].map((size) => `\\ifdim ${width}>\\linewidth \\${size}\\fi`),
+    ...['footnotesize', 'scriptsize', 'tiny'].map((size) => `\\ifdim ${em(width)}>\\linewidth \\${size}\\fi`),
     SPACING,
     // Every longtable takes a number, captioned or not.
     ...(continued || !table.title ? ['\\addtocounter{table}{-1}'] : []),

@@ -44,8 +44,8 @@ const widthOf = ({ column, span }: PlacedCell, { widths, size }: Setting) =>
  * regional settings use the point, since Word aligns on the reader's own decimal separator.
  */
 function position(cell: PlacedCell, setting: Setting) {
-  if (cell.value === undefined)
-    return { alignment: cell.column === 0 ? AlignmentType.LEFT : AlignmentType.CENTER };
+  if (cell.column === 0) return { indent: { left: twips(1, setting.size), hanging: twips(1, setting.size) } };
+  if (cell.value === undefined) return { alignment: AlignmentType.CENTER };
   const { before, after } = setting.extents[cell.column];
   const point = (setting.widths[cell.column] + before - after) / 2;
   const start = point - textWidth(trueMinus(splitAtDecimal(cell.text)[0]));
