@@ -1,5 +1,6 @@
 import { Dictionary } from '@compute/data/columns';
 import { isSureMarker, isPlainNumber } from './numbers';
+import type { DecimalMark } from './numbers';
 
 /**
  * Gathers one column. It stores numbers while every cell is plainly one, which is the fast and usual case.
@@ -12,8 +13,8 @@ export class Collector {
   private cells = new Float64Array(64);
   private length = 0;
 
-  /** `trustDots` is false where `1.234` might be a thousand and more. */
-  constructor(private readonly trustDots: boolean) {}
+  /** Without a `mark` that the file proves, only whole numbers are plain: `1.234` might be above a thousand. */
+  constructor(private readonly mark?: DecimalMark) {}
 
   get values(): Float64Array {
     return this.cells.subarray(0, this.length);
@@ -34,7 +35,8 @@ export class Collector {
   }
 
   private numberOrFirstCode(word: string): number {
-    if (isPlainNumber(word) && (this.trustDots || !word.includes('.'))) return Number(word);
+    const plain = this.mark === ',' ? word.replace(',', '.') : word;
+    if (isPlainNumber(plain) && (this.mark === '.' || !word.includes('.'))) return Number(plain);
     if (isSureMarker(word)) return NaN;
     this.stale = this.length;
     this.dictionary = new Dictionary();

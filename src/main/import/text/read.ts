@@ -51,8 +51,8 @@ function layoutNotices({ preamble, header, firstLine }: Dialect): Problem[] {
 }
 
 function collect(rows: Iterable<string[]>, { marks, separator, width }: Dialect): Collector[] {
-  const trustDots = !marks.includes(',') && (separator === ',' || marks.includes('.'));
-  const collectors = Array.from({ length: width }, () => new Collector(trustDots));
+  const mark = marks.length === 1 ? marks[0] : marks.length === 0 && separator === ',' ? '.' : undefined;
+  const collectors = Array.from({ length: width }, () => new Collector(mark));
   for (const fields of rows) for (let i = 0; i < width; i++) collectors[i].add(fields[i]);
   return collectors;
 }
