@@ -23,14 +23,13 @@ export function writeStata(release, littleEndian, variables) {
   const nameWidth = release >= 118 ? 129 : 33;
   const strings = [];
 
-  function cell({ type, values }, variable, row) {
+  function cell({ type, values, split = { 117: 4, 118: 2, 119: 3 }[release] }, variable, row) {
     if (typeof type === 'number') return text(values[row], type);
     if (type === 'strL') {
       if (!values[row]) return whole(0, 8);
       const content = join(encode(values[row]), '\0');
       const where = [whole(variable + 1, 4), whole(row + 1, release === 117 ? 4 : 8)];
       strings.push(join('GSO', where, whole(130, 1), whole(content.length, 4), content));
-      const split = { 117: 4, 118: 2, 119: 3 }[release];
       return join(whole(variable + 1, split), whole(row + 1, 8 - split));
     }
     const view = new DataView(new ArrayBuffer(TYPES[type][3]));

@@ -72,3 +72,8 @@ test('a changed byte gives data or a message', () => {
   };
   fc.assert(fc.property(fc.constantFrom(...files), fc.nat(), fc.nat(255), check), { seed: 5, numRuns: 2000 });
 });
+
+test('long strings in format 119 as haven writes them', async () => {
+  const { cells } = await importContent(writeStata(119, true, [{ ...LONG, split: 2 }]), 'data.dta');
+  expect(cells.long).toEqual([null, ...LONG.values.slice(1)]);
+});

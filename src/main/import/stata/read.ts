@@ -99,9 +99,12 @@ function readText(name: string, layout: Layout, start: number, textAt: (offset: 
 
 /** A row holds the variable and the observation of the string's first use, in eight bytes together. */
 function longString(cursor: Cursor, { release, longStrings }: Layout, offset: number): string {
-  const split = release === 117 ? 4 : release === 118 ? 2 : 3;
-  const key = `${cursor.unsignedAt(offset, split)},${cursor.unsignedAt(offset + split, 8 - split)}`;
-  const text = key === '0,0' ? '' : longStrings.get(key);
+  const find = (split: number) => {
+    const key = `${cursor.unsignedAt(offset, split)},${cursor.unsignedAt(offset + split, 8 - split)}`;
+    return key === '0,0' ? '' : longStrings.get(key);
+  };
+  // R's haven writes format 119 with the split of 118.
+  const text = release === 119 ? (find(3) ?? find(2)) : find(release === 117 ? 4 : 2);
   if (text === undefined) throw damaged('a long string is absent');
   return text;
 }
