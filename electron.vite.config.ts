@@ -1,0 +1,39 @@
+import { resolve } from 'node:path';
+import vue from '@vitejs/plugin-vue';
+import { defineConfig } from 'electron-vite';
+import { alias } from './aliases.ts';
+
+const source = (path: string) => resolve(import.meta.dirname, 'src', path);
+
+export default defineConfig({
+  main: {
+    resolve: { alias },
+    build: {
+      // Every thread loads its own copy of the code, and a bundle loads far sooner than hundreds of small files.
+      externalizeDeps: false,
+      target: 'node22',
+      rolldownOptions: {
+        external: ['better-sqlite3', 'piscina'],
+        input: {
+          cli: source('main/hosts/cli/index.ts'),
+          electron: source('main/hosts/electron/index.ts'),
+          'job-worker': source('main/jobs/job-worker.ts'),
+          'team-worker': source('main/jobs/team-worker.ts'),
+          'storage-worker': source('main/project/storage-worker.ts'),
+        },
+        // One flat folder, so that `main/locations.ts` finds the build from whichever chunk holds it.
+        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: {
+    // A sandboxed preload must be CommonJS.
+    build: { rolldownOptions: { output: { format: 'cjs', entryFileNames: 'index.cjs' } } },
+  },
+  renderer: {
+    resolve: { alias },
+    plugins: [vue()],
+    // The content security policy allows no inlined fonts.
+    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+  },
+});

@@ -1,0 +1,38 @@
+import { cellAt, findColumn } from '@compute/data/columns';
+import type { Dataset } from '@shared/data';
+import type { ComputedVariable } from '@shared/project';
+import type { Handlers } from '../handlers';
+
+/** The data as the definition of `name` sees it: without itself and the variables defined after it. */
+function dataBefore(dataset: Dataset, variables: ComputedVariable[], name?: string): Dataset {
+  const index = variables.findIndex((variable) => variable.name === name);
+  if (index < 0) return dataset;
+  const later = new Set(variables.slice(index).map((variable) => variable.name));
+  const { panel } = dataset;
+  return {
+    rows: dataset.rows,
+    columns: dataset.columns.filter((column) => !later.has(column.name)),
+    panel: panel && !later.has(panel.unit) && !later.has(panel.time) ? panel : undefined,
+  };
+}
+
+export const dataRoutes: Handlers<'data'> = {
+  'data/rows': async ({ start, count, columns }, { workspace }) => {
+    const { version, dataset } = await workspace.data.latest();
+    const length = Math.max(0, Math.min(count, dataset.rows - start));
+    const cellsOf = (name: string) => {
+      const column = findColumn(dataset, name);
+      return Array.from({ length }, (_, offset) => cellAt(column, start + offset));
+    };
+    return { version, columns: columns.map(cellsOf) };
+  },
+  'data/levels': async ({ name }, { workspace, pools }) => {
+    const { dataset } = await workspace.data.latest();
+    return pools.data.run('levels', findColumn(dataset, name));
+  },
+  'data/check-expression': async ({ expression, name }, { workspace, pools }) => {
+    const { dataset } = await workspace.data.latest();
+    const { variables } = workspace.document.current;
+    return pools.data.run('check-expression', { expression, dataset: dataBefore(dataset, variables, name) });
+  },
+};

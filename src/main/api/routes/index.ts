@@ -1,0 +1,16 @@
+import type { Handlers } from '../handlers';
+import { appRoutes } from './app';
+import { dataRoutes } from './data';
+import { fileRoutes } from './files';
+import { modelRoutes } from './models';
+import { projectRoutes } from './project';
+import { tableRoutes } from './tables';
+
+export const routes: Handlers = {
+  ...appRoutes,
+  ...fileRoutes,
+  ...projectRoutes,
+  ...dataRoutes,
+  ...modelRoutes,
+  ...tableRoutes,
+};

@@ -1,0 +1,78 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { toProblem } from '@shared/errors';
+import { errorCode } from '../../file-errors';
+import { VERSION } from '../../locations';
+import type { DescribeOptions } from './describe';
+import type { RunOptions } from './run';
+
+// Each command's code is loaded only when it is called, so that the program starts quickly.
+
+const WRONG_CALL = 2;
+
+const integerBetween = (least: number, most: number) => (text: string) => {
+  const value = Number(text);
+  if (/^\d+$/.test(text) && value >= least && value <= most) return value;
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+const program = new Command('clusterwise')
+  .description('A workbench for regression on clustered data. With no command, opens the app.')
+  .version(VERSION)
+  .exitOverride()
+  .showHelpAfterError('Run "clusterwise --help" for the commands and their options.')
+  .helpCommand(true)
+  .argument('[file]', 'a project, an analysis file or a data file')
+  .allowExcessArguments()
+  .action(async (file?: string) => {
+    const { checkCall, openApp } = await import('./open-app');
+    checkCall(program);
+    await openApp(file);
+  });
+
+const command = (name: string) => program.command(name).allowExcessArguments(false);
+
+command('serve')
+  .description('serve the app to a browser on this machine, and print its address')
+  .argument('[file]', 'a project, an analysis file or a data file')
+  .option('--port <n>', 'the port (default: any free one)', integerBetween(0, 65535))
+  .action(async (file: string | undefined, { port = 0 }: { port?: number }) => {
+    const { serveApp } = await import('../browser/server');
+    console.log(await serveApp(file, port));
+  });
+
+command('run')
+  .description('estimate every model, and print a table')
+  .argument('<file>', 'an analysis file or a project')
+  .option('--json', 'print the results as JSON')
+  .option(
+    '--table <out>',
+    'write the table, in the format of the extension; repeatable',
+    (path, paths: string[] = []) => [...paths, path],
+  )
+  .option('--save <out.clusterwise>', 'write a project with the data, models and results')
+  .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
+  .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
+
+command('describe')
+  .description('show how a data file is read')
+  .argument('<data>', 'a data file')
+  .option('--json', 'print the description as JSON')
+  .option('--sheet <name>', 'the sheet of a workbook')
+  .action(async (file: string, options: DescribeOptions) =>
+    (await import('./describe')).describe(file, options),
+  );
+
+// A reader such as `head` may stop before the output ends.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+});
+
+program.parseAsync().catch((error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+    return;
+  }
+  const { code, message } = toProblem(error);
+  console.error(message);
+  process.exitCode = code === 'wrong-call' ? WRONG_CALL : 1;
+});

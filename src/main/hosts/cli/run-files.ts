@@ -1,0 +1,79 @@
+import { realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { UserError } from '@shared/errors';
+import type { Estimation } from '@shared/result';
+import type { TableModel } from '@shared/table';
+import { explainFileError } from '../../file-errors';
+import type { JobPool } from '../../jobs/pool';
+import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
+import { importContents, summariseSource } from '../../project/import-contents';
+import { Storage } from '../../project/storage';
+import { withProgress } from './terminal';
+
+// What `clusterwise run` reads and writes.
+
+async function withStorage<Result>(use: (storage: Storage) => Promise<Result>): Promise<Result> {
+  const storage = new Storage();
+  try {
+    return await use(storage);
+  } finally {
+    await storage.close();
+  }
+}
+
+/** Reads an analysis file or a project, without changing it. */
+export async function readInput(path: string, pool: JobPool): Promise<ProjectContents> {
+  const kind = fileKind(path);
+  if (kind === 'analysis') return withProgress('', (options) => importContents(path, pool, options));
+  if (kind === 'data') {
+    throw new UserError(
+      'invalid',
+      `${path} is neither an analysis file (.json) nor a project (.${PROJECT_EXTENSION}). To look at a data file, use "clusterwise describe".`,
+    );
+  }
+  const { source, head } = await withStorage((storage) => storage.call('open', path, { readonly: true }));
+  return { source, document: head.document };
+}
+
+export async function checkSavePath(path: string, input: string): Promise<void> {
+  if (fileKind(path) !== 'project') {
+    throw new UserError(
+      'wrong-call',
+      `--save writes a project. Give a name that ends in .${PROJECT_EXTENSION}.`,
+    );
+  }
+  const [target, source] = await Promise.all(
+    [path, input].map((file) => realpath(file).catch(() => resolve(file))),
+  );
+  if (target === source)
+    throw new UserError('wrong-call', '--save would replace the input. Give another name.');
+}
+
+/** `outcomes` holds the results by the hashes of their jobs. */
+export async function saveProject(
+  path: string,
+  { source, document }: ProjectContents,
+  outcomes: Map<string, Estimation>,
+  pool: JobPool,
+): Promise<void> {
+  const summarised = await withProgress('', (options) => summariseSource(source, pool, options));
+  await withStorage(async (storage) => {
+    await storage.call('create', resolve(path), summarised, document);
+    for (const [hash, outcome] of outcomes)
+      await storage.call('writeOutcome', hash, outcome, [...outcomes.keys()]);
+  });
+}
+
+/** Checks the extension now, before any time is spent on the models, and returns the function that writes. */
+export async function tableWriter(path: string): Promise<(table: TableModel) => Promise<void>> {
+  const { exportTable, formatOfPath } = await import('@main/export/index');
+  try {
+    const format = formatOfPath(path);
+    return (table) =>
+      exportTable(table, format, path).catch((error: unknown) => {
+        throw explainFileError(error, 'write', path);
+      });
+  } catch (error) {
+    throw error instanceof UserError ? new UserError('wrong-call', error.message) : error;
+  }
+}

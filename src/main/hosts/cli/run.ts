@@ -1,0 +1,112 @@
+import { resolve } from 'node:path';
+import { bestModel, compareModels } from '@compute/selection/compare';
+import { buildRegressionTable } from '@compute/tables/regression';
+import { renderText } from '@main/export/text';
+import { toProblem, UserError } from '@shared/errors';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
+import type { Estimation, FailedModel, ModelResult } from '@shared/result';
+import type { TableModel } from '@shared/table';
+import { JobPool } from '../../jobs/pool';
+import { type EstimatedModel, estimatedModel, modelJob, pickModels } from '../../project/model-job';
+import { newTable } from '../../project/new-document';
+import { type PreparedData, prepareData } from '../../project/prepared-data';
+import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
+import { printable, printJson, printMessage, withProgress } from './terminal';
+
+export interface RunOptions {
+  json?: boolean;
+  table?: string[];
+  save?: string;
+  threads?: number;
+}
+
+interface Results {
+  /** One per model, in order. */
+  reports: (ModelResult | FailedModel)[];
+  estimated: EstimatedModel[];
+  byHash: Map<string, Estimation>;
+}
+
+/** Says what went wrong and sets the exit code, but lets the rest go on. */
+function reportFailure(message: string): void {
+  printMessage(message);
+  process.exitCode = 1;
+}
+
+function reportDataFaults({ variableErrors, panelError }: PreparedData): void {
+  if (panelError) reportFailure(`The panel cannot be used. ${panelError.message}`);
+  for (const [name, { message }] of Object.entries(variableErrors)) {
+    reportFailure(`The variable ${name} could not be computed. ${message}`);
+  }
+}
+
+/** One model at a time, so that each has every thread and its `seconds` is its own. */
+async function estimateAll(models: ProjectModel[], data: PreparedData, pool: JobPool): Promise<Results> {
+  const results: Results = { reports: [], estimated: [], byHash: new Map() };
+  for (const model of models) {
+    try {
+      const { kind, input, hash } = modelJob(model, data, { allowSlow: true });
+      const estimation = await withProgress(`${model.name}: `, (options) => pool.run(kind, input, options));
+      const estimated = estimatedModel(model, estimation);
+      results.byHash.set(hash, estimation);
+      results.estimated.push(estimated);
+      results.reports.push(estimated.estimation.result);
+    } catch (failure) {
+      const error = toProblem(failure);
+      results.reports.push({ name: model.name, error });
+      reportFailure(`Model ${model.name} failed. ${error.message}`);
+    }
+  }
+  return results;
+}
+
+function bestByCcv({ reports, estimated }: Results): string | null {
+  if (estimated.length < reports.length) return null;
+  const best = bestModel(compareModels(estimated));
+  return estimated.find(({ id }) => id === best)?.spec.name ?? null;
+}
+
+const resultsOf = (models: EstimatedModel[]) => models.map(({ estimation }) => estimation.result);
+
+/** Every model, whichever of them the project's own table shows. */
+function printTable(document: ProjectDocument, { estimated }: Results): void {
+  if (estimated.length === 0) return;
+  const results = resultsOf(estimated);
+  const spec = { ...(document.tables.at(0) ?? newTable()), models: undefined };
+  console.log(printable(renderText(buildRegressionTable(spec, results))).trimEnd());
+  for (const { name, warnings } of results) {
+    for (const { message } of warnings) printMessage(`Warning for ${name}: ${message}`);
+  }
+}
+
+/** The project's first table, as the window would export it. */
+function tableToWrite(document: ProjectDocument, { estimated }: Results): TableModel {
+  const spec = document.tables.at(0) ?? newTable();
+  const results = resultsOf(pickModels(estimated, spec.models));
+  if (results.length === 0)
+    throw new UserError('empty-table', 'No table was written, since it has no estimated model.');
+  return buildRegressionTable(spec, results);
+}
+
+export async function run(file: string, { json, table = [], save, threads }: RunOptions): Promise<void> {
+  const path = resolve(file);
+  if (save !== undefined) await checkSavePath(save, path);
+  const writers = await Promise.all(table.map(tableWriter));
+  const pool = new JobPool({ workers: 1, threads });
+  try {
+    const contents = await readInput(path, pool);
+    const { source, document } = contents;
+    for (const { message } of source.notices) printMessage(message);
+    if (document.models.length === 0) printMessage(`${path} has no models.`);
+    const data = await prepareData(source, document, pool);
+    reportDataFaults(data);
+
+    const results = await estimateAll(document.models, data, pool);
+    if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
+    else printTable(document, results);
+    if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
+    for (const write of writers) await write(tableToWrite(document, results));
+  } finally {
+    await pool.close();
+  }
+}

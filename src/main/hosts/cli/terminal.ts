@@ -1,0 +1,30 @@
+import type { JobOptions } from '../../jobs/pool';
+
+/** Text from a file may hold control characters, which a terminal would obey. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+export function printMessage(message: string): void {
+  console.error(printable(message));
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+/** Shows the progress of `work` on one line of standard error, if that is a terminal, and clears it after. */
+export async function withProgress<Result>(
+  prefix: string,
+  work: (options: JobOptions) => Promise<Result>,
+): Promise<Result> {
+  const { stderr } = process;
+  if (!stderr.isTTY) return work({});
+  const show = (line: string) => stderr.write(`\r${printable(line).slice(0, stderr.columns - 1)}\x1b[K`);
+  try {
+    return await work({
+      onProgress: ({ stage, fraction }) =>
+        show(`${prefix}${stage}${fraction === null ? '' : ` ${Math.round(100 * fraction)}%`}`),
+    });
+  } finally {
+    show('');
+  }
+}

@@ -1,0 +1,52 @@
+import type { MapOptions, Task } from '@compute/runtime';
+import type { Progress } from '@shared/state';
+import { cancelledError, type JobRequest } from './protocol';
+import type { JobContext } from './registry';
+import type { Team } from './team';
+
+/** Below this many operations, messages to other threads cost more than they save. */
+const SMALL_WORK = 2e6;
+const REPORT_EVERY_MS = 80;
+
+/** The `Runtime` of one job. */
+export function createContext(
+  { kind, threads, cancelled, progress: port }: JobRequest,
+  team: Team,
+): JobContext & { checkCancelled(): void } {
+  let lastReport = -Infinity;
+
+  function checkCancelled(): void {
+    if (Atomics.load(cancelled, 0)) throw cancelledError();
+  }
+
+  function post(progress: Progress): void {
+    if (performance.now() - lastReport < REPORT_EVERY_MS) return;
+    lastReport = performance.now();
+    port.postMessage(progress);
+  }
+
+  function report(progress: Progress): void {
+    checkCancelled();
+    post(progress);
+  }
+
+  async function map<Input, Output>(
+    task: Task<Input, Output>,
+    input: Input,
+    count: number,
+    { stage, work }: MapOptions,
+  ): Promise<Output[]> {
+    if (threads === 1 || count < 2 || work < SMALL_WORK) {
+      return Array.from({ length: count }, (_, index) => {
+        report({ stage, fraction: index / count });
+        return task.run(input, index);
+      });
+    }
+    const batch = { kind, task: task.name, input, count, cancelled };
+    const outputs = await team.run(batch, threads - 1, (done) => post({ stage, fraction: done / count }));
+    checkCancelled();
+    return outputs as Output[];
+  }
+
+  return { map, report, checkCancelled, warmUp: () => team.warmUp(kind, threads - 1) };
+}

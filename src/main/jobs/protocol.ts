@@ -1,0 +1,31 @@
+import type { MessagePort } from 'node:worker_threads';
+import { type Problem, UserError } from '@shared/errors';
+import type { JobKind } from './registry';
+
+/** What the pool sends to a job worker. */
+export interface JobRequest {
+  kind: JobKind;
+  input: unknown;
+  threads: number;
+  /** Shared; its one element turns non-zero when the job is cancelled. */
+  cancelled: Int32Array;
+  progress: MessagePort;
+}
+
+/** An error loses its class between threads, so it travels as data. */
+export type Reply<Output = unknown> = { output: Output } | { problem: Problem };
+
+export function unwrap<Output>(reply: Reply<Output>): Output {
+  if ('problem' in reply) throw UserError.from(reply.problem);
+  return reply.output;
+}
+
+export const cancelledError = (): UserError => new UserError('cancelled', 'Cancelled before it finished.');
+
+export function deadWorkerError(cause: unknown): UserError {
+  const detail = cause instanceof Error ? cause.message : String(cause);
+  return new UserError(
+    'worker-died',
+    `A worker thread stopped (${detail}). It may have run out of memory: close other programs and try again.`,
+  );
+}

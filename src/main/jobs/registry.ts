@@ -1,0 +1,23 @@
+import type { Runtime } from '@compute/runtime';
+
+/** Each kind of job is a module that exports `run(input, context)`. A thread loads it on first use. */
+export const jobKinds = {
+  'read-data': () => import('./kinds/read-data'),
+  'load-example': () => import('./kinds/load-example'),
+  describe: () => import('./kinds/describe'),
+  summarise: () => import('./kinds/summarise'),
+  prepare: () => import('./kinds/prepare'),
+  levels: () => import('./kinds/levels'),
+  'check-expression': () => import('./kinds/check-expression'),
+  estimate: () => import('./kinds/estimate'),
+};
+
+export type JobKind = keyof typeof jobKinds;
+type Run<Kind extends JobKind> = Awaited<ReturnType<(typeof jobKinds)[Kind]>>['run'];
+export type JobInput<Kind extends JobKind> = Parameters<Run<Kind>>[0];
+export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<Run<Kind>>>;
+
+export interface JobContext extends Runtime {
+  /** Starts the threads that `map` uses, so that a timed computation does not pay for it. */
+  warmUp(): Promise<void>;
+}

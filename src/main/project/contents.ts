@@ -1,0 +1,36 @@
+import { extname } from 'node:path';
+import type { Dataset, VariableInfo } from '@shared/data';
+import type { Problem } from '@shared/errors';
+import type { ProjectDocument } from '@shared/project';
+import type { ProjectState } from '@shared/state';
+
+export const PROJECT_EXTENSION = 'clusterwise';
+export const ANALYSIS_EXTENSION = 'json';
+
+export function fileKind(path: string): 'project' | 'analysis' | 'data' {
+  const extension = extname(path).slice(1).toLowerCase();
+  if (extension === PROJECT_EXTENSION) return 'project';
+  return extension === ANALYSIS_EXTENSION ? 'analysis' : 'data';
+}
+
+/** Imported data. It never changes, so its random `id` stands for its contents in hashes. */
+export interface Source {
+  id: string;
+  name: string;
+  dataset: Dataset;
+  notices: Problem[];
+}
+
+/** All that a project starts from. */
+export interface ProjectContents {
+  source: Source;
+  document: ProjectDocument;
+}
+
+/** Stored with the source, so that opening a large project need not summarise it again. */
+export interface SummarisedSource extends Source {
+  variables: VariableInfo[];
+}
+
+/** The current document, and its place in the undo history. */
+export type Head = Pick<ProjectState, 'revision' | 'document' | 'undo' | 'redo'>;

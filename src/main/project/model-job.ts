@@ -1,0 +1,62 @@
+import { variablesUsedBy } from '@compute/dependencies';
+import { parseFormula } from '@compute/formula/parse';
+import type { ModelSpec } from '@shared/analysis';
+import { type Problem, UserError } from '@shared/errors';
+import type { ProjectModel } from '@shared/project';
+import type { Estimation } from '@shared/result';
+import type { CacheableJob } from '../jobs/cache';
+import { hashOf } from '../jobs/hash';
+import type { PreparedData } from './prepared-data';
+
+export type ModelJob = CacheableJob<'estimate'>;
+
+export const DRAFT: Problem = { code: 'draft', message: 'The model has no outcome yet. Choose one.' };
+
+/** The names of the columns that the model needs, or all of them if it names one that does not exist. */
+function neededNames(spec: ModelSpec, data: PreparedData): string[] {
+  const used = variablesUsedBy(spec, data.names);
+  const lacking = used.find((name) => !data.columnHashes.has(name));
+  if (lacking === undefined) {
+    const { panel } = data.dataset;
+    return panel ? [...used, panel.unit, panel.time] : used;
+  }
+  // The estimator reports an unknown name, and needs every column to suggest the nearest.
+  if (!Object.hasOwn(data.variableErrors, lacking)) return data.names;
+  const cause = data.variableErrors[lacking].message;
+  throw new UserError('variable-failed', `The variable ${lacking} could not be computed. ${cause}`);
+}
+
+/**
+ * The job that estimates a model. Its hash leaves out the model's name and the columns that it does not use.
+ * Throws a `UserError` for a draft, and for a model that cannot be read.
+ */
+export function modelJob(model: ProjectModel, data: PreparedData, { allowSlow = false } = {}): ModelJob {
+  const { id: _id, name: _name, ...spec } = model;
+  if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
+    throw UserError.from(DRAFT);
+  const needed = new Set(neededNames(spec, data));
+  const columns = data.dataset.columns.filter(({ name }) => needed.has(name));
+  const contents = columns.map(({ name }) => [name, data.columnHashes.get(name)]);
+  return {
+    kind: 'estimate',
+    input: { dataset: { ...data.dataset, columns }, spec, allowSlow },
+    hash: hashOf(['estimate', spec, contents, data.dataset.panel]),
+  };
+}
+
+/** A model with its result, as comparisons and tables take it. */
+export interface EstimatedModel {
+  id: string;
+  spec: ProjectModel;
+  estimation: Estimation;
+}
+
+/** One stored result can serve models of several names, so the name is added last. */
+export function estimatedModel(model: ProjectModel, { result, details }: Estimation): EstimatedModel {
+  return { id: model.id, spec: model, estimation: { result: { ...result, name: model.name }, details } };
+}
+
+/** The models of these ids in their order, or all of them. An id that no model has any more is skipped. */
+export function pickModels<Model extends { id: string }>(models: Model[], ids?: string[]): Model[] {
+  return ids ? ids.flatMap((id) => models.filter((model) => model.id === id)) : models;
+}

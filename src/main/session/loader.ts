@@ -1,0 +1,81 @@
+import { copyFile } from 'node:fs/promises';
+import { parse } from 'node:path';
+import type { JobOptions, JobPool } from '../jobs/pool';
+import { cancelledError } from '../jobs/protocol';
+import { fileKind, type ProjectContents } from '../project/contents';
+import { exampleContents, importContents, summariseSource } from '../project/import-contents';
+import { prepareData } from '../project/prepared-data';
+import { Storage } from '../project/storage';
+import type { Recents } from './recents';
+import type { LoadedProject } from './workspace';
+
+type Opened = Pick<LoadedProject, 'source' | 'head'>;
+
+/** Turns whatever can be opened into a project on disk. A failure leaves nothing behind. */
+export class ProjectLoader {
+  constructor(
+    private readonly recents: Recents,
+    private readonly pool: JobPool,
+  ) {}
+
+  async file(path: string, options: JobOptions): Promise<LoadedProject> {
+    if (fileKind(path) === 'project')
+      return this.load(path, (storage) => storage.call('open', path), options);
+    return this.create(parse(path).name, await importContents(path, this.pool, options), options);
+  }
+
+  /** Like `file`, for one that is about to be deleted: a project goes on as an unnamed copy. */
+  temporaryFile(path: string, options: JobOptions): Promise<LoadedProject> {
+    if (fileKind(path) !== 'project') return this.file(path, options);
+    const openCopy = async (storage: Storage, copy: string) => {
+      await copyFile(path, copy);
+      return storage.call('open', copy);
+    };
+    return this.loadUnnamed(parse(path).name, openCopy, options);
+  }
+
+  async example(id: string, options: JobOptions): Promise<LoadedProject> {
+    const contents = await exampleContents(id, this.pool, options);
+    return this.create(contents.source.name, contents, options);
+  }
+
+  private create(name: string, contents: ProjectContents, options: JobOptions): Promise<LoadedProject> {
+    const write = async (storage: Storage, path: string) => {
+      const source = await summariseSource(contents.source, this.pool, options);
+      options.onProgress?.({ stage: 'Saving the project', fraction: null });
+      return { source, head: await storage.call('create', path, source, contents.document) };
+    };
+    return this.loadUnnamed(name, write, options);
+  }
+
+  private async loadUnnamed(
+    name: string,
+    open: (storage: Storage, path: string) => Promise<Opened>,
+    options: JobOptions,
+  ): Promise<LoadedProject> {
+    const path = this.recents.newUnnamedPath(name);
+    try {
+      return await this.load(path, (storage) => open(storage, path), options);
+    } catch (error) {
+      this.recents.forget(path);
+      throw error;
+    }
+  }
+
+  private async load(
+    path: string,
+    open: (storage: Storage) => Promise<Opened>,
+    options: JobOptions,
+  ): Promise<LoadedProject> {
+    const storage = new Storage();
+    try {
+      const { source, head } = await open(storage);
+      const prepared = await prepareData(source, head.document, this.pool, options);
+      if (options.signal?.aborted) throw cancelledError();
+      return { storage, source, head, prepared, location: { path, unnamed: this.recents.isUnnamed(path) } };
+    } catch (error) {
+      await storage.close();
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,164 @@
+import { dirname, resolve } from 'node:path';
+import { EXAMPLES } from '@main/examples/index';
+import { DATA_EXTENSIONS } from '@main/import/index';
+import type { ApiInput } from '@shared/api';
+import { UserError } from '@shared/errors';
+import type { AppEvent, AppState, ProjectState } from '@shared/state';
+import { type JobOptions, JobPool } from '../jobs/pool';
+import { appHome, VERSION } from '../locations';
+import { ANALYSIS_EXTENSION, PROJECT_EXTENSION } from '../project/contents';
+import { createQueue } from '../queue';
+import { Activities } from './activities';
+import { Events } from './events';
+import { ProjectLoader } from './loader';
+import { Recents } from './recents';
+import { type LoadedProject, type Pools, Workspace } from './workspace';
+
+/** All that differs between Electron and the browser. */
+export interface Host {
+  kind: AppState['host'];
+  /** Where file dialogs start, until the user has opened or saved a file. */
+  folder: string;
+  chooseFile?(options: ApiInput<'files/choose'>, folder: string): Promise<string | null>;
+}
+
+const OPENING = 'open';
+
+/** The running app: which project is open, and the services that outlive a project. */
+export class Session {
+  readonly events = new Events();
+  readonly activities = new Activities(this.events.emit);
+  readonly pools: Pools = { data: new JobPool({ workers: 2 }), estimation: new JobPool({ workers: 2 }) };
+  folder: string;
+  private readonly recents = new Recents(appHome());
+  private readonly loader = new ProjectLoader(this.recents, this.pools.data);
+  /** Opening, closing and renaming take turns. */
+  private readonly enqueue = createQueue();
+  private current?: { project: LoadedProject; workspace: Workspace; isExample: boolean };
+
+  constructor(readonly host: Host) {
+    this.folder = host.folder;
+  }
+
+  get state(): AppState {
+    return {
+      host: this.host.kind,
+      version: VERSION,
+      open: this.current?.workspace.state ?? null,
+      recent: this.recents.list(),
+      examples: EXAMPLES,
+      extensions: { data: [...DATA_EXTENSIONS], project: [PROJECT_EXTENSION, ANALYSIS_EXTENSION] },
+      folder: this.folder,
+    };
+  }
+
+  get workspace(): Workspace {
+    if (!this.current)
+      throw new UserError('no-project', 'No project is open. Open a data file or a project.');
+    return this.current.workspace;
+  }
+
+  open(file: string): Promise<AppState> {
+    const path = resolve(file);
+    if (this.isOpen(path)) return Promise.resolve(this.state);
+    return this.replace(async (options) => {
+      const project = await this.loader.file(path, options);
+      if (!this.recents.isUnnamed(path)) this.folder = dirname(path);
+      return project;
+    });
+  }
+
+  openTemporary(path: string): Promise<AppState> {
+    return this.replace((options) => this.loader.temporaryFile(path, options));
+  }
+
+  openExample(id: string): Promise<AppState> {
+    return this.replace((options) => this.loader.example(id, options), { isExample: true });
+  }
+
+  saveAs(path: string): Promise<ProjectState> {
+    return this.enqueue(async () => {
+      if (this.recents.isUnnamed(path)) {
+        throw new UserError(
+          'file',
+          'That folder is where Clusterwise keeps unnamed projects. Choose another.',
+        );
+      }
+      const { document } = this.workspace;
+      const before = document.location;
+      await document.saveAs(path);
+      if (before.unnamed) this.recents.forget(before.path);
+      this.recents.add(path);
+      this.folder = dirname(path);
+      this.announce();
+      return document.state;
+    });
+  }
+
+  forget(file: string): Promise<AppState> {
+    const path = resolve(file);
+    return this.enqueue(async () => {
+      if (this.isOpen(path) && this.recents.isUnnamed(path)) await this.closeCurrent();
+      this.recents.forget(path);
+      return this.announce();
+    });
+  }
+
+  /** Cancels a model's job by the model's id, or an activity by its own. */
+  cancel(id: string): void {
+    this.activities.cancel(id);
+    this.current?.workspace.models.cancel(id);
+  }
+
+  close(): Promise<AppState> {
+    this.activities.cancelAll();
+    return this.enqueue(async () => {
+      await this.closeCurrent();
+      return this.announce();
+    });
+  }
+
+  async shutDown(): Promise<void> {
+    await this.close();
+    await Promise.all([this.pools.data.close(), this.pools.estimation.close()]);
+  }
+
+  private isOpen(path: string): boolean {
+    return this.current?.workspace.document.location.path === path;
+  }
+
+  /** The open project stays until the next has loaded, so a file that is refused costs nothing. */
+  private replace(load: (options: JobOptions) => Promise<LoadedProject>, { isExample = false } = {}) {
+    this.activities.cancel(OPENING);
+    return this.enqueue(async () => {
+      const project = await this.activities.run(OPENING, 'Opening', load);
+      // Only the current project is heard: the window learns of a new one all at once, from `announce`.
+      const emit = (event: AppEvent) => {
+        if (this.current?.project === project) this.events.emit(event);
+      };
+      const workspace = new Workspace(project, this.pools, emit);
+      await workspace.models.restored();
+      await this.closeCurrent();
+      this.current = { project, workspace, isExample };
+      this.recents.add(project.location.path);
+      return this.announce();
+    });
+  }
+
+  private async closeCurrent(): Promise<void> {
+    if (!this.current) return;
+    const { workspace, isExample } = this.current;
+    this.activities.cancelAll();
+    await workspace.close();
+    this.current = undefined;
+    // An example that was only looked at holds no work, and would clutter the recent list.
+    const { location, state } = workspace.document;
+    if (isExample && location.unnamed && state.revision === 0) this.recents.forget(location.path);
+  }
+
+  private announce(): AppState {
+    const { state } = this;
+    this.events.emit({ type: 'app', state });
+    return state;
+  }
+}

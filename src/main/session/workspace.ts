@@ -1,0 +1,80 @@
+import { toProblem } from '@shared/errors';
+import type { OpenProject } from '@shared/state';
+import { JobCache, type OutcomeStore } from '../jobs/cache';
+import type { JobPool } from '../jobs/pool';
+import type { Head, SummarisedSource } from '../project/contents';
+import type { PreparedData } from '../project/prepared-data';
+import type { Storage } from '../project/storage';
+import { ProjectData } from './data';
+import { type ProjectLocation, SavedDocument } from './document';
+import type { Emit } from './events';
+import { ModelScheduler } from './models';
+
+/** Two pools, so that what the user waits for never queues behind a long fit. */
+export interface Pools {
+  data: JobPool;
+  estimation: JobPool;
+}
+
+export interface LoadedProject {
+  storage: Storage;
+  location: ProjectLocation;
+  source: SummarisedSource;
+  head: Head;
+  prepared: PreparedData;
+}
+
+/** One open project. A change flows from the document to the data, and from both to the models. */
+export class Workspace {
+  readonly document: SavedDocument;
+  readonly data: ProjectData;
+  readonly cache: JobCache;
+  readonly models: ModelScheduler;
+  private readonly storage: Storage;
+
+  constructor(
+    { storage, location, source, head, prepared }: LoadedProject,
+    pools: Pools,
+    private readonly emit: Emit,
+  ) {
+    this.storage = storage;
+    this.document = new SavedDocument(storage, location, head, () => {
+      emit({ type: 'project', project: this.document.state });
+      this.data.follow(this.document.current);
+      this.updateModels();
+    });
+    this.data = new ProjectData(source, pools.data, prepared, () => {
+      emit({ type: 'data', data: this.data.state });
+      this.updateModels();
+    });
+    this.cache = new JobCache(pools.estimation, this.outcomeStore());
+    this.models = new ModelScheduler(this.cache, emit);
+    this.updateModels();
+  }
+
+  get state(): OpenProject {
+    return { project: this.document.state, data: this.data.state, models: this.models.states };
+  }
+
+  async close(): Promise<void> {
+    await this.document.flush();
+    this.data.stop();
+    this.models.close();
+    await this.storage.close();
+  }
+
+  private updateModels(): void {
+    this.models.follow(this.document.current.models, this.data.updating ? null : this.data.prepared);
+  }
+
+  private outcomeStore(): OutcomeStore {
+    return {
+      // An outcome that cannot be read is computed again.
+      read: (hash) => this.storage.call('readOutcome', hash).catch(() => undefined),
+      write: (hash, outcome) =>
+        this.storage
+          .call('writeOutcome', hash, outcome, this.models.hashesInUse)
+          .catch((error: unknown) => this.emit({ type: 'problem', problem: toProblem(error) })),
+    };
+  }
+}

@@ -1,0 +1,37 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+
+export const LAUNCHER = resolve(import.meta.dirname, '../../bin/clusterwise.mjs');
+
+const temporaryFolders = [];
+process.on('exit', () => temporaryFolders.forEach((path) => rmSync(path, { recursive: true, force: true })));
+
+/** A new folder that is deleted when the test process exits. */
+export function temporaryFolder() {
+  const path = mkdtempSync(join(tmpdir(), 'clusterwise-test-'));
+  temporaryFolders.push(path);
+  return path;
+}
+
+/** Starts `clusterwise serve` from the build. Pass an earlier server's `home` to restart the same app. */
+export async function startServer({ file, home = temporaryFolder() }: { file?: string; home?: string } = {}) {
+  const child = spawn(process.execPath, [LAUNCHER, 'serve', ...(file ? [file] : [])], {
+    env: { ...process.env, CLUSTERWISE_HOME: home },
+    // With the channel, the server ends when the test process does.
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  });
+  const exited = once(child, 'exit');
+  const url = await new Promise<string>((resolve, reject) => {
+    createInterface(child.stdout).once('line', resolve);
+    void exited.then(([code]) => reject(new Error(`clusterwise serve ended with code ${code}`)));
+  });
+  async function stop(signal: NodeJS.Signals = 'SIGTERM') {
+    child.kill(signal);
+    await exited;
+  }
+  return { url, home, stop };
+}
