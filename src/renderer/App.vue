@@ -2,19 +2,24 @@
 import { useTitle } from '@vueuse/core';
 import { TooltipProvider } from 'reka-ui';
 import { computed } from 'vue';
+import FileChooser from './files/FileChooser.vue';
 import ActivityStack from './shell/ActivityStack.vue';
 import ConnectionLost from './shell/ConnectionLost.vue';
+import DropTarget from './shell/DropTarget.vue';
 import { SCREENS } from './shell/screens';
 import { useShortcuts } from './shell/shortcuts';
 import TopBar from './shell/TopBar.vue';
 import { useApp } from './stores/app';
+import { useFileChooser } from './stores/files';
 import { useNavigation } from './stores/navigation';
 import { useProject } from './stores/project';
 import { useTheme } from './stores/theme';
+import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const app = useApp();
 const project = useProject();
 const navigation = useNavigation();
+const chooser = useFileChooser();
 const screen = computed(() => SCREENS[navigation.screen]);
 const cutOff = computed(() => app.connection === 'lost' || app.connection === 'unauthorised');
 
@@ -34,7 +39,14 @@ void app.connect();
           <component :is="screen.component" />
         </main>
       </template>
+      <WelcomeScreen v-else-if="app.state" :state="app.state" />
     </div>
+    <FileChooser
+      v-if="chooser.asking && !cutOff"
+      :request="chooser.asking.request"
+      @answer="chooser.asking.answer"
+    />
+    <DropTarget />
     <ActivityStack />
     <ConnectionLost v-if="cutOff" :unauthorised="app.connection === 'unauthorised'" />
   </TooltipProvider>

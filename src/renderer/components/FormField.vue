@@ -8,14 +8,12 @@ const { help = undefined, error = undefined } = defineProps<{
   error?: string;
 }>();
 const id = useId();
-provide(
-  FIELD,
-  computed(() => ({
-    id,
-    'aria-describedby': error || help ? `${id}-help` : undefined,
-    'aria-invalid': error ? true : undefined,
-  })),
-);
+const field = computed(() => ({
+  id,
+  'aria-describedby': error || help ? `${id}-help` : undefined,
+  'aria-invalid': error ? true : undefined,
+}));
+provide(FIELD, field);
 </script>
 
 <template>
@@ -24,7 +22,7 @@ provide(
       <label :for="id" class="grow">{{ label }}</label>
       <slot name="aside" />
     </div>
-    <slot />
+    <slot :field />
     <p v-if="error" :id="`${id}-help`" class="help error" role="alert">{{ error }}</p>
     <p v-else-if="help" :id="`${id}-help`" class="help">{{ help }}</p>
   </div>

@@ -1,0 +1,139 @@
+<script setup lang="ts">
+import { ArrowRight, Plus, TriangleAlert } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppSwitch from '@renderer/components/AppSwitch.vue';
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import { countOf } from '@renderer/format';
+import { useData } from '@renderer/stores/data';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import type { ComputedVariable } from '@shared/project';
+import { computed, ref, shallowRef } from 'vue';
+import DataGrid from './grid/DataGrid.vue';
+import PanelForm from './PanelForm.vue';
+import VariableDetails from './VariableDetails.vue';
+import VariableDialog from './VariableDialog.vue';
+import VariableList from './VariableList.vue';
+import { listVariables } from './variables';
+
+const data = useData();
+const project = useProject();
+const navigation = useNavigation();
+
+const variables = computed(() => (data.state ? listVariables(data.state, project.document.variables) : []));
+const taken = computed(() => new Set(variables.value.map(({ name }) => name)));
+const chosenName = ref<string>();
+const selected = computed(
+  () => variables.value.find(({ name }) => name === chosenName.value) ?? variables.value.at(0),
+);
+const editing = shallowRef<{ original?: ComputedVariable } | null>(null);
+const showLabels = ref(true);
+/** Open at first, until work on the data has begun. */
+const showNotices = ref(project.document.models.length === 0);
+
+function show(name: string): void {
+  editing.value = null;
+  chosenName.value = name;
+}
+</script>
+
+<template>
+  <div v-if="data.state" class="data-screen">
+    <section class="pane side" aria-labelledby="variables-title">
+      <div class="pane-header">
+        <h2 id="variables-title" class="grow">Variables</h2>
+        <AppButton :icon="Plus" small @click="editing = {}">New variable</AppButton>
+      </div>
+      <VariableList :variables :selected="selected?.name" @update:selected="chosenName = $event" />
+    </section>
+
+    <section class="pane" aria-labelledby="source-title">
+      <div class="pane-header">
+        <h2 id="source-title" class="truncate">{{ data.state.sourceName }}</h2>
+        <p class="grow truncate help figures">
+          {{ countOf(data.state.rows, 'row') }} · {{ countOf(data.variables.length, 'variable') }}
+        </p>
+        <AppButton
+          v-if="data.state.notices.length"
+          variant="ghost"
+          small
+          :icon="TriangleAlert"
+          :aria-expanded="showNotices"
+          @click="showNotices = !showNotices"
+          >{{ countOf(data.state.notices.length, 'import note') }}</AppButton
+        >
+        <AppSwitch
+          v-if="data.variables.some((variable) => variable.valueLabels)"
+          v-model="showLabels"
+          class="labels"
+          >Value labels</AppSwitch
+        >
+        <AppButton
+          v-if="!project.document.models.length"
+          variant="primary"
+          small
+          @click="navigation.screen = 'models'"
+          >Build a model<ArrowRight :size="13"
+        /></AppButton>
+      </div>
+      <div
+        v-if="showNotices && data.state.notices.length"
+        class="notices stack"
+        role="group"
+        aria-label="Import notes"
+        tabindex="0"
+      >
+        <ProblemNotice v-for="(notice, index) in data.state.notices" :key="index" :problem="notice" />
+      </div>
+      <DataGrid
+        :data="data.state"
+        :show-labels
+        :selected="selected?.name"
+        @update:selected="chosenName = $event"
+      />
+    </section>
+
+    <section class="pane side" aria-label="Details">
+      <VariableDetails
+        v-if="selected"
+        :variable="selected"
+        :rows="data.state.rows"
+        :taken
+        @edit="editing = { original: selected.definition }"
+        @added="show"
+      />
+      <PanelForm />
+    </section>
+
+    <VariableDialog
+      v-if="editing"
+      :original="editing.original"
+      :taken
+      @saved="show"
+      @close="editing = null"
+    />
+  </div>
+</template>
+
+<style scoped>
+.data-screen {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(240px, 288px) minmax(320px, 1fr) 272px;
+}
+.labels {
+  flex: none;
+  margin: 0 var(--space-1);
+  color: var(--text-2);
+  font-size: var(--text-sm);
+  white-space: nowrap;
+}
+.notices {
+  flex: none;
+  gap: 6px;
+  max-height: 190px;
+  padding: var(--space-3);
+  overflow-y: auto;
+  border-bottom: 1px solid var(--line);
+  outline-offset: -2px;
+}
+</style>

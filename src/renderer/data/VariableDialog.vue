@@ -1,0 +1,209 @@
+<script setup lang="ts">
+import { FUNCTION_HELP } from '@compute/data/expression/functions';
+import { call } from '@renderer/api/client';
+import { useLatest } from '@renderer/api/latest';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppDialog from '@renderer/components/AppDialog.vue';
+import ExpressionInput from '@renderer/components/ExpressionInput.vue';
+import FormField from '@renderer/components/FormField.vue';
+import TextInput from '@renderer/components/TextInput.vue';
+import { formatCount } from '@renderer/format';
+import { useProject } from '@renderer/stores/project';
+import type { ComputedVariable } from '@shared/project';
+import { until } from '@vueuse/core';
+import { computed, ref } from 'vue';
+import { decimalsFor, formatCell } from './cells';
+import { usersOf } from './variables';
+
+const TYPING_PAUSE_MS = 200;
+
+const { original = undefined, taken } = defineProps<{ original?: ComputedVariable; taken: Set<string> }>();
+const emit = defineEmits<{ close: []; saved: [name: string] }>();
+const project = useProject();
+
+const name = ref(original?.name ?? '');
+const label = ref(original?.label ?? '');
+const expression = ref(original?.expression ?? '');
+const submitted = ref(false);
+let saving = false;
+
+const {
+  value: check,
+  problem,
+  loading,
+} = useLatest(
+  expression,
+  async (text) => {
+    await project.settled();
+    return text.trim() ? call('data/check-expression', { expression: text, name: original?.name }) : null;
+  },
+  TYPING_PAUSE_MS,
+);
+const preview = computed(() =>
+  check.value?.ok ? { ...check.value, decimals: decimalsFor(check.value.head) } : null,
+);
+
+const expressionError = computed(() => {
+  if (loading.value) return null;
+  if (check.value) return check.value.ok ? null : check.value.error;
+  return (
+    problem.value ??
+    (submitted.value ? { code: 'empty', message: 'Type an expression, such as log(x).' } : null)
+  );
+});
+
+const nameError = computed(() => {
+  const wanted = name.value.trim();
+  if (!wanted) return submitted.value ? 'Give the variable a name.' : undefined;
+  if (wanted === original?.name) return undefined;
+  if (taken.has(wanted)) return `There is already a variable "${wanted}".`;
+  const users = original ? usersOf(original.name, project.document) : [];
+  return users.length
+    ? `"${original?.name}" is used by ${users.join(', ')}. Keep the name and change the label.`
+    : undefined;
+});
+
+async function save(): Promise<void> {
+  submitted.value = true;
+  await until(loading).toBe(false);
+  if (saving || nameError.value || !preview.value) return;
+  saving = true;
+  const variable = {
+    name: name.value.trim(),
+    expression: expression.value.trim(),
+    label: label.value.trim() || undefined,
+  };
+  void project.edit(`${original ? 'Edit' : 'Add'} variable ${variable.name}`, ({ variables }) => {
+    const index = variables.findIndex((other) => other.name === original?.name);
+    variables[index < 0 ? variables.length : index] = variable;
+  });
+  emit('saved', variable.name);
+}
+</script>
+
+<template>
+  <AppDialog
+    :title="original ? 'Edit variable' : 'New variable'"
+    description="Computed from other variables. The imported data stay as they are."
+    :width="600"
+    @close="emit('close')"
+  >
+    <div class="stack">
+      <div class="names">
+        <FormField label="Name" :error="nameError"
+          ><TextInput
+            v-model="name"
+            :data-autofocus="original ? undefined : ''"
+            @keydown.enter.prevent="save"
+        /></FormField>
+        <FormField label="Label"
+          ><TextInput v-model="label" placeholder="Optional; shown in tables" @keydown.enter.prevent="save"
+        /></FormField>
+      </div>
+      <FormField label="Expression">
+        <ExpressionInput
+          v-model="expression"
+          :error="expressionError"
+          placeholder="ifelse(age >= 18, 1, 0)"
+          :data-autofocus="original ? '' : undefined"
+          @submit="save"
+        />
+      </FormField>
+      <section class="preview" :class="{ stale: loading && preview }" aria-label="Preview">
+        <template v-if="preview">
+          <p class="row">
+            <span class="eyebrow grow">First rows</span
+            ><span class="help figures">{{ preview.type }} · {{ formatCount(preview.missing) }} missing</span>
+          </p>
+          <ol class="values figures">
+            <li
+              v-for="(cell, row) in preview.head"
+              :key="row"
+              class="truncate"
+              :class="{ muted: cell === null }"
+            >
+              {{ cell === null ? 'NA' : formatCell(cell, preview.decimals) }}
+            </li>
+          </ol>
+        </template>
+        <p v-else class="help waiting">The first values appear here as you type.</p>
+      </section>
+      <details>
+        <summary>Operators and functions</summary>
+        <dl class="reference" tabindex="0">
+          <dt><code>+ - * / ^</code></dt>
+          <dd>Arithmetic.</dd>
+          <dt><code>== != &lt; &lt;= &gt; &gt;= %in%</code></dt>
+          <dd>Comparisons: 1 if true, 0 if false.</dd>
+          <dt><code>&amp; | !</code></dt>
+          <dd>And, or, not.</dd>
+          <template v-for="entry in FUNCTION_HELP" :key="entry.name"
+            ><dt>
+              <code>{{ entry.signature }}</code>
+            </dt>
+            <dd>{{ entry.help }}</dd></template
+          >
+        </dl>
+      </details>
+    </div>
+    <template #footer>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton variant="primary" @click="save">{{ original ? 'Save' : 'Add variable' }}</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.names {
+  display: grid;
+  grid-template-columns: 2fr 3fr;
+  gap: var(--space-3);
+}
+.preview {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
+  gap: 6px;
+  height: 68px;
+  padding: 0 var(--space-3);
+  border-radius: var(--radius);
+  background: var(--canvas);
+}
+.waiting {
+  text-align: center;
+}
+.values {
+  display: flex;
+  flex-wrap: wrap;
+  height: 22px;
+  gap: var(--space-1);
+  overflow: hidden;
+}
+.values li {
+  max-width: 160px;
+  padding: 0 var(--space-2);
+  border: 1px solid var(--line);
+  border-radius: var(--radius-sm);
+  background: var(--surface);
+  line-height: 20px;
+}
+summary {
+  width: fit-content;
+  color: var(--text-2);
+  font-size: var(--text-sm);
+  font-weight: 500;
+  cursor: pointer;
+}
+.reference {
+  display: grid;
+  grid-template-columns: 200px 1fr;
+  gap: 6px var(--space-3);
+  max-height: 200px;
+  margin-top: var(--space-2);
+  overflow-y: auto;
+  font-size: var(--text-sm);
+}
+dd {
+  color: var(--text-2);
+}
+</style>

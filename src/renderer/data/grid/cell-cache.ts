@@ -1,0 +1,75 @@
+import { call } from '@renderer/api/client';
+import { useToasts } from '@renderer/stores/toasts';
+import type { Cell } from '@shared/data';
+import { toProblem } from '@shared/errors';
+import { shallowReactive, watch } from 'vue';
+import { decimalsFor } from '../cells';
+
+const BLOCK_ROWS = 200;
+const MOST_BLOCKS = 2000;
+
+export interface View {
+  version: string;
+  firstRow: number;
+  lastRow: number;
+  names: string[];
+}
+
+/** Fetches the cells in view, a block at a time and one request at a time, so fast scrolling builds no queue. */
+export function useCellCache(view: () => View) {
+  const blocks = shallowReactive(new Map<string, Cell[]>());
+  /** Only ever rises, so that a column does not shift as it scrolls. */
+  const decimals = shallowReactive(new Map<string, number>());
+  const keyOf = (block: number, name: string): string => `${block}:${name}`;
+  let fetching = false;
+
+  function nextMissing(): { block: number; columns: string[] } | undefined {
+    const { firstRow, lastRow, names } = view();
+    for (let block = Math.floor(firstRow / BLOCK_ROWS); block * BLOCK_ROWS <= lastRow; block++) {
+      const columns = names.filter((name) => !blocks.has(keyOf(block, name)));
+      if (columns.length) return { block, columns };
+    }
+  }
+
+  /** False if the data changed meanwhile: the new version then starts its own fetch. */
+  async function fetchBlock(block: number, columns: string[]): Promise<boolean> {
+    const answer = await call('data/rows', { start: block * BLOCK_ROWS, count: BLOCK_ROWS, columns });
+    if (answer.version !== view().version) return false;
+    if (blocks.size > MOST_BLOCKS) blocks.clear();
+    columns.forEach((name, index) => {
+      blocks.set(keyOf(block, name), answer.columns[index]);
+      decimals.set(name, Math.max(decimals.get(name) ?? 0, decimalsFor(answer.columns[index])));
+    });
+    return true;
+  }
+
+  async function fill(): Promise<void> {
+    const missing = !fetching && nextMissing();
+    if (!missing) return;
+    const { version } = view();
+    fetching = true;
+    const stored = await fetchBlock(missing.block, missing.columns).catch((error: unknown) => {
+      // A variable that has just been deleted is no fault.
+      if (toProblem(error).code !== 'unknown-variable') useToasts().fail(error);
+      return false;
+    });
+    fetching = false;
+    if (stored || version !== view().version) await fill();
+  }
+
+  watch(
+    view,
+    (now, before) => {
+      if (now.version !== before?.version) [blocks, decimals].forEach((map) => map.clear());
+      void fill();
+    },
+    { immediate: true },
+  );
+
+  return {
+    /** Undefined until it has arrived. */
+    cellAt: (row: number, name: string): Cell | undefined =>
+      blocks.get(keyOf(Math.floor(row / BLOCK_ROWS), name))?.[row % BLOCK_ROWS],
+    decimalsOf: (name: string): number => decimals.get(name) ?? 0,
+  };
+}

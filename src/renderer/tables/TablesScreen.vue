@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { FileText } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import EmptyState from '@renderer/components/EmptyState.vue';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import { computed } from 'vue';
+import TableEditor from './TableEditor.vue';
+
+const project = useProject();
+const navigation = useNavigation();
+const spec = computed(() => project.document.tables.at(0));
+
+function addTable(): void {
+  void project.edit('Add a table', ({ tables }) =>
+    tables.push({ id: crypto.randomUUID(), title: 'Regression results' }),
+  );
+}
+</script>
+
+<template>
+  <EmptyState
+    v-if="!project.document.models.length"
+    :icon="FileText"
+    title="No models to tabulate yet"
+    text="Each model becomes a column of the table, ready for LaTeX or Word."
+  >
+    <AppButton variant="primary" @click="navigation.screen = 'models'">Go to Models</AppButton>
+  </EmptyState>
+  <TableEditor v-else-if="spec" :spec />
+  <EmptyState
+    v-else
+    :icon="FileText"
+    title="No table yet"
+    text="A table sets your models side by side, ready for LaTeX or Word."
+  >
+    <AppButton variant="primary" @click="addTable">Make a table</AppButton>
+  </EmptyState>
+</template>
