@@ -1,7 +1,7 @@
 import { buildRegressionTable } from '@compute/tables/regression';
+import { exportTable } from '@main/export/index';
 import { UserError } from '@shared/errors';
 import type { TableSpec } from '@shared/table';
-import { explainFileError } from '../../file-errors';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
@@ -19,24 +19,15 @@ async function buildTable(workspace: Workspace, id: string) {
   return {
     table: buildRegressionTable(findTable(workspace, id), results),
     leftOut: failed.map(({ name, error }) => ({ name, error })),
-    empty: results.length === 0,
   };
 }
 
 export const tableRoutes: Handlers<'tables'> = {
-  'tables/preview': async ({ id }, { workspace }) => {
-    const { table, leftOut } = await buildTable(workspace, id);
-    return { table, leftOut };
-  },
+  'tables/preview': ({ id }, { workspace }) => buildTable(workspace, id),
   'tables/export': async ({ id, format, path: chosen }, { workspace }) => {
-    const { table, empty } = await buildTable(workspace, id);
-    if (empty)
-      throw new UserError('empty-table', 'The table has no estimated model. Add one, then export it.');
+    const { table } = await buildTable(workspace, id);
     const path = savePath(chosen, format);
-    const { exportTable } = await import('@main/export/index');
-    await exportTable(table, format, path).catch((error: unknown) => {
-      throw explainFileError(error, 'write', path);
-    });
+    await exportTable(table, format, path);
     return { path };
   },
 };

@@ -1,9 +1,9 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
+import { exportTable, formatOfPath } from '@main/export/index';
 import { UserError } from '@shared/errors';
 import type { Estimation } from '@shared/result';
 import type { TableModel } from '@shared/table';
-import { explainFileError } from '../../file-errors';
 import type { JobPool } from '../../jobs/pool';
 import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
 import { importContents, summariseSource } from '../../project/import-contents';
@@ -65,14 +65,10 @@ export async function saveProject(
 }
 
 /** Checks the extension now, before any time is spent on the models, and returns the function that writes. */
-export async function tableWriter(path: string): Promise<(table: TableModel) => Promise<void>> {
-  const { exportTable, formatOfPath } = await import('@main/export/index');
+export function tableWriter(path: string): (table: TableModel) => Promise<void> {
   try {
     const format = formatOfPath(path);
-    return (table) =>
-      exportTable(table, format, path).catch((error: unknown) => {
-        throw explainFileError(error, 'write', path);
-      });
+    return (table) => exportTable(table, format, path);
   } catch (error) {
     throw error instanceof UserError ? new UserError('wrong-call', error.message) : error;
   }

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { bestModel, compareModels } from '@compute/selection/compare';
 import { buildRegressionTable } from '@compute/tables/regression';
 import { renderText } from '@main/export/text';
-import { toProblem, UserError } from '@shared/errors';
+import { toProblem } from '@shared/errors';
 import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { Estimation, FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
@@ -82,16 +82,13 @@ function printTable(document: ProjectDocument, { estimated }: Results): void {
 /** The project's first table, as the window would export it. */
 function tableToWrite(document: ProjectDocument, { estimated }: Results): TableModel {
   const spec = document.tables.at(0) ?? newTable();
-  const results = resultsOf(pickModels(estimated, spec.models));
-  if (results.length === 0)
-    throw new UserError('empty-table', 'No table was written, since it has no estimated model.');
-  return buildRegressionTable(spec, results);
+  return buildRegressionTable(spec, resultsOf(pickModels(estimated, spec.models)));
 }
 
 export async function run(file: string, { json, table = [], save, threads }: RunOptions): Promise<void> {
   const path = resolve(file);
   if (save !== undefined) await checkSavePath(save, path);
-  const writers = await Promise.all(table.map(tableWriter));
+  const writers = table.map(tableWriter);
   const pool = new JobPool({ workers: 1, threads });
   try {
     const contents = await readInput(path, pool);
