@@ -35,3 +35,7 @@ export function printFormula(formula: Formula): string {
   if (outcome === null) return right === '1' ? '' : `~ ${right}`;
   return `${outcome} ~ ${right}`;
 }
+
+/** The expression whose values the factor is made from. */
+export const expressionOf = (factor: Factor): string =>
+  factor.kind === 'variable' ? quoteName(factor.name) : factor.expression;

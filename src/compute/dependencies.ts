@@ -1,0 +1,16 @@
+import type { ModelSpec } from '@shared/analysis';
+import { variablesIn } from './data/expression/parse';
+import { expressionOf } from './formula/print';
+import { parseFormula } from './formula/parse';
+
+/** The variables that a model names. Throws a `UserError` if its formula or sample cannot be read. */
+export function variablesUsedBy(spec: ModelSpec, columnNames: string[]): string[] {
+  const { outcome, terms, endogenous, instruments, fixedEffects } = parseFormula(spec.formula, columnNames);
+  const expressions = [
+    outcome,
+    ...[...terms, ...endogenous, ...instruments].flat().map(expressionOf),
+    spec.sample,
+  ];
+  const named = [...fixedEffects.flat(), ...(spec.cluster ?? []), ...(spec.weights ? [spec.weights] : [])];
+  return [...new Set([...expressions.flatMap((text) => (text?.trim() ? variablesIn(text) : [])), ...named])];
+}

@@ -1,0 +1,127 @@
+// Builds design columns on the sample's rows: centred, cleared of the fixed effects, and scaled by √w.
+import { UserError } from '@shared/errors';
+import { sharedDoubles } from '../data/buffers';
+import { absorb, type Absorber } from '../effects/absorb';
+import { defineTask, type Runtime } from '../runtime';
+import type { Sample } from '../sample/sample';
+import type { Ingredient, Regressor } from './regressors';
+
+export interface DesignColumn {
+  values: Float64Array;
+  /** The weighted mean, whether or not it was subtracted. */
+  mean: number;
+  /** The weighted sum of squares about the mean, before any effect was removed. */
+  centredSquares: number;
+  /** A sum of squares at or below this is all that a collinear column leaves. */
+  negligible: number;
+  converged: boolean;
+}
+
+interface ColumnInput extends Pick<Sample, 'rows' | 'weights'> {
+  recipes: Ingredient[][];
+  centre: boolean;
+  absorber: Absorber | null;
+}
+
+/** The product of the ingredients on the given rows. */
+export function rawColumn(ingredients: Ingredient[], rows: Int32Array): Float64Array {
+  const column = sharedDoubles(rows.length);
+  const [first] = ingredients;
+  if (ingredients.length === 1 && 'power' in first && first.power === 1) {
+    const { values } = first;
+    for (let i = 0; i < rows.length; i++) column[i] = values[rows[i]];
+    return column;
+  }
+  column.fill(1);
+  for (const ingredient of ingredients) multiplyBy(column, ingredient, rows);
+  return column;
+}
+
+function multiplyBy(column: Float64Array, ingredient: Ingredient, rows: Int32Array): void {
+  const { values } = ingredient;
+  if ('equals' in ingredient) {
+    const { equals } = ingredient;
+    for (let i = 0; i < rows.length; i++) if (values[rows[i]] !== equals) column[i] = 0;
+    return;
+  }
+  const { power } = ingredient;
+  for (let i = 0; i < rows.length; i++) {
+    const value = values[rows[i]];
+    for (let times = 0; times < power; times++) column[i] *= value;
+  }
+}
+
+/** Sums are taken about the first value, so that a large mean costs no digits. */
+function meanOf(values: Float64Array, weights: Float64Array | null): { mean: number; weight: number } {
+  const origin = values[0];
+  let total = 0;
+  let weight = weights ? 0 : values.length;
+  if (!weights) for (let i = 0; i < values.length; i++) total += values[i] - origin;
+  else {
+    for (let i = 0; i < values.length; i++) {
+      total += weights[i] * (values[i] - origin);
+      weight += weights[i];
+    }
+  }
+  return { mean: origin + total / weight, weight };
+}
+
+function squaresAbout(
+  values: Float64Array,
+  weights: Float64Array | null,
+  mean: number,
+  subtract: boolean,
+): number {
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] - mean;
+    squares += (weights ? weights[i] : 1) * deviation * deviation;
+    if (subtract) values[i] = deviation;
+  }
+  return squares;
+}
+
+export function scaleByWeights(values: Float64Array, weights: Float64Array | null): void {
+  if (weights) for (let i = 0; i < values.length; i++) values[i] *= Math.sqrt(weights[i]);
+}
+
+const columnTask = defineTask(
+  'design-column',
+  ({ recipes, rows, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
+    const values = rawColumn(recipes[index], rows);
+    const { mean, weight } = meanOf(values, weights);
+    const centredSquares = squaresAbout(values, weights, mean, centre && recipes[index].length > 0);
+    const converged =
+      absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, centredSquares) : true;
+    scaleByWeights(values, weights);
+    // The second bound is the rounding noise of a column that is constant in all but its last digits.
+    const negligible = Math.max(1e-10 * centredSquares, 1e-27 * weight * mean * mean);
+    return { values, mean, centredSquares, negligible, converged };
+  },
+);
+
+/** With `centre`, every column but the intercept loses its mean. */
+export async function buildColumns(
+  regressors: Regressor[],
+  { rows, weights }: Sample,
+  { centre, absorber }: Pick<ColumnInput, 'centre' | 'absorber'>,
+  runtime: Runtime,
+): Promise<DesignColumn[]> {
+  const recipes = regressors.map(({ ingredients }) => ingredients);
+  const stage = absorber ? 'Absorbing fixed effects' : 'Building the design';
+  const work = rows.length * recipes.length * (absorber ? 20 : 5);
+  const columns = await runtime.map(
+    columnTask,
+    { recipes, rows, weights, centre, absorber },
+    recipes.length,
+    { stage, work },
+  );
+  const extreme = columns.findIndex(({ centredSquares }) => !(centredSquares < 1e290));
+  if (extreme >= 0) {
+    throw new UserError(
+      'overflow',
+      `${regressors[extreme].term} has values too large to square. Divide it by a constant, or lower its power.`,
+    );
+  }
+  return columns;
+}

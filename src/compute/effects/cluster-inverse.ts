@@ -1,0 +1,195 @@
+// Applies (M^D_gg)⁺ to a cluster's rows. That is how leaving a cluster out re-estimates the crossed effects:
+// β̃₋g − β̂ = −(X̃'X̃ − X̃_g'V_g)⁻¹ V_g'ê_g, with V_g = (M^D_gg)⁺ X̃_g.
+import { UserError } from '@shared/errors';
+import { addTo, copy, fromRows, identityMinus, vector, zeros, type Matrix } from '../linalg/matrix';
+import { factorise, RANK_TOLERANCE, solveLeastNorm } from '../linalg/semidefinite';
+import type { Runtime } from '../runtime';
+import { levelWeights } from '../sample/grouping';
+import type { Sample } from '../sample/sample';
+import { blockReader, dummyFits, dummySums, type BlockDummies } from './block-dummies';
+import { clusterLayout, denseWork, MAX_DENSE_LEVELS, totalLevels, type EffectLayout } from './layout';
+import { effectLeverages } from './leverages';
+import {
+  fromBlockBasis,
+  projectBlock,
+  projectEffects,
+  toBlockBasis,
+  toGlobalBasis,
+  type EffectProjection,
+} from './projection';
+import { predictionErrors, type RefitSource } from './refit-effects';
+
+/** Operations past which a fit waits for a click in the app: ten seconds or so. */
+export const SLOW_WORK = 3e10;
+
+/** Operations past which the exact degrees of freedom are not worth their time. */
+const MAX_DF_WORK = 2e11;
+
+type Method =
+  /** No effect crosses the clusters. */
+  | { kind: 'none' }
+  /** One effect in all, so D'D is diagonal. */
+  | { kind: 'single'; totals: Float64Array }
+  | { kind: 'dense'; projection: EffectProjection }
+  /** Each row is a cluster. */
+  | { kind: 'rows'; leverages: Float64Array }
+  | { kind: 'refit'; source: RefitSource };
+
+export type ClusterInverse = Method & {
+  layout: EffectLayout;
+  /** The length of a loading, or null where loadings, and so exact degrees of freedom, are out of reach. */
+  loadingSize: number | null;
+  work: number;
+};
+
+export interface InvertedBlock {
+  /** The cluster's rows of the columns, one column to a row. */
+  block: Matrix;
+  /** (M^D_gg)⁺ applied to each. */
+  inverted: Matrix;
+  /** Each of those in an orthonormal basis of D. */
+  loadings(): Matrix;
+  /** False where `inverted` may hold a part that only this cluster identifies. */
+  complete: boolean;
+}
+
+export function requireAllowed(work: number, allowSlow: boolean): void {
+  if (allowSlow || work <= SLOW_WORK) return;
+  throw new UserError(
+    'slow',
+    'Fixed effects with many levels cross the clusters, and are re-estimated without each cluster. That may take minutes.',
+    {
+      fix: { kind: 'run-slow', label: 'Estimate now' },
+    },
+  );
+}
+
+/** Chooses the cheapest exact way for this sample and this many columns. */
+export async function prepareClusterInverse(
+  sample: Sample,
+  columns: number,
+  allowSlow: boolean,
+  runtime: Runtime,
+): Promise<ClusterInverse> {
+  const layout = clusterLayout(sample);
+  const levels = totalLevels(layout.crossed);
+  const clusters = layout.starts.length - 1;
+  const rowWork = 10 * sample.rows.length * columns;
+  if (levels === 0) return { kind: 'none', layout, loadingSize: 0, work: 0 };
+  const dfWork = clusters * levels * Math.min(clusters, levels) * columns;
+  const exactDf = levels <= MAX_DENSE_LEVELS && dfWork <= MAX_DF_WORK;
+  if (sample.effects.length === 1) {
+    const totals = levelWeights(sample.effects[0], sample.weights);
+    return { kind: 'single', totals, layout, loadingSize: exactDf ? levels : null, work: rowWork };
+  }
+  const work = denseWork(layout);
+  if (work < Infinity && (exactDf || sample.starts)) {
+    requireAllowed(work, allowSlow);
+    const projection = await projectEffects(layout, work, runtime);
+    return {
+      kind: 'dense',
+      projection,
+      layout,
+      loadingSize: exactDf ? projection.whitening.cols : null,
+      work: work + rowWork,
+    };
+  }
+  if (sample.starts) {
+    const refitWork = 50 * rowWork * clusters;
+    requireAllowed(refitWork, allowSlow);
+    const source = {
+      effects: sample.effects.map(({ codes, ids }) => ({ codes, ids })),
+      weights: sample.weights,
+    };
+    return { kind: 'refit', source, layout, loadingSize: null, work: refitWork };
+  }
+  const leverages = await effectLeverages(sample, runtime);
+  if (leverages) return { kind: 'rows', leverages, layout, loadingSize: null, work: rowWork };
+  throw new UserError(
+    'too-many-effects',
+    'The fixed effects have too many levels to leave out one row at a time. Choose a cluster variable, or hc1 standard errors.',
+  );
+}
+
+/** Below this, an eigenvalue of I − H_gg is zero. Iterative refits are less exact than direct ones. */
+export const rankToleranceOf = ({ kind }: ClusterInverse): number =>
+  kind === 'refit' ? 1e-8 : RANK_TOLERANCE;
+
+const noLoadings = (): Matrix => zeros(0, 0);
+
+/** Returns a function that inverts one cluster's rows of `columns`, which are free of every fixed effect. */
+export function clusterInverter(
+  inverse: ClusterInverse,
+  columns: Float64Array[],
+): (cluster: number) => InvertedBlock {
+  const { starts } = inverse.layout;
+  const read = blockReader(
+    inverse.kind === 'single' || inverse.kind === 'dense'
+      ? inverse.layout
+      : { ...inverse.layout, local: [], crossed: [] },
+  );
+  return (cluster) => {
+    const block = fromRows(columns, starts[cluster], starts[cluster + 1]);
+    switch (inverse.kind) {
+      case 'none':
+        return { block, inverted: block, loadings: noLoadings, complete: true };
+      case 'single':
+        return invertSingle(inverse.totals, read(cluster), block);
+      case 'dense':
+        return invertDense(inverse.projection, read(cluster), block);
+      case 'rows': {
+        const left = 1 - inverse.leverages[cluster];
+        const inverted = zeros(block.rows, 1);
+        if (left > RANK_TOLERANCE) addTo(inverted.data, block.data, 1 / left);
+        return { block, inverted, loadings: noLoadings, complete: true };
+      }
+      case 'refit': {
+        const { errors, complete } = predictionErrors(
+          inverse.source,
+          columns,
+          starts[cluster],
+          starts[cluster + 1],
+        );
+        return { block, inverted: errors, loadings: noLoadings, complete };
+      }
+    }
+  };
+}
+
+/** v + D_g (D'D − D_g'D_g)⁺ D_g'v, where the matrix is diagonal. */
+function invertSingle(levelTotals: Float64Array, dummies: BlockDummies, block: Matrix): InvertedBlock {
+  const { crossedLevels: levels, totals } = dummies;
+  const shifts = dummySums(dummies, block);
+  const reciprocals = vector(levels.length);
+  levels.forEach((level, at) => {
+    const outside = levelTotals[level] - totals[at];
+    reciprocals[at] = outside > RANK_TOLERANCE * levelTotals[level] ? 1 / outside : 0;
+  });
+  for (let at = 0; at < shifts.data.length; at++) shifts.data[at] *= reciprocals[at % levels.length];
+  const inverted = dummyFits(dummies, shifts);
+  addTo(inverted.data, block.data);
+  const loadings = (): Matrix => {
+    const result = zeros(block.rows, levelTotals.length);
+    for (let v = 0; v < block.rows; v++) {
+      levels.forEach(
+        (level, at) =>
+          (result.data[v * result.cols + level] =
+            shifts.data[v * levels.length + at] * Math.sqrt(levelTotals[level])),
+      );
+    }
+    return result;
+  };
+  return { block, inverted, loadings, complete: true };
+}
+
+/** (I − B A B')⁺ v = v + B ((I − A)⁺ − I) B'v */
+function invertDense(projection: EffectProjection, dummies: BlockDummies, block: Matrix): InvertedBlock {
+  const local = projectBlock(projection, dummies);
+  const coordinates = toBlockBasis(local, block);
+  const solved = solveLeastNorm(factorise(identityMinus(local.inner)), coordinates);
+  const change = copy(solved);
+  addTo(change.data, coordinates.data, -1);
+  const inverted = fromBlockBasis(local, change);
+  addTo(inverted.data, block.data);
+  return { block, inverted, loadings: () => toGlobalBasis(projection, local, solved), complete: true };
+}

@@ -1,0 +1,13 @@
+import betainc from '@stdlib/math-base-special-betainc';
+import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+
+/** P(|T| > |t|), from the incomplete beta function so that small values keep their digits. */
+export function twoSidedP(t: number, df: number): number {
+  const square = t * t;
+  return square > df
+    ? betainc(df / (df + square), df / 2, 0.5, true, false)
+    : betainc(square / (df + square), 0.5, df / 2, true, true);
+}
+
+/** The c with P(|T| ≤ c) = level. */
+export const criticalValue = (level: number, df: number): number => tQuantile((1 + level) / 2, df);

@@ -1,0 +1,48 @@
+import type { Coefficient, Estimate } from '@shared/result';
+import type { Regressor } from '../design/regressors';
+import { criticalValue, twoSidedP } from './distributions';
+
+const NO_INFERENCE = { se: null, statistic: null, df: null, scale: null, p: null, lower: null, upper: null };
+
+/** The interval is estimate ± t_df · se / scale. A variance that is not positive gives the estimate alone. */
+export function describeEstimate(
+  term: string,
+  estimate: number,
+  variance: number,
+  { df, scale }: { df: number; scale: number },
+  level: number,
+): Estimate {
+  if (!(variance > 0 && df > 0 && scale > 0)) return { term, estimate, ...NO_INFERENCE };
+  const se = Math.sqrt(variance);
+  const statistic = (scale * estimate) / se;
+  const margin = (criticalValue(level, df) * se) / scale;
+  return {
+    term,
+    estimate,
+    se,
+    statistic,
+    df,
+    scale,
+    p: twoSidedP(statistic, df),
+    lower: estimate - margin,
+    upper: estimate + margin,
+  };
+}
+
+/** A row for every regressor, given an estimate for each of those that are kept. */
+export function coefficientRows(
+  regressors: Regressor[],
+  kept: Regressor[],
+  estimates: Estimate[],
+): Coefficient[] {
+  const found = new Map(kept.map((regressor, index) => [regressor, estimates[index]]));
+  return regressors.map((regressor) => {
+    const { term, label, source } = regressor;
+    return {
+      ...(found.get(regressor) ?? { term, estimate: null, ...NO_INFERENCE }),
+      label,
+      source,
+      omitted: !found.has(regressor),
+    };
+  });
+}

@@ -1,0 +1,3 @@
+// AssemblyScript. Matrices are rows of doubles; pointers and strides are in bytes.
+export { combineRows } from './combine-rows';
+export { dotRows } from './dot-rows';

@@ -1,0 +1,50 @@
+/** The functions of `assembly/`, whose pointers and strides are in bytes. */
+interface Kernels {
+  memory: WebAssembly.Memory;
+  dotRows(
+    a: number,
+    aRows: number,
+    b: number,
+    bRows: number,
+    bytes: number,
+    stride: number,
+    out: number,
+    upper: boolean,
+  ): void;
+  combineRows(
+    w: number,
+    outRows: number,
+    inner: number,
+    a: number,
+    bytes: number,
+    stride: number,
+    out: number,
+    lower: boolean,
+  ): void;
+}
+
+const PAGE_BYTES = 65536;
+
+let installed: Kernels | undefined;
+let heap = new Float64Array(0);
+
+/** Each thread calls this once, before any estimation. */
+export function installKernels(module: WebAssembly.Module): void {
+  installed = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  heap = new Float64Array(installed.memory.buffer);
+}
+
+export function kernels(): Kernels {
+  if (!installed) throw new Error('the kernels are not installed on this thread');
+  return installed;
+}
+
+/** The kernels' scratch memory, with room for `length` doubles. Valid until the next call. */
+export function scratch(length: number): Float64Array {
+  if (heap.length < length) {
+    const { memory } = kernels();
+    memory.grow(Math.ceil((8 * (length - heap.length)) / PAGE_BYTES));
+    heap = new Float64Array(memory.buffer);
+  }
+  return heap;
+}

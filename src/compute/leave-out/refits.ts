@@ -1,0 +1,180 @@
+// The exact refit without each cluster, its share of the CCV, and Hansen's degrees of freedom.
+import { groupChunks } from '../chunks';
+import { sharedDoubles } from '../data/buffers';
+import type { ClusterInverse } from '../effects/cluster-inverse';
+import {
+  addTo,
+  asRow,
+  copy,
+  dot,
+  dotAt,
+  rowOf,
+  rowRange,
+  rowsOf,
+  share,
+  sideBySide,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
+import { applyTo, multiply, multiplyTransposed } from '../linalg/products';
+import type { Fit } from '../regression/least-squares';
+import { defineTask, type Runtime } from '../runtime';
+import { clusterSystems, type ClusterSystem } from './cluster-system';
+import { unidentifiedBy, unidentifiedPart, type Unidentified } from './least-norm';
+import { planTraces, satterthwaite, TraceAccumulator } from './traces';
+
+export interface Refits {
+  /** δ_g with β̃₋g − β̂ = Tδ_g: for each coordinate, a column over the clusters. */
+  shifts: Float64Array[];
+  /** ũ_g'ũ_g; NaN where it could not be found. */
+  losses: Float64Array;
+  /** The clusters without which some coefficients are not identified. */
+  unidentified: { cluster: number; terms: number[] }[];
+  /** For each contrast asked for; null where the effects have too many levels. */
+  adjustments: { df: number; scale: number }[] | null;
+}
+
+interface RefitInput extends Pick<Fit, 'toCoefficients' | 'coefficients'>, Pick<Refits, 'shifts' | 'losses'> {
+  inverse: ClusterInverse;
+  columns: Float64Array[];
+  bounds: number[];
+  /** Rows r in the regressors' units, each scaled so that ρ = T'r has length one, and the rows ρ. */
+  contrasts: { raw: Matrix; whitened: Matrix };
+  listAll: boolean;
+}
+
+const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
+  const { inverse, columns, bounds, toCoefficients, shifts, losses, contrasts } = input;
+  const size = shifts.length;
+  const systemOf = clusterSystems(inverse, columns, size);
+  const traces = rowsOf(contrasts.raw).map(() => new TraceAccumulator(input.listAll));
+  const unidentified: Refits['unidentified'] = [];
+  for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
+    const system = systemOf(cluster);
+    const free = system.nullSpace && unidentifiedBy(system.nullSpace, toCoefficients);
+    if (free) unidentified.push({ cluster, terms: free.terms });
+    const shift = shiftOf(system, free, input);
+    for (let j = 0; j < size; j++) shifts[j][cluster] = shift[j];
+    losses[cluster] = system.invertedProducts ? lossOf(system.invertedProducts, shift) : NaN;
+    if (traces.length > 0) addTraces(traces, system, free, input);
+  }
+  return { unidentified, traces: traces.map((accumulator) => accumulator.finish()) };
+});
+
+/** Solves J δ = −V_g'ê_g. */
+function shiftOf(
+  { products, solve }: ClusterSystem,
+  free: Unidentified | null,
+  { toCoefficients, coefficients }: RefitInput,
+): Float64Array {
+  const size = coefficients.length;
+  const scores = zeros(1, size);
+  for (let j = 0; j < size; j++) scores.data[j] = -products.data[size * products.cols + j];
+  const shift = solve(scores).data;
+  if (free) {
+    const refit = applyTo(toCoefficients, shift);
+    addTo(refit, coefficients);
+    addTo(shift, unidentifiedPart(free, asRow(refit)).data, -1);
+  }
+  return shift;
+}
+
+/** ‖(M^D_gg)⁺ (ê_g − U_g δ)‖² */
+function lossOf({ cols, data }: Matrix, shift: Float64Array): number {
+  const size = shift.length;
+  let loss = data[size * cols + size];
+  for (let j = 0; j < size; j++)
+    loss += shift[j] * (dotAt(data, j * cols, shift, 0, size) - 2 * data[size * cols + j]);
+  return Math.max(0, loss);
+}
+
+/**
+ * r'(β̃₋g − β̂) = w_g'y with w_g = −M V_g p − U b, where b is the part of ρ that the least-norm rule takes
+ * away and J p = ρ − b. The coordinates of V_g p in U and in D make up a_g, and L_gg = (p − Jp)'Jp + b'b.
+ */
+function addTraces(
+  traces: TraceAccumulator[],
+  system: ClusterSystem,
+  free: Unidentified | null,
+  { contrasts, toCoefficients }: RefitInput,
+): void {
+  const { raw, whitened } = contrasts;
+  const size = whitened.cols;
+  const b =
+    free && multiply(multiplyTransposed(raw, free.directions), multiply(free.directions, toCoefficients));
+  let identified = whitened;
+  if (b) addTo((identified = copy(whitened)).data, b.data, -1);
+  const p = system.solve(identified);
+  const inEffects = system.effects && multiply(p, rowRange(system.effects.loadings(), 0, size));
+  addTo(p.data, identified.data, -1);
+  const a = inEffects ? sideBySide(p, inEffects) : p;
+  for (let r = 0; r < traces.length; r++) {
+    const diagonal =
+      dotAt(p.data, r * size, identified.data, r * size, size) + (b ? dot(rowOf(b, r), rowOf(b, r)) : 0);
+    traces[r].add(diagonal, a, b, r);
+  }
+}
+
+/** `contrasts` has a row r for each r'β whose degrees of freedom are wanted. */
+export async function refitClusters(
+  fit: Fit,
+  inverse: ClusterInverse,
+  contrasts: Matrix,
+  runtime: Runtime,
+): Promise<Refits> {
+  const { basis, residuals, coefficients } = fit;
+  const { starts } = inverse.layout;
+  const clusters = starts.length - 1;
+  const wanted = inverse.loadingSize === null ? 0 : contrasts.rows;
+  const width = basis.length + (inverse.loadingSize ?? 0);
+  const { listAll, chunks, batch } = planTraces(clusters, width, wanted);
+  const shifts = basis.map(() => sharedDoubles(clusters));
+  const losses = sharedDoubles(clusters);
+  const bounds = groupChunks(starts, wanted > 0 ? chunks : Infinity);
+  const toCoefficients = share(fit.toCoefficients);
+  const common = {
+    inverse,
+    columns: [...basis, residuals],
+    bounds,
+    toCoefficients,
+    coefficients,
+    shifts,
+    losses,
+    listAll,
+  };
+  const work =
+    inverse.work + residuals.length * basis.length ** 2 + clusters * (1000 + basis.length * width ** 2);
+  const adjustments: NonNullable<Refits['adjustments']> = [];
+  for (;;) {
+    const some = normalised(
+      rowRange(contrasts, adjustments.length, Math.min(wanted, adjustments.length + batch)),
+      toCoefficients,
+    );
+    const parts = await runtime.map(refitTask, { ...common, contrasts: some }, bounds.length - 1, {
+      stage: 'Leaving out each cluster',
+      work,
+    });
+    for (let r = 0; r < some.raw.rows; r++) {
+      const { df, trace } = satterthwaite(parts.map(({ traces }) => traces[r]));
+      adjustments.push({ df, scale: Math.sqrt(trace) });
+    }
+    if (adjustments.length < wanted) continue;
+    return {
+      shifts,
+      losses,
+      unidentified: parts.flatMap((part) => part.unidentified),
+      adjustments: inverse.loadingSize === null ? null : adjustments,
+    };
+  }
+}
+
+/** Scales each contrast so that r'Qr = 1, which leaves its degrees of freedom and scale as they are. */
+export function normalised(contrasts: Matrix, toCoefficients: Matrix): { raw: Matrix; whitened: Matrix } {
+  const raw = share(contrasts);
+  const whitened = share(multiply(contrasts, toCoefficients));
+  rowsOf(whitened).forEach((row, r) => {
+    const length = Math.sqrt(dot(row, row)) || 1;
+    for (const values of [row, rowOf(raw, r)]) for (let j = 0; j < values.length; j++) values[j] /= length;
+  });
+  return { raw, whitened };
+}

@@ -1,0 +1,66 @@
+import type { Problem } from '@shared/errors';
+import type { Coefficient } from '@shared/result';
+import type { Refits } from './leave-out/refits';
+import type { Fit } from './regression/least-squares';
+import { clusterName, type Sample } from './sample/sample';
+
+const FEW_CLUSTERS = 10;
+
+/** Such as "a, b, c, d and 3 more". */
+export function listOf(names: string[], most = 4): string {
+  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+export function sampleWarnings({ clusters, account }: Sample): Problem[] {
+  const few = clusters
+    .filter(({ ids }) => ids.length <= FEW_CLUSTERS)
+    .map(({ ids, column }) => ({
+      code: 'few-clusters',
+      message: `There are only ${ids.length} clusters of ${column.name}, so any standard error is itself uncertain. The jackknife with its adjusted degrees of freedom is the safest choice; conventional ones are often far too small.`,
+    }));
+  const undefinedValues = account.dropped
+    .filter(({ reason }) => reason === 'undefined')
+    .map(({ rows, description }) => ({
+      code: 'undefined-values',
+      message: `${rows} ${rows === 1 ? 'row was' : 'rows were'} dropped because ${description}.`,
+    }));
+  return [...few, ...undefinedValues];
+}
+
+export function omittedWarnings(coefficients: Coefficient[], { effects }: Sample): Problem[] {
+  const terms = coefficients.filter(({ omitted }) => omitted).map(({ term }) => term);
+  if (terms.length === 0) return [];
+  const cause = effects.length > 0 ? 'earlier terms or the fixed effects' : 'earlier terms';
+  return [
+    {
+      code: 'omitted',
+      message: `${listOf(terms)} ${terms.length === 1 ? 'is' : 'are'} omitted: constant, or collinear with ${cause}.`,
+    },
+  ];
+}
+
+export function convergenceWarnings(converged: boolean): Problem[] {
+  if (converged) return [];
+  const message =
+    'Absorbing the fixed effects did not converge, so the estimates may be inexact. The effects are barely connected to each other: remove one, or keep the largest connected set.';
+  return [{ code: 'not-converged', message }];
+}
+
+export function unidentifiedWarnings(
+  { sample, kept }: Pick<Fit, 'sample' | 'kept'>,
+  unidentified: Refits['unidentified'],
+): Problem[] {
+  if (unidentified.length === 0) return [];
+  const names = listOf(unidentified.map(({ cluster }) => clusterName(sample, cluster)));
+  const terms = [...new Set(unidentified.flatMap((refit) => refit.terms))]
+    .sort((a, b) => a - b)
+    .map((term) => kept[term].term);
+  const without = unidentified.length === 1 ? names : `any one of ${names}`;
+  return [
+    {
+      code: 'unidentified-refit',
+      message: `Without ${without}, the data cannot identify ${listOf(terms)}. That refit takes the least-norm solution and stays in every sum, which is cautious, but units and reference levels now affect these terms’ standard errors and the CCV.`,
+    },
+  ];
+}

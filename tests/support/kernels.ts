@@ -1,0 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { installKernels } from '@compute/kernels/index';
+
+installKernels(
+  new WebAssembly.Module(readFileSync(new URL('../../out/kernels/kernels.wasm', import.meta.url))),
+);
