@@ -15,9 +15,7 @@ const run = (program, ...args) =>
   execFileSync(program, args, { cwd: folder, encoding: 'utf8', stdio: 'pipe' });
 
 function pdflatex(name) {
-  // A longtable settles its column widths on the second run.
-  for (let pass = 0; pass < 2; pass++)
-    run('pdflatex', '-interaction=nonstopmode', '-halt-on-error', `${name}.tex`);
+  run('pdflatex', '-interaction=nonstopmode', '-halt-on-error', `${name}.tex`);
   expect(
     readFileSync(join(folder, `${name}.log`), 'latin1').match(/.*(Overfull|too large|incomplete).*/g),
   ).toBeNull();

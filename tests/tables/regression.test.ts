@@ -83,7 +83,7 @@ test('collapsed terms and fixed effects are Yes/No rows', () => {
   const table = build(results, { collapsed: ['factor(age)', 'gone'] });
   expect(table.sections[0]).toHaveLength(2);
   expect(lines(table.sections[1])).toEqual([
-    ['Age', 'Yes', 'No'],
+    ['Age indicators', 'Yes', 'No'],
     ['year fixed effects', 'No', 'Yes'],
   ]);
   expect(row(table, 'Within R²')).toEqual(['', '0.125']);

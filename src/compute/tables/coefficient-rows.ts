@@ -55,9 +55,9 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
 
 /** A lone column goes by its label; a factor's, such as "Region = North", by the part that they share. */
 function collapsedLabel(source: string, columns: Coefficient[]): string {
-  const stems = new Set(columns.map(({ label }) => label.replace(/(\s*=|: ).*$/, '')));
   if (columns.every(({ term }) => term === source)) return columns[0].label;
-  return stems.size === 1 && !source.includes(':') ? [...stems][0] : source;
+  const [stem, ...others] = new Set(columns.map(({ label }) => /^(.+?)\s*=/.exec(label)?.[1]));
+  return stem && others.length === 0 && !source.includes(':') ? `${stem} indicators` : source;
 }
 
 /** A Yes/No row for each collapsed term that some model has. */

@@ -2,7 +2,8 @@ import { createRandom, type Random } from '@compute/random';
 import type { Dataset } from '@shared/data';
 import { labelledColumn, numberedModels, type Example } from './example';
 
-const SEED = 1;
+/** Chosen as a typical draw: CCV picks (3) and CV picks (4) with 156 of the seeds from 1 to 200. */
+const SEED = 6;
 const SCHOOLS = 40;
 const CREDIT = 'Simulated data: no real school or pupil.';
 
@@ -24,6 +25,7 @@ const NOTES = [
   `A simulated experiment: ${SCHOOLS} schools, half of them given tutoring by lot. The true effect of tutoring is 4 points. Baseline score, sex and age matter too, so (3) is the true model.`,
   'Model (4) adds four traits of the school that have no effect at all. Ordinary cross-validation (CV) prefers it: when one pupil is left out, the classmates stay in, and the traits help to fit that school’s luck.',
   'Cluster cross-validation (CCV) leaves out whole schools, so luck cannot be learned, and it picks (3). Open Compare to see both. Then change the standard errors of (4) to HC1, which ignores the schools, and watch the useless traits earn stars.',
+  'This is one draw, chosen to show the contrast. Most draws of the same design show it, but not all.',
 ];
 
 const rounded = (value: number) => Math.round(value * 10) / 10;

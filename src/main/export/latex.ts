@@ -70,9 +70,10 @@ function bodyLines({ table, widths }: Part): string[] {
     ...(section > 0 ? ['\\midrule'] : []),
     ...rows.map((row, index) => {
       const next = rows.at(index + 1);
-      // The star forbids a page break between an estimate and its standard error.
-      const ending = next?.attached ? '\\\\*' : row.attached && next ? '\\\\ \\addlinespace[0.35em]' : '\\\\';
-      return `${renderRow(row, widths)} ${ending}`;
+      // The star forbids a page break: above a standard error, and within the blocks at the foot.
+      const star = next?.attached || (next && section > 0) ? '*' : '';
+      const space = row.attached && next ? ' \\addlinespace[0.35em]' : '';
+      return `${renderRow(row, widths)} \\\\${star}${space}`;
     }),
   ]);
 }
@@ -131,6 +132,8 @@ function longTable(part: Part, continued: boolean): string[] {
     // Every longtable takes a number, captioned or not.
     ...(continued || !table.title ? ['\\addtocounter{table}{-1}'] : []),
     `\\begin{longtable}{${columnTypes(part)}}`,
+    // This unprinted row gives the header the widths of the numbers' columns on the first run.
+    `${'& 0 '.repeat(widths.length - 1)}\\kill`,
     ...(continued ? [continuation] : caption),
     ...headLines(part),
     '\\endfirsthead',

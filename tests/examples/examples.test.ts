@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { prepareDataset } from '@compute/data/prepare';
+import { estimateModel } from '@compute/estimate';
+import { serialRuntime } from '@compute/runtime';
+import { bestModel, compareModels } from '@compute/selection/compare';
+import { EXAMPLES, loadExample } from '@main/examples/index';
+import { documentSchema } from '@shared/project';
+
+async function estimate(dataset, models) {
+  const entries = [];
+  for (const { id, ...spec } of models) {
+    entries.push({
+      id,
+      spec,
+      estimation: await estimateModel(dataset, spec, serialRuntime, { allowSlow: true }),
+    });
+  }
+  return entries;
+}
+
+async function open(id) {
+  const { dataset: source, document } = loadExample(id);
+  const prepared = prepareDataset(source, document.variables, document.panel);
+  return { ...prepared, document, entries: await estimate(prepared.dataset, document.models) };
+}
+
+test.each(EXAMPLES)(
+  '$id is labelled and credited, and its models are ranked without a warning',
+  async ({ id, credit }) => {
+    const { dataset, document, variableErrors, panelError, entries } = await open(id);
+    expect(documentSchema.parse(document).tables[0].notes).toContain(credit);
+    expect([variableErrors, panelError]).toEqual([{}, undefined]);
+    expect(dataset.columns.filter(({ label }) => !label)).toEqual([]);
+    expect(entries.flatMap(({ estimation }) => estimation.result.warnings)).toEqual([]);
+    expect(bestModel(compareModels(entries))).not.toBeNull();
+  },
+);
+
+test('in the school experiment CCV picks the true model and CV the one with useless controls', async () => {
+  const comparison = compareModels((await open('schools')).entries);
+  expect([bestModel(comparison), comparison.groups[0].bestByCv]).toEqual(['model-3', 'model-4']);
+});
+
+test('in the school experiment the useless controls look significant only if the schools are ignored', async () => {
+  const { dataset, document } = loadExample('schools');
+  const largest = document.models[3];
+  const [clustered, unclustered] = await estimate(dataset, [largest, { ...largest, se: 'hc1' }]);
+  const lowestP = ({ estimation }) => Math.min(...estimation.result.coefficients.slice(-4).map(({ p }) => p));
+  expect(lowestP(clustered)).toBeGreaterThan(0.1);
+  expect(lowestP(unclustered)).toBeLessThan(0.01);
+});
+
+test('the common sample gives estimated models the same rows', async () => {
+  const { dataset } = await open('gapminder');
+  const model = (formula, sample) => ({ id: formula, formula, sample, cluster: ['country'] });
+  const models = [
+    model('fertility ~ life', 'region == 1 | region == 3'),
+    model('fertility ~ log(life)'),
+    model('fertility ~ lag(life, 5)', 'year < 2005'),
+  ];
+  const { commonSample, groups } = compareModels(await estimate(dataset, models));
+  expect(groups).toHaveLength(3);
+  const onCommonRows = models.map((each) => ({ ...each, sample: commonSample.sample }));
+  const after = compareModels(await estimate(dataset, onCommonRows));
+  expect([after.groups.length, after.commonSample]).toEqual([1, undefined]);
+});
+
+test('an unknown example is refused with the known ones', () => {
+  expect(() => loadExample('nope')).toThrow(/gapminder, schools/);
+});
