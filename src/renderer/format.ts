@@ -2,10 +2,6 @@ const COUNT = new Intl.NumberFormat('en-US');
 
 export const formatCount = (count: number): string => COUNT.format(count);
 
-/** "1 row", "5,795 rows". */
-export const countOf = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 export function formatBytes(bytes: number): string {
   const units = ['B', 'kB', 'MB', 'GB', 'TB'];
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3));

@@ -3,11 +3,11 @@ import { ArrowRight, Plus, TriangleAlert } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
-import { countOf } from '@renderer/format';
 import { useData } from '@renderer/stores/data';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { ComputedVariable } from '@shared/project';
+import { countInWords } from '@shared/wording';
 import { computed, ref, shallowRef } from 'vue';
 import DataGrid from './grid/DataGrid.vue';
 import PanelForm from './PanelForm.vue';
@@ -51,7 +51,7 @@ function show(name: string): void {
       <div class="pane-header">
         <h2 id="source-title" class="truncate">{{ data.state.sourceName }}</h2>
         <p class="grow truncate help figures">
-          {{ countOf(data.state.rows, 'row') }} · {{ countOf(data.variables.length, 'variable') }}
+          {{ countInWords(data.state.rows, 'row') }} · {{ countInWords(data.variables.length, 'variable') }}
         </p>
         <AppButton
           v-if="data.state.notices.length"
@@ -60,7 +60,7 @@ function show(name: string): void {
           :icon="TriangleAlert"
           :aria-expanded="showNotices"
           @click="showNotices = !showNotices"
-          >{{ countOf(data.state.notices.length, 'import note') }}</AppButton
+          >{{ countInWords(data.state.notices.length, 'import note') }}</AppButton
         >
         <AppSwitch
           v-if="data.variables.some((variable) => variable.valueLabels)"

@@ -5,6 +5,7 @@ import ConfirmDialog from '@renderer/components/ConfirmDialog.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useProject } from '@renderer/stores/project';
+import { listInWords } from '@shared/wording';
 import { computed, ref } from 'vue';
 import { DERIVATIONS, derive, usersOf, type Derivation, type ListedVariable } from './variables';
 import VariableSummary from './VariableSummary.vue';
@@ -78,7 +79,7 @@ function remove(): void {
   <ConfirmDialog
     v-if="confirming"
     :title="`Delete “${variable.name}”?`"
-    :text="`It is used by ${users.join(', ')}, which will stop working. Undo brings it back.`"
+    :text="`It is used by ${listInWords(users)}, which will stop working. Undo brings it back.`"
     action="Delete"
     @confirm="remove"
     @close="confirming = false"

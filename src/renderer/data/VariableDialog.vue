@@ -10,6 +10,7 @@ import TextInput from '@renderer/components/TextInput.vue';
 import { formatCount } from '@renderer/format';
 import { useProject } from '@renderer/stores/project';
 import type { ComputedVariable } from '@shared/project';
+import { listInWords } from '@shared/wording';
 import { until } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import { decimalsFor, formatCell } from './cells';
@@ -59,7 +60,7 @@ const nameError = computed(() => {
   if (taken.has(wanted)) return `There is already a variable "${wanted}".`;
   const users = original ? usersOf(original.name, project.document) : [];
   return users.length
-    ? `"${original?.name}" is used by ${users.join(', ')}. Keep the name and change the label.`
+    ? `"${original?.name}" is used by ${listInWords(users)}. Keep the name and change the label.`
     : undefined;
 });
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { countOf, formatCount } from '@renderer/format';
+import { formatCount } from '@renderer/format';
 import type { VariableInfo } from '@shared/data';
 import { digitsFor } from '@shared/numbers';
+import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import { formatCell } from './cells';
 import MiniHistogram from './MiniHistogram.vue';
@@ -49,7 +50,7 @@ function formatMean(): string {
     </div>
   </dl>
   <details v-if="valueLabels.length">
-    <summary>{{ countOf(valueLabels.length, 'value label') }}</summary>
+    <summary>{{ countInWords(valueLabels.length, 'value label') }}</summary>
     <dl class="figures">
       <div v-for="[value, label] in valueLabels.slice(0, MOST_LABELS)" :key="value">
         <dt>{{ value }}</dt>

@@ -2,8 +2,12 @@ import type { Cell } from '@shared/data';
 import { digitsFor, formatFixed, trueMinus } from '@shared/numbers';
 
 const MOST_DECIMALS = 4;
-/** Stata's floats hold about seven digits; what follows is noise. */
-const SIGNIFICANT = 7;
+
+/** Stata stores 1.1 as the float 1.10000002…, which one decimal shows in full. */
+function showsInFull(value: number, decimals: number): boolean {
+  const shown = Number(value.toFixed(decimals));
+  return shown === value || Math.fround(shown) === value;
+}
 
 /** The fewest decimals that show these cells in full, up to what can be read at a glance. */
 export function decimalsFor(cells: readonly (Cell | undefined)[]): number {
@@ -11,8 +15,7 @@ export function decimalsFor(cells: readonly (Cell | undefined)[]): number {
   const most = digitsFor(numbers, MOST_DECIMALS);
   let decimals = 0;
   for (const value of numbers) {
-    const rounded = Number(value.toPrecision(SIGNIFICANT));
-    while (decimals < most && Number(rounded.toFixed(decimals)) !== rounded) decimals++;
+    while (decimals < most && !showsInFull(value, decimals)) decimals++;
   }
   return decimals;
 }
