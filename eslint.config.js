@@ -83,7 +83,7 @@ export default defineConfig(
   forbid('src/compute/**', [layers('main', 'renderer'), machine, electron]),
   forbid('src/renderer/**', [layers('main'), estimation, machine, electron]),
   forbid('src/main/**', [layers('renderer'), electron]),
-  forbid('src/main/hosts/electron/**', [layers('renderer')], ['**/launch.ts']),
+  forbid('src/main/hosts/electron/**', [layers('renderer')], ['**/{binary,launch}.ts']),
   {
     files: ['src/{shared,compute}/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer', 'fetch'] },

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { UserError } from '@shared/errors';
 import { nearest } from '@shared/suggest';
-import { electronBinary, runElectron } from '../electron/launch';
+import { electronBinary } from '../electron/binary';
+import { runElectron } from '../electron/launch';
 
 /** Tells a misspelt command from a file to open. */
 export function checkCall({ args, commands }: Command): void {
