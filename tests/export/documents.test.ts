@@ -76,6 +76,9 @@ for (const [format, convert, absent] of [
       for (const page of withFigures) expect(page).toMatch(/Test score\s+\(\d+\) +\(\d+\)/);
       expect(pages.join().split('(0.500)')).toHaveLength(15 * 40 + 1);
       const edges = wordsOf('large');
+      const [heading, below] = ['(1)', '(0.500)'].map((text) => edges.find((word) => word.text === text));
+      expect(heading.left).toBeGreaterThan(below.left - 5);
+      expect(heading.right).toBeLessThan(below.right + 5);
       expect(Math.min(...edges.map(({ left }) => left))).toBeGreaterThan(70);
       expect(Math.max(...edges.map(({ right }) => right))).toBeLessThan(542);
     });

@@ -116,7 +116,7 @@ function floatingTable(part: Part, continued: boolean): string[] {
 function longTable(part: Part, continued: boolean): string[] {
   const { table, widths } = part;
   const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
-  const continuation = across('c', `\\normalsize ${continuedTitle(table)}`);
+  const continuation = across('c', continuedTitle(table));
   const caption = table.title ? [`\\caption{${escapeLatex(table.title)}} \\\\`] : [];
   // dcolumn rounds each side of a column up to whole digits.
   const width = total(widths) + 0.7 * widths.length;
