@@ -1,0 +1,66 @@
+<script setup lang="ts" generic="Data">
+import { useTheme } from '@renderer/stores/theme';
+import { useResizeObserver } from '@vueuse/core';
+import { init, type EChartsType } from 'echarts/core';
+import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue';
+import { registerChartParts, type Chart } from './echarts';
+import { themePalette } from './palette';
+
+const { chart, data } = defineProps<{
+  chart: Chart<Data>;
+  data: Data;
+  /** Says what the chart shows, for those who cannot see it. */
+  label: string;
+}>();
+const theme = useTheme();
+const element = useTemplateRef('element');
+const instance = shallowRef<EChartsType>();
+const palette = shallowRef(themePalette());
+
+registerChartParts();
+watch(
+  () => theme.dark,
+  () => (palette.value = themePalette()),
+);
+onMounted(() => (instance.value = init(element.value, null, { renderer: 'svg' })));
+onBeforeUnmount(() => instance.value?.dispose());
+useResizeObserver(element, () => instance.value?.resize());
+watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value), { notMerge: true }));
+</script>
+
+<template>
+  <div class="chart" role="img" :aria-label="label" :style="{ height: `${chart.height(data)}px` }">
+    <div ref="element" class="canvas" />
+  </div>
+</template>
+
+<style scoped>
+/* The drawing is out of the flow, so that its last size never keeps a pane from shrinking. */
+.chart {
+  position: relative;
+  min-width: 0;
+}
+.canvas {
+  position: absolute !important;
+  inset: 0;
+}
+.chart :deep(.chart-tip) {
+  display: grid;
+  grid-template-columns: auto auto;
+  gap: 1px var(--space-4);
+  max-width: 320px;
+  font-variant-numeric: tabular-nums;
+}
+.chart :deep(.chart-tip strong) {
+  grid-column: 1 / -1;
+  overflow: hidden;
+  font-weight: 600;
+  text-overflow: ellipsis;
+}
+.chart :deep(.chart-tip span:nth-of-type(odd)) {
+  color: var(--text-3);
+}
+.chart :deep(.chart-tip span:nth-of-type(even)) {
+  text-align: right;
+}
+</style>

@@ -1,0 +1,86 @@
+import type { CustomSeriesRenderItem } from 'echarts';
+import type { Chart, ChartOption } from './echarts';
+import type { Palette } from './palette';
+import { baseOption, valueAxis, type Tip } from './parts';
+
+export interface IntervalRow {
+  label: string;
+  value: number;
+  /** Without both ends only the point is drawn. */
+  lower: number | null;
+  upper: number | null;
+  /** Drawn in a neutral colour, so that the other rows stand out. */
+  quiet?: boolean;
+  details: Tip['lines'];
+}
+
+export interface IntervalData {
+  rows: IntervalRow[];
+  axisName: string;
+}
+
+/** That of a table's row, so that a chart beside a table lines up with it. */
+const ROW_HEIGHT = 28;
+const BOTTOM = 44;
+
+function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem {
+  return ({ dataIndex }, api) => {
+    const { value, lower, upper, quiet } = rows[dataIndex];
+    const colour = quiet ? palette.muted : palette.accent;
+    const [x, y] = api.coord([value, dataIndex]);
+    const [left, right] =
+      lower === null || upper === null ? [x, x] : [lower, upper].map((end) => api.coord([end, dataIndex])[0]);
+    return {
+      type: 'group',
+      children: [
+        {
+          // A generous target for the pointer.
+          type: 'rect',
+          shape: { x: left - 12, y: y - ROW_HEIGHT / 2, width: right - left + 24, height: ROW_HEIGHT },
+          style: { fill: 'transparent' },
+        },
+        {
+          type: 'line',
+          shape: { x1: left, y1: y, x2: right, y2: y },
+          style: { stroke: colour, lineWidth: 2, lineCap: 'round' },
+        },
+        {
+          type: 'circle',
+          shape: { cx: x, cy: y, r: 4 },
+          style: { fill: colour, stroke: palette.surface, lineWidth: 1 },
+        },
+      ],
+    };
+  };
+}
+
+function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption {
+  return {
+    ...baseOption(palette, (index) => ({ title: rows[index].label, lines: rows[index].details })),
+    grid: { top: 0, bottom: BOTTOM, left: 2, right: 20 },
+    xAxis: valueAxis(palette, axisName),
+    yAxis: {
+      type: 'category',
+      inverse: true,
+      data: rows.map((row) => row.label),
+      axisLine: { onZero: true, lineStyle: { color: palette.muted } },
+      axisTick: { show: false },
+      axisLabel: { color: palette.text, interval: 0, margin: 14, width: 160, overflow: 'truncate' },
+    },
+    series: [
+      {
+        type: 'custom',
+        cursor: 'default',
+        renderItem: drawRow(rows, palette),
+        encode: { x: [1, 2, 3], y: 0 },
+        data: rows.map(({ value, lower, upper }, index) => [index, value, lower ?? value, upper ?? value]),
+      },
+    ],
+  };
+}
+
+/** Points with their intervals, one a row, against a line at zero. */
+export const intervalChart: Chart<IntervalData> = {
+  option,
+  height: ({ rows }) => rows.length * ROW_HEIGHT + BOTTOM,
+};

@@ -1,0 +1,56 @@
+import { trueMinus } from '@shared/numbers';
+import type { ChartOption } from './echarts';
+import type { Palette } from './palette';
+
+/** A tooltip's content: a title, then a name and a value on each line. */
+export interface Tip {
+  title: string;
+  lines: [name: string, value: string][];
+}
+
+/** Built from text nodes, since ECharts would read a string as HTML. */
+export function tipElement({ title, lines }: Tip): HTMLElement {
+  const root = document.createElement('div');
+  root.className = 'chart-tip';
+  root.appendChild(document.createElement('strong')).textContent = title;
+  for (const text of lines.flat()) root.appendChild(document.createElement('span')).textContent = text;
+  return root;
+}
+
+/** What every chart shares. No text style has `rich`, so braces in a label are never read as markup. */
+export function baseOption(palette: Palette, tipAt: (index: number) => Tip): ChartOption {
+  return {
+    animation: false,
+    textStyle: { fontFamily: palette.font, fontSize: 12, color: palette.text },
+    tooltip: {
+      trigger: 'item',
+      confine: true,
+      backgroundColor: palette.surface,
+      borderColor: palette.grid,
+      textStyle: { color: palette.text, fontFamily: palette.font, fontSize: 12 },
+      formatter: (item) => tipElement(tipAt([item].flat()[0].dataIndex)),
+    },
+  };
+}
+
+/** Ticks are round numbers; twelve digits hide the binary noise in them. */
+export function formatTick(value: number): string {
+  const size = Math.abs(value);
+  const rounded = Number(value.toPrecision(12));
+  return trueMinus(size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded));
+}
+
+/** A numeric axis that always includes zero. */
+export function valueAxis(palette: Palette, name: string) {
+  return {
+    type: 'value',
+    name,
+    nameLocation: 'middle',
+    nameGap: 26,
+    nameTextStyle: { color: palette.muted, fontSize: 11 },
+    axisLine: { show: false },
+    axisTick: { show: false },
+    axisLabel: { color: palette.muted, fontSize: 11, hideOverlap: true, formatter: formatTick },
+    splitLine: { lineStyle: { color: palette.grid } },
+  } as const;
+}

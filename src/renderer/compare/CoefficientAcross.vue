@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import AppChart from '@renderer/charts/AppChart.vue';
+import { intervalChart } from '@renderer/charts/intervalChart';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import EstimateTable from '@renderer/models/results/EstimateTable.vue';
+import { intervalRows, percent } from '@renderer/models/results/figures';
+import { useModelStates } from '@renderer/stores/models';
+import { SE_METHODS } from '@shared/methods';
+import type { ProjectModel } from '@shared/project';
+import { computed } from 'vue';
+import { useCompareChoices } from './comparison';
+import TableWithChart from './TableWithChart.vue';
+
+const MOST_TERMS = 300;
+
+const { models } = defineProps<{ models: ProjectModel[] }>();
+const states = useModelStates();
+const choices = useCompareChoices();
+
+const results = computed(() =>
+  models.flatMap(({ id, name }) => {
+    const result = states.stateOf(id).status === 'failed' ? undefined : states.lastResultOf(id);
+    return result ? [{ ...result, name }] : [];
+  }),
+);
+
+/** The terms that most models share come first, and the intercept last. */
+const terms = computed(() => {
+  const uses = Map.groupBy(
+    results.value.flatMap(({ coefficients }) => coefficients),
+    ({ term }) => term,
+  );
+  const weight = (term: string): number => (term === '(Intercept)' ? 0 : (uses.get(term)?.length ?? 0));
+  return [...uses.keys()].sort((a, b) => weight(b) - weight(a)).slice(0, MOST_TERMS);
+});
+const term = computed({
+  get: () => terms.value.find((name) => name === choices.term) ?? terms.value[0],
+  set: (name) => (choices.term = name),
+});
+
+const found = computed(() =>
+  results.value.flatMap((result) =>
+    result.coefficients
+      .filter((coefficient) => coefficient.term === term.value)
+      .map((coefficient) => ({ result, coefficient })),
+  ),
+);
+const differ = (key: (result: (typeof results.value)[number]) => unknown): boolean =>
+  new Set(found.value.map(({ result }) => key(result))).size > 1;
+const level = computed(() => (differ(({ level }) => level) ? null : found.value[0].result.level));
+
+/** Whatever sets the rows apart is said beside each name. */
+const rows = computed(() =>
+  found.value.map(({ result, coefficient }) => ({
+    name: result.name,
+    note: [
+      differ(({ outcome }) => outcome.term) && result.outcome.term,
+      differ(({ se }) => se) && SE_METHODS[result.se].name,
+      level.value === null && percent(result.level),
+    ]
+      .filter(Boolean)
+      .join(', '),
+    estimate: coefficient,
+    absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
+  })),
+);
+const chart = computed(() => ({
+  axisName: `Estimate and ${level.value ? percent(level.value) : 'confidence'} interval`,
+  rows: found.value.flatMap(({ result, coefficient }) =>
+    intervalRows(result.name, coefficient, result.level),
+  ),
+}));
+</script>
+
+<template>
+  <section v-if="terms.length > 0" class="stack">
+    <header class="row">
+      <h3>One coefficient across models</h3>
+      <div class="term">
+        <AppSelect
+          v-model="term"
+          aria-label="Coefficient"
+          :options="terms.map((value) => ({ value, label: value }))"
+        />
+      </div>
+    </header>
+    <TableWithChart>
+      <EstimateTable :caption="`${term} across models`" heading="Model" :rows :level />
+      <template #chart>
+        <AppChart
+          v-if="chart.rows.length > 0"
+          :chart="intervalChart"
+          :data="chart"
+          :label="`Plot of ${term} in each model, with its interval. The table has the figures.`"
+        />
+      </template>
+    </TableWithChart>
+  </section>
+</template>
+
+<style scoped>
+h3 {
+  font-size: var(--text-lg);
+}
+.term {
+  width: 200px;
+  margin-left: var(--space-2);
+}
+</style>

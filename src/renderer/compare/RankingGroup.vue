@@ -1,0 +1,155 @@
+<script setup lang="ts">
+import AppChart from '@renderer/charts/AppChart.vue';
+import { intervalChart, type IntervalRow } from '@renderer/charts/intervalChart';
+import { criterionDigits, figure } from '@renderer/models/results/figures';
+import { useNavigation } from '@renderer/stores/navigation';
+import type { ComparableGroup, RankedModel } from '@shared/comparison';
+import { digitsFor } from '@shared/numbers';
+import { computed } from 'vue';
+import TableWithChart from './TableWithChart.vue';
+import { CLEAR_MARGIN, verdictOn } from './verdict';
+
+const { group } = defineProps<{
+  group: ComparableGroup;
+  /** Whether no other group stands beside this one. */
+  alone: boolean;
+  explained: boolean;
+}>();
+const navigation = useNavigation();
+const ranked = computed(() => group.models.length > 1);
+const verdict = computed(() =>
+  ranked.value
+    ? verdictOn(group)
+    : { headline: `${group.models[0].name} stands apart`, detail: 'No other model is comparable with it.' },
+);
+const digits = computed(() => criterionDigits(group.models[0].ccv));
+const differenceDigits = computed(() =>
+  digitsFor(
+    group.models.map(({ difference }) => difference),
+    digits.value,
+  ),
+);
+const isBest = (model: RankedModel): boolean => ranked.value && model.difference === 0;
+
+function chartRow(model: RankedModel): IntervalRow {
+  const { name, difference, differenceSe } = model;
+  const end = (side: number): number | null =>
+    differenceSe === null ? null : difference + side * CLEAR_MARGIN * differenceSe;
+  const details: IntervalRow['details'] = [
+    [group.label, figure(model.ccv, digits.value)],
+    ['Behind the best', figure(difference, differenceDigits.value)],
+    ['Std. error', figure(differenceSe, differenceDigits.value)],
+  ];
+  return { label: name, value: difference, lower: end(-1), upper: end(1), quiet: !isBest(model), details };
+}
+const chart = computed(() => ({
+  axisName: `${group.label} above the best, ± ${CLEAR_MARGIN} standard errors`,
+  rows: group.models.map(chartRow),
+}));
+</script>
+
+<template>
+  <section class="stack">
+    <header>
+      <h3>{{ verdict.headline }}{{ ranked && !alone ? ` among these ${group.models.length}` : '' }}</h3>
+      <p class="detail">{{ verdict.detail }}</p>
+    </header>
+    <TableWithChart>
+      <table class="ruled" :aria-label="`Ranking by ${group.label}`">
+        <thead>
+          <tr>
+            <th scope="col">Model</th>
+            <th
+              v-for="heading in ['Rows', 'Coefficients', 'CV', group.label, 'Behind', 'Std. error']"
+              :key="heading"
+              scope="col"
+              class="number"
+            >
+              {{ heading }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="model in group.models" :key="model.id" :class="{ best: isBest(model) }">
+            <th scope="row" class="name">
+              <div class="row">
+                <button
+                  type="button"
+                  class="truncate"
+                  :title="`Open ${model.name}`"
+                  @click="navigation.showModel(model.id)"
+                >
+                  {{ model.name }}
+                </button>
+                <span v-if="isBest(model)" class="badge">Best</span>
+              </div>
+            </th>
+            <td class="number">{{ model.n.toLocaleString('en-US') }}</td>
+            <td class="number">{{ model.parameters }}</td>
+            <td class="number" :class="{ lowest: ranked && model.id === group.bestByCv }">
+              {{ figure(model.cv, digits) }}
+            </td>
+            <td class="number" :class="{ lowest: isBest(model) }">{{ figure(model.ccv, digits) }}</td>
+            <td class="number">{{ figure(model.difference || null, differenceDigits) }}</td>
+            <td class="number">{{ figure(model.differenceSe, differenceDigits) }}</td>
+          </tr>
+        </tbody>
+      </table>
+      <p v-if="explained" class="help note">
+        {{ group.label }} sums the squared errors in predicting each cluster from all the others{{
+          group.label === 'WCCV' ? ', with nested fixed effects removed' : ''
+        }}; CV leaves out single rows. Lower is better (Hansen 2025, “Cross-validation for clustered
+        regression”).
+      </p>
+      <template #chart>
+        <AppChart
+          v-if="ranked"
+          :chart="intervalChart"
+          :data="chart"
+          :label="`Plot of how far each model’s ${group.label} lies above the best. The table has the figures.`"
+        />
+      </template>
+    </TableWithChart>
+  </section>
+</template>
+
+<style scoped>
+h3 {
+  font-size: var(--text-lg);
+  overflow-wrap: anywhere;
+}
+.detail {
+  color: var(--text-2);
+}
+.ruled :is(th, td) {
+  height: 28px;
+  padding: 0 6px 0 10px;
+}
+.ruled th:first-child {
+  padding-left: 6px;
+}
+.name {
+  width: 100%;
+  min-width: 96px;
+  max-width: 0;
+}
+.name button:hover {
+  color: var(--accent);
+  text-decoration: underline;
+}
+.best {
+  background: var(--accent-soft);
+}
+.best .name,
+.lowest {
+  font-weight: 600;
+}
+.badge {
+  background: var(--accent);
+  color: var(--on-accent);
+}
+.note {
+  margin-top: 6px;
+  font-size: var(--text-xs);
+}
+</style>

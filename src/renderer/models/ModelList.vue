@@ -1,0 +1,165 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp, Copy, Ellipsis, Pencil, Plus, Trash2 } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppMenu from '@renderer/components/AppMenu.vue';
+import type { MenuEntry } from '@renderer/components/choices';
+import IconButton from '@renderer/components/IconButton.vue';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import type { ProjectModel } from '@shared/project';
+import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { addModel, deleteModel, moveModel } from './actions';
+import ModelStatus from './ModelStatus.vue';
+import RenameDialog from './RenameDialog.vue';
+
+const { current } = defineProps<{ current: ProjectModel }>();
+defineEmits<{ add: [] }>();
+const project = useProject();
+const navigation = useNavigation();
+const list = useTemplateRef('list');
+const models = computed(() => project.document.models);
+const renaming = shallowRef<ProjectModel | null>(null);
+const dragged = ref<number | null>(null);
+const over = ref<number | null>(null);
+
+function menuOf(model: ProjectModel, index: number): MenuEntry[] {
+  const last = models.value.length - 1;
+  return [
+    { label: 'Rename…', icon: Pencil, run: () => (renaming.value = model) },
+    { label: 'Duplicate', icon: Copy, run: () => addModel(model) },
+    'separator',
+    { label: 'Move up', icon: ArrowUp, disabled: index === 0, run: () => moveModel(index, index - 1) },
+    { label: 'Move down', icon: ArrowDown, disabled: index === last, run: () => moveModel(index, index + 1) },
+    'separator',
+    { label: 'Delete', icon: Trash2, danger: true, run: () => deleteModel(model) },
+  ];
+}
+
+const buttonAt = (index: number) => list.value?.querySelectorAll<HTMLElement>('.open')[index];
+
+function step(index: number): void {
+  buttonAt(index)?.focus();
+  buttonAt(index)?.click();
+}
+
+function drop(index: number): void {
+  if (dragged.value !== null) moveModel(dragged.value, index);
+}
+
+function dragOver(event: DragEvent, index: number): void {
+  if (dragged.value === null) return;
+  event.preventDefault();
+  over.value = index;
+}
+
+watch(
+  () => models.value.findIndex(({ id }) => id === current.id),
+  (index) => buttonAt(index)?.scrollIntoView({ block: 'nearest' }),
+  { flush: 'post' },
+);
+</script>
+
+<template>
+  <section class="pane side" aria-label="List of models">
+    <header class="pane-header">
+      <h2 class="grow">Models</h2>
+      <AppButton small :icon="Plus" aria-label="New model" @click="$emit('add')">New</AppButton>
+    </header>
+    <ul ref="list" class="pane-body list">
+      <li
+        v-for="(model, index) in models"
+        :key="model.id"
+        class="item"
+        :class="{
+          current: model.id === current.id,
+          before: over === index && index < (dragged ?? 0),
+          after: over === index && index > (dragged ?? 0),
+        }"
+        draggable="true"
+        @dragstart="dragged = index"
+        @dragover="dragOver($event, index)"
+        @drop.prevent="drop(index)"
+        @dragend="dragged = over = null"
+      >
+        <button
+          type="button"
+          class="open"
+          :aria-current="model.id === current.id"
+          :tabindex="model.id === current.id ? 0 : -1"
+          @click="navigation.showModel(model.id)"
+          @dblclick="renaming = model"
+          @keydown.f2="renaming = model"
+          @keydown.up.prevent="step(index - 1)"
+          @keydown.down.prevent="step(index + 1)"
+        >
+          <span class="name truncate">{{ model.name }}</span>
+          <span class="formula truncate" :title="model.formula">{{ model.formula || 'Empty' }}</span>
+          <ModelStatus :id="model.id" />
+        </button>
+        <AppMenu :items="menuOf(model, index)">
+          <IconButton
+            class="more"
+            small
+            :icon="Ellipsis"
+            :label="`Actions for ${model.name}`"
+            :tabindex="model.id === current.id ? 0 : -1"
+          />
+        </AppMenu>
+      </li>
+    </ul>
+    <RenameDialog v-if="renaming" :model="renaming" @close="renaming = null" />
+  </section>
+</template>
+
+<style scoped>
+.list {
+  padding: var(--space-2);
+}
+.item {
+  position: relative;
+  margin-bottom: 2px;
+  border-radius: var(--radius);
+}
+.item:hover {
+  background: var(--hover);
+}
+.item.current {
+  background: var(--raised);
+  box-shadow:
+    0 0 0 1px var(--line),
+    var(--shadow-1);
+}
+.item.before {
+  box-shadow: 0 -2px var(--accent);
+}
+.item.after {
+  box-shadow: 0 2px var(--accent);
+}
+.open {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 1px;
+  width: 100%;
+  padding: 7px var(--space-2);
+  border-radius: inherit;
+}
+.name {
+  padding-right: var(--space-5);
+  font-weight: 600;
+}
+.current .name {
+  color: var(--accent);
+}
+.formula {
+  color: var(--text-2);
+  font-size: var(--text-sm);
+}
+.item .more {
+  position: absolute;
+  top: var(--space-1);
+  right: var(--space-1);
+}
+.item:not(.current, :hover, :focus-within) .more:not([data-state='open']) {
+  opacity: 0;
+}
+</style>

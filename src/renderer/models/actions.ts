@@ -1,0 +1,69 @@
+import { parseFormula } from '@compute/formula/parse';
+import { printFormula } from '@compute/formula/print';
+import { call } from '@renderer/api/client';
+import { useData } from '@renderer/stores/data';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import { useToasts } from '@renderer/stores/toasts';
+import type { ModelSpec } from '@shared/analysis';
+import type { Fix } from '@shared/errors';
+import type { ProjectModel } from '@shared/project';
+import { absorb, moved } from './builder/formulaEdits';
+
+/** Models are named as a table's columns are: the next number in parentheses. */
+function nextName(models: ProjectModel[]): string {
+  const numbers = models.map(({ name }) => Number(/^\((\d{1,6})\)$/.exec(name)?.[1] ?? 0));
+  return `(${Math.max(models.length, ...numbers) + 1})`;
+}
+
+/** One step of undo. A key that is undefined is removed. */
+export function changeModels(label: string, ids: string[], changes: Partial<ModelSpec>): void {
+  void useProject().edit(label, ({ models }) => {
+    for (const model of models) if (ids.includes(model.id)) Object.assign(model, changes);
+  });
+}
+
+/** Adds a blank model, or a copy of one, and shows it. */
+export function addModel(original?: ProjectModel): void {
+  const id = crypto.randomUUID();
+  void useProject().edit(original ? `Duplicate ${original.name}` : 'Add model', ({ models }) => {
+    models.push({ formula: '', ...original, id, name: nextName(models) });
+  });
+  useNavigation().showModel(id);
+}
+
+export function moveModel(from: number, to: number): void {
+  void useProject().edit('Reorder models', (draft) => {
+    draft.models = moved(draft.models, from, to);
+  });
+}
+
+export function deleteModel({ id, name }: ProjectModel): void {
+  const navigation = useNavigation();
+  void useProject().edit(`Delete ${name}`, (draft) => {
+    const index = draft.models.findIndex((model) => model.id === id);
+    draft.models = draft.models.filter((model) => model.id !== id);
+    for (const table of draft.tables) table.models &&= table.models.filter((other) => other !== id);
+    if (navigation.modelId === id)
+      navigation.modelId = (draft.models[index] ?? draft.models.at(-1))?.id ?? null;
+  });
+}
+
+export function runModel(id: string): void {
+  call('models/run', { id }).catch(useToasts().fail);
+}
+
+export function cancelModel(id: string): void {
+  call('app/cancel', { id }).catch(useToasts().fail);
+}
+
+export function applyFix(model: ProjectModel, fix: Fix): void {
+  if (fix.kind === 'run-slow') return runModel(model.id);
+  if (fix.kind === 'change-model') {
+    // JSON cannot carry undefined, so null stands for a key to remove.
+    const entries = Object.entries(fix.changes).map(([key, value]) => [key, value ?? undefined]);
+    return changeModels(fix.label, [model.id], Object.fromEntries(entries) as Partial<ModelSpec>);
+  }
+  const formula = parseFormula(model.formula, [...useData().byName.keys()]);
+  changeModels(fix.label, [model.id], { formula: printFormula(absorb(formula, fix.term, fix.variable)) });
+}

@@ -1,0 +1,135 @@
+<script setup lang="ts">
+import { Copy } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import { useData } from '@renderer/stores/data';
+import type { ProjectModel } from '@shared/project';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import { addModel, changeModels } from '../actions';
+import FormulaLine from './FormulaLine.vue';
+import { LAYOUTS } from './layouts';
+import { parseModel, printChange, type ModelChange } from './parsedModel';
+import SlotWell from './SlotWell.vue';
+import type { Slot, SlotId } from './slots';
+import VariableList from './VariableList.vue';
+
+const UNREADABLE = {
+  message: 'The formula below cannot be read. Correct it, or undo, to go on by clicking.',
+};
+
+const { model } = defineProps<{ model: ProjectModel }>();
+const data = useData();
+const variableList = useTemplateRef('variableList');
+
+const names = computed(() => [...data.byName.keys()]);
+const parsed = computed(() => parseModel(model, names.value));
+const layout = computed(() => LAYOUTS[model.estimator ?? 'ols']);
+const filled = computed(() =>
+  layout.value.slots.map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] })),
+);
+
+/** The slot that a click on a variable fills. */
+const targetId = ref<SlotId>('outcome');
+const target = computed(() => filled.value.find(({ slot }) => slot.id === targetId.value) ?? filled.value[0]);
+const usualTarget = (): SlotId => (parsed.value?.formula.outcome ? 'regressors' : 'outcome');
+watch([() => model.id, usualTarget], () => (targetId.value = usualTarget()), { immediate: true });
+
+function change(label: string, changes: ModelChange): void {
+  changeModels(label, [model.id], printChange(changes));
+}
+
+function add(slot: Slot, name: string): void {
+  if (!parsed.value) return;
+  change(`Add ${name} to ${slot.title}`, slot.add(parsed.value, name));
+  if (!slot.takesMany) targetId.value = usualTarget();
+}
+
+function toggle(name: string): void {
+  const { slot, chips } = target.value;
+  const index = chips.findIndex((chip) => chip.variable === name);
+  if (index < 0) add(slot, name);
+  else if (parsed.value) change(`Remove ${chips[index].text}`, slot.remove(parsed.value, index));
+}
+
+function setIntercept(intercept: boolean): void {
+  if (parsed.value) change('Change the intercept', { formula: { ...parsed.value.formula, intercept } });
+}
+
+function focusSearch(): void {
+  variableList.value?.focus();
+}
+
+function aimAt(slot: Slot): void {
+  targetId.value = slot.id;
+  focusSearch();
+}
+
+defineExpose({ focusSearch });
+</script>
+
+<template>
+  <section class="pane" aria-label="Builder">
+    <header class="pane-header">
+      <h2 class="grow truncate">{{ model.name }}</h2>
+      <AppButton small :icon="Copy" @click="addModel(model)">Duplicate</AppButton>
+    </header>
+    <div class="columns">
+      <VariableList ref="variableList" :filled :target :inert="!parsed" @toggle="toggle" />
+      <div :key="model.id" class="pane-body settings">
+        <div v-if="parsed" class="slots">
+          <SlotWell
+            v-for="{ slot, chips } in filled"
+            :key="slot.id"
+            :definition="slot"
+            :chips
+            :model="parsed"
+            :active="slot === target.slot"
+            @aim="aimAt(slot)"
+            @add="add(slot, $event)"
+            @change="change"
+          >
+            <AppCheckbox
+              v-if="slot.id === 'regressors' && parsed.formula.fixedEffects.length === 0"
+              class="help"
+              :model-value="parsed.formula.intercept"
+              @update:model-value="setIntercept"
+              >Intercept</AppCheckbox
+            >
+          </SlotWell>
+        </div>
+        <ProblemNotice v-else :problem="UNREADABLE" />
+        <component :is="section" v-for="(section, index) in layout.sections" :key="index" :model />
+      </div>
+    </div>
+    <FormulaLine :key="model.id" class="formula" :model :names />
+  </section>
+</template>
+
+<style scoped>
+.columns {
+  display: grid;
+  flex: 1;
+  grid-template: minmax(0, 1fr) / minmax(0, 37fr) minmax(0, 63fr);
+  min-height: 0;
+}
+.settings {
+  display: flex;
+  flex-direction: column;
+  gap: var(--space-3);
+  padding: var(--space-2) var(--space-3) var(--space-3);
+  border-left: 1px solid var(--line);
+}
+.slots {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 6px;
+}
+.formula {
+  flex: none;
+  max-height: 30%;
+  padding: var(--space-2) var(--space-3) var(--space-3);
+  overflow-y: auto;
+  border-top: 1px solid var(--line);
+}
+</style>

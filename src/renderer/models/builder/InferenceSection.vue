@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import AppSelect from '@renderer/components/AppSelect.vue';
+import FormField from '@renderer/components/FormField.vue';
+import { DEFAULT_LEVEL, SE_KINDS, seKindOf, type SeKind } from '@shared/analysis';
+import { SE_METHODS } from '@shared/methods';
+import type { ProjectModel } from '@shared/project';
+import { computed } from 'vue';
+import { changeModels } from '../actions';
+import { percent } from '../results/figures';
+
+const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
+
+const { model } = defineProps<{ model: ProjectModel }>();
+
+/** Choosing the default stores nothing, so that it goes on following the cluster variables. */
+const kind = computed<SeKind>({
+  get: () => seKindOf(model),
+  set: (se) =>
+    changeModels('Change the standard errors', [model.id], { se: se === usualKind.value ? undefined : se }),
+});
+const usualKind = computed(() => seKindOf({ ...model, se: undefined }));
+const kinds = computed(() =>
+  SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name, help: SE_METHODS[value].help })),
+);
+
+const level = computed({
+  get: () => String(model.level ?? DEFAULT_LEVEL),
+  set: (value) => changeModels('Change the confidence level', [model.id], { level: Number(value) }),
+});
+const levels = computed(() =>
+  [...new Set([...USUAL_LEVELS, Number(level.value)])]
+    .sort((a, b) => a - b)
+    .map((value) => ({ value: String(value), label: percent(value) })),
+);
+</script>
+
+<template>
+  <div class="inference">
+    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
+    <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
+    <p class="help">
+      {{ SE_METHODS[kind].help }} <cite>{{ SE_METHODS[kind].reference }}.</cite>
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.inference {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 80px;
+  gap: 6px var(--space-2);
+}
+.help {
+  grid-column: 1 / -1;
+}
+cite {
+  display: block;
+  margin-top: 2px;
+  font-size: var(--text-xs);
+  font-style: normal;
+}
+</style>

@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import { computed, ref, useTemplateRef, type Component } from 'vue';
+import EffectOptions from './EffectOptions.vue';
+import ModelChip from './ModelChip.vue';
+import OutcomeOptions from './OutcomeOptions.vue';
+import type { ModelChange, ParsedModel } from './parsedModel';
+import { VARIABLE_DRAG, type Chip, type Slot, type SlotId } from './slots';
+import TermOptions from './TermOptions.vue';
+
+/** What a chip's menu holds. Each takes the `formula` and the chip's `index`, and emits a new formula. */
+const OPTIONS: Partial<Record<SlotId, Component>> = {
+  outcome: OutcomeOptions,
+  regressors: TermOptions,
+  effects: EffectOptions,
+};
+const MOST_SHOWN = 40;
+
+const { definition, chips, model } = defineProps<{
+  definition: Slot;
+  chips: Chip[];
+  model: ParsedModel;
+  /** Whether clicked variables come here. */
+  active: boolean;
+}>();
+const emit = defineEmits<{ aim: []; add: [name: string]; change: [label: string, changes: ModelChange] }>();
+const heading = useTemplateRef('heading');
+const hovered = ref(false);
+const showAll = ref(false);
+const openIndex = ref<number | null>(null);
+const shown = computed(() => (showAll.value ? chips : chips.slice(0, MOST_SHOWN)));
+
+function onDragOver(event: DragEvent): void {
+  hovered.value = event.dataTransfer?.types.includes(VARIABLE_DRAG) ?? false;
+  if (hovered.value) event.preventDefault();
+}
+
+function onDrop(event: DragEvent): void {
+  hovered.value = false;
+  const name = event.dataTransfer?.getData(VARIABLE_DRAG);
+  if (name) emit('add', name);
+}
+
+function remove(index: number): void {
+  // The last chip takes the focus away with it; any other hands it to the next.
+  if (index === chips.length - 1) heading.value?.focus();
+  emit('change', `Remove ${chips[index].text}`, definition.remove(model, index));
+}
+</script>
+
+<template>
+  <div
+    class="slot"
+    :class="{ active, hovered }"
+    role="group"
+    :aria-label="definition.title"
+    @dragover="onDragOver"
+    @dragleave="hovered = false"
+    @drop.prevent="onDrop"
+  >
+    <div class="row">
+      <button
+        ref="heading"
+        type="button"
+        class="title"
+        :aria-label="`Fill ${definition.title}`"
+        :aria-pressed="active"
+        @click="emit('aim')"
+      >
+        {{ definition.title }}<Plus :size="12" />
+      </button>
+      <slot />
+    </div>
+    <div class="well" @click.self="emit('aim')">
+      <ModelChip
+        v-for="(chip, index) in shown"
+        :key="index"
+        :text="chip.text"
+        :open="openIndex === index"
+        @update:open="openIndex = $event ? index : openIndex === index ? null : openIndex"
+        @remove="remove(index)"
+      >
+        <template v-if="OPTIONS[definition.id]" #default>
+          <component
+            :is="OPTIONS[definition.id]"
+            :formula="model.formula"
+            :index
+            @change="emit('change', `Change ${chip.text}`, { formula: $event })"
+            @close="openIndex = null"
+          />
+        </template>
+      </ModelChip>
+      <button v-if="shown.length < chips.length" type="button" class="badge" @click="showAll = true">
+        Show {{ chips.length - shown.length }} more
+      </button>
+      <span v-if="chips.length === 0" class="help placeholder">{{ definition.placeholder }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.slot > .row {
+  justify-content: space-between;
+}
+.title {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+  height: var(--control-sm);
+  border-radius: var(--radius-sm);
+  color: var(--text-2);
+  font-size: var(--text-sm);
+  font-weight: 500;
+}
+.title:hover,
+.active .title {
+  color: var(--accent);
+}
+.well {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 3px;
+  min-height: 32px;
+  padding: 3px;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--canvas);
+  cursor: pointer;
+  transition: border-color var(--quick);
+}
+.well:hover {
+  border-color: var(--line-strong);
+}
+.active .well,
+.hovered .well {
+  border-color: var(--accent);
+  background: var(--accent-soft);
+}
+.hovered .well {
+  outline: 1px solid var(--accent);
+}
+.placeholder {
+  padding-left: 6px;
+  pointer-events: none;
+}
+</style>

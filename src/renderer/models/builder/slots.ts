@@ -1,0 +1,110 @@
+import { variablesIn } from '@compute/data/expression/parse';
+import { nameOf, quoteName } from '@compute/data/expression/print';
+import { printFixedEffect, printTerm } from '@compute/formula/print';
+import type { Term } from '@compute/formula/types';
+import { addTerms, expressionOf, withFixedEffects } from './formulaEdits';
+import type { ModelChange, ParsedModel } from './parsedModel';
+
+/** The type of a dragged variable, whose data is its name. */
+export const VARIABLE_DRAG = 'application/x-clusterwise-variable';
+
+export interface Chip {
+  /** As the formula spells it. */
+  text: string;
+  /** Every variable that it uses. */
+  uses: string[];
+  /** The variable that it stands for, if there is just one. */
+  variable?: string;
+}
+
+export type SlotId = 'outcome' | 'regressors' | 'effects' | 'cluster' | 'weights';
+
+/** A role that variables are put into. */
+export interface Slot {
+  id: SlotId;
+  title: string;
+  /** Marks the slot's variables in the variable list. */
+  mark: string;
+  placeholder: string;
+  /** Whether it stays the target of clicks once a variable is added. */
+  takesMany: boolean;
+  chips(model: ParsedModel): Chip[];
+  add(model: ParsedModel, name: string): ModelChange;
+  remove(model: ParsedModel, index: number): ModelChange;
+}
+
+const nameChip = (name: string): Chip => ({ text: name, uses: [name], variable: name });
+
+function expressionChip(text: string, expressions: string[]): Chip {
+  const uses = [...new Set(expressions.flatMap(variablesIn))];
+  return {
+    text: nameOf(text) ?? text,
+    uses,
+    variable: expressions.length === 1 && uses.length === 1 ? uses[0] : undefined,
+  };
+}
+
+const termChip = (term: Term): Chip => expressionChip(printTerm(term), term.map(expressionOf));
+
+export const SLOTS: Slot[] = [
+  {
+    id: 'outcome',
+    title: 'Outcome',
+    mark: 'Y',
+    placeholder: 'The variable to explain',
+    takesMany: false,
+    chips: ({ formula: { outcome } }) => (outcome === null ? [] : [expressionChip(outcome, [outcome])]),
+    add: ({ formula }, name) => ({ formula: { ...formula, outcome: quoteName(name) } }),
+    remove: ({ formula }) => ({ formula: { ...formula, outcome: null } }),
+  },
+  {
+    id: 'regressors',
+    title: 'Regressors',
+    mark: 'X',
+    placeholder: 'Treatment and controls',
+    takesMany: true,
+    chips: ({ formula }) => formula.terms.map(termChip),
+    add: ({ formula }, name) => ({ formula: addTerms(formula, [[{ kind: 'variable', name }]]) }),
+    remove: ({ formula }, index) => ({ formula: { ...formula, terms: formula.terms.toSpliced(index, 1) } }),
+  },
+  {
+    id: 'effects',
+    title: 'Fixed effects',
+    mark: 'FE',
+    placeholder: 'None',
+    takesMany: true,
+    chips: ({ formula }) =>
+      formula.fixedEffects.map((names) =>
+        names.length === 1 ? nameChip(names[0]) : { text: printFixedEffect(names), uses: names },
+      ),
+    add: ({ formula }, name) => ({ formula: withFixedEffects(formula, [...formula.fixedEffects, [name]]) }),
+    remove: ({ formula }, index) => ({
+      formula: withFixedEffects(formula, formula.fixedEffects.toSpliced(index, 1)),
+    }),
+  },
+  {
+    id: 'cluster',
+    title: 'Cluster',
+    mark: 'C',
+    placeholder: 'None: rows are independent',
+    takesMany: false,
+    chips: ({ cluster = [] }) => cluster.map(nameChip),
+    // Clustering goes two ways at most, so a third variable replaces the second.
+    add: ({ cluster = [] }, name) => ({
+      cluster: cluster.includes(name) ? cluster : [...cluster.slice(0, 1), name],
+    }),
+    remove: ({ cluster = [] }, index) => ({
+      cluster: cluster.length > 1 ? cluster.toSpliced(index, 1) : undefined,
+    }),
+  },
+  {
+    id: 'weights',
+    title: 'Weights',
+    mark: 'W',
+    placeholder: 'None',
+    takesMany: false,
+    chips: ({ weights }) => (weights ? [nameChip(weights)] : []),
+    add: (_, name) => ({ weights: name }),
+    remove: () => ({ weights: undefined }),
+  },
+];

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import AppButton from '@renderer/components/AppButton.vue';
+import type { Estimate } from '@shared/result';
+import { computed, ref } from 'vue';
+import DecimalFigure from './DecimalFigure.vue';
+import { decimalsIn, percent, printEstimate } from './figures';
+
+export interface EstimateRow {
+  name: string;
+  note?: string;
+  estimate: Estimate;
+  /** Why the row has no figures. */
+  absence?: string;
+}
+
+const MOST_SHOWN = 40;
+const COLUMNS = ['estimate', 'se', 'statistic', 'df', 'p', 'lower', 'upper'] as const;
+
+const { rows } = defineProps<{
+  caption: string;
+  heading: string;
+  rows: EstimateRow[];
+  /** Null where the rows' levels differ. */
+  level: number | null;
+}>();
+const showAll = ref(false);
+const printed = computed(() =>
+  (showAll.value ? rows : rows.slice(0, MOST_SHOWN)).map((row) => ({
+    ...row,
+    text: printEstimate(row.estimate),
+  })),
+);
+const decimals = computed(() =>
+  COLUMNS.map((column) =>
+    printed.value.reduce((most, { text }) => Math.max(most, decimalsIn(text[column])), 0),
+  ),
+);
+const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) !== 1));
+</script>
+
+<template>
+  <div class="estimate-table">
+    <div class="scroller" tabindex="0" role="group" :aria-label="caption">
+      <table class="ruled" :aria-label="caption">
+        <thead>
+          <tr>
+            <th scope="col">{{ heading }}</th>
+            <th scope="col" class="number">Estimate</th>
+            <th scope="col" class="number">Std. error</th>
+            <th scope="col" class="number statistic">t</th>
+            <th scope="col" class="number">df</th>
+            <th scope="col" class="number">p</th>
+            <th scope="colgroup" class="number" colspan="2">
+              {{ level ? `${percent(level)} interval` : 'Interval' }}
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          <tr v-for="({ name, note, absence, text }, row) in printed" :key="row">
+            <th scope="row" class="name truncate" :title="note ? `${name}: ${note}` : name">
+              {{ name }} <span v-if="note" class="help">{{ note }}</span>
+            </th>
+            <td v-if="absence" class="help" :colspan="COLUMNS.length">{{ absence }}</td>
+            <template v-else>
+              <td
+                v-for="(column, index) in COLUMNS"
+                :key="column"
+                class="number"
+                :class="column"
+                :title="column === 'df' && scaled ? `Scale ${text.scale}` : undefined"
+              >
+                <DecimalFigure :text="text[column]" :decimals="decimals[index]" />
+              </td>
+            </template>
+          </tr>
+        </tbody>
+      </table>
+    </div>
+    <AppButton v-if="printed.length < rows.length" small @click="showAll = true"
+      >Show all {{ rows.length }} rows</AppButton
+    >
+    <p v-if="scaled" class="help note">
+      p and the interval use Hansen’s adjusted t, with each row’s own df and scale.
+    </p>
+  </div>
+</template>
+
+<style scoped>
+.estimate-table {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  justify-items: start;
+  gap: 6px;
+  container-type: inline-size;
+}
+.scroller {
+  width: 100%;
+  overflow-x: auto;
+}
+.ruled :is(th, td) {
+  height: 28px;
+  padding: 0 0 0 14px;
+}
+.ruled :is(th, td):last-child {
+  padding-right: 2px;
+}
+.ruled :is(th, td):first-child {
+  padding-left: 2px;
+}
+tbody tr:hover {
+  background: var(--hover);
+}
+/* The name takes the width that the figures leave. */
+.name {
+  width: 100%;
+  min-width: 120px;
+  max-width: 0;
+}
+.name .help {
+  margin-left: var(--space-1);
+}
+.estimate {
+  font-weight: 600;
+}
+td:is(.statistic, .df, .lower, .upper) {
+  color: var(--text-2);
+}
+.note {
+  font-size: var(--text-xs);
+}
+@container (width < 660px) {
+  .statistic {
+    display: none;
+  }
+}
+</style>

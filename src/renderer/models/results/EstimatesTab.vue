@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { SE_METHODS } from '@shared/methods';
+import type { ProjectModel } from '@shared/project';
+import type { ModelResult } from '@shared/result';
+import { countInWords, listInWords } from '@shared/wording';
+import { computed } from 'vue';
+import CoefficientPlot from './CoefficientPlot.vue';
+import EstimateTable from './EstimateTable.vue';
+import FitSummary from './FitSummary.vue';
+import ModelProblem from './ModelProblem.vue';
+import SampleAccount from './SampleAccount.vue';
+
+const { result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
+
+const rows = computed(() =>
+  result.coefficients.map((coefficient) => ({
+    name: coefficient.term,
+    note: coefficient.label === coefficient.term ? undefined : coefficient.label,
+    estimate: coefficient,
+    absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
+  })),
+);
+const summary = computed(() => {
+  const clusters = result.clusterBy.map(
+    (name, index) => `${countInWords(result.clusters[index], 'cluster')} of ${name}`,
+  );
+  return [
+    countInWords(result.n, 'row'),
+    listInWords(clusters),
+    `${SE_METHODS[result.se].name} standard errors`,
+    result.weights && `weighted by ${result.weights}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+});
+</script>
+
+<template>
+  <div class="estimates">
+    <section class="stack">
+      <header>
+        <h3 class="outcome truncate">
+          {{ result.outcome.term }}
+          <span v-if="result.outcome.label !== result.outcome.term" class="muted">{{
+            result.outcome.label
+          }}</span>
+        </h3>
+        <p class="help figures">{{ summary }}</p>
+      </header>
+      <ModelProblem
+        v-for="problem in result.warnings"
+        :key="problem.message"
+        :model
+        :problem
+        tone="warning"
+      />
+      <EstimateTable
+        v-if="rows.length > 0"
+        caption="Coefficients"
+        heading="Term"
+        :rows
+        :level="result.level"
+      />
+      <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
+    </section>
+    <CoefficientPlot :result />
+    <div class="accounts">
+      <FitSummary :result />
+      <SampleAccount :result />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.estimates {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-4);
+  max-width: 920px;
+}
+.outcome {
+  font-size: var(--text-lg);
+}
+.outcome .muted {
+  margin-left: var(--space-1);
+  font-size: var(--text-md);
+  font-weight: 400;
+}
+.accounts {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+  gap: var(--space-5);
+  align-items: start;
+}
+</style>

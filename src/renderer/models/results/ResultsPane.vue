@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { MousePointerClick } from '@lucide/vue';
+import AppTabs from '@renderer/components/AppTabs.vue';
+import EmptyState from '@renderer/components/EmptyState.vue';
+import { useModelStates } from '@renderer/stores/models';
+import { useProject } from '@renderer/stores/project';
+import type { ProjectModel } from '@shared/project';
+import { computed, ref } from 'vue';
+import ModelProblem from './ModelProblem.vue';
+import { isPaused } from './paused';
+import RunStatus from './RunStatus.vue';
+import { RESULT_TABS } from './tabs';
+
+const { model } = defineProps<{ model: ProjectModel }>();
+const states = useModelStates();
+const project = useProject();
+
+const state = computed(() => states.stateOf(model.id));
+const error = computed(() => (state.value.status === 'failed' ? state.value.error : null));
+/** Figures of an earlier version would only mislead beside an error. */
+const result = computed(() =>
+  error.value && !isPaused(error.value) ? undefined : states.lastResultOf(model.id),
+);
+const stale = computed(() => state.value.status !== 'done' || project.saving);
+/** A copy counts as a draft too, until the host has heard of it. */
+const lacksOutcome = computed(() => /^\s*(~|$)/.test(model.formula));
+
+const tabs = computed(() =>
+  RESULT_TABS.filter((tab, index) => (result.value ? tab.appliesTo(result.value) : index === 0)),
+);
+const wanted = ref(RESULT_TABS[0].value);
+const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value) ?? tabs.value[0]);
+</script>
+
+<template>
+  <section class="pane" aria-label="Results" :aria-busy="state.status === 'running' || project.saving">
+    <AppTabs
+      :model-value="shown.value"
+      :tabs
+      label="Views of the results"
+      @update:model-value="wanted = $event"
+    >
+      <template #aside><RunStatus :id="model.id" :key="model.id" :state /></template>
+      <template #[shown.value]>
+        <ModelProblem
+          v-if="error"
+          class="failure"
+          :model
+          :problem="error"
+          :tone="isPaused(error) ? 'info' : 'error'"
+        />
+        <div v-if="result" :class="{ stale }">
+          <component :is="shown.component" :key="model.id" :model :result />
+        </div>
+        <EmptyState
+          v-else-if="state.status === 'draft' && lacksOutcome"
+          :icon="MousePointerClick"
+          title="Choose the outcome"
+          text="Click the variable that you want to explain, then its regressors. Results appear here by themselves."
+        />
+      </template>
+    </AppTabs>
+  </section>
+</template>
+
+<style scoped>
+.failure {
+  margin-bottom: var(--space-4);
+}
+</style>

@@ -1,0 +1,58 @@
+import { digitsFor, formatFixed, formatP, splitAtDecimal, trueMinus } from '@shared/numbers';
+import type { Estimate } from '@shared/result';
+import type { IntervalRow } from '@renderer/charts/intervalChart';
+
+const NO_FIGURE = '–';
+
+const exists = (value: number | null): value is number => Number.isFinite(value);
+
+/** A figure as the screens print it, or a dash where there is none. */
+export function figure(value: number | null, digits: number): string {
+  return exists(value) ? trueMinus(formatFixed(value, digits)) : NO_FIGURE;
+}
+
+export const decimalsIn = (text: string): number => Math.max(0, splitAtDecimal(text)[1].length - 1);
+
+/** The decimals that give sums of squares such as CCV about six significant digits. */
+export function criterionDigits(value: number): number {
+  return value > 0 ? Math.max(0, Math.min(20, 5 - Math.floor(Math.log10(value)))) : 2;
+}
+
+export function percent(level: number): string {
+  return `${Number((level * 100).toPrecision(10))}%`;
+}
+
+/** Three decimals, or as many as give the standard error two significant digits; fewer for large figures. */
+function decimalsOf({ estimate, se }: Estimate): number {
+  if (!exists(se) || se === 0) return digitsFor([estimate], 3);
+  if (se >= 100) return se >= 1000 ? 0 : 1;
+  return Math.max(3, Math.min(12, 1 - Math.floor(Math.log10(se))), digitsFor([estimate], 3));
+}
+
+/** Every figure of an estimate in print. Nothing is derived: all is as the estimator gave it. */
+export function printEstimate(row: Estimate) {
+  const digits = decimalsOf(row);
+  return {
+    estimate: figure(row.estimate, digits),
+    se: figure(row.se, digits),
+    statistic: figure(row.statistic, 2),
+    df: figure(row.df, Number.isInteger(row.df) ? 0 : 1),
+    scale: figure(row.scale, 3),
+    p: exists(row.p) ? formatP(row.p) : NO_FIGURE,
+    lower: figure(row.lower, digits),
+    upper: figure(row.upper, digits),
+  };
+}
+
+/** An estimate as a row of an interval chart: none if it was omitted. */
+export function intervalRows(label: string, row: Estimate, level: number): IntervalRow[] {
+  if (!exists(row.estimate)) return [];
+  const text = printEstimate(row);
+  const details: IntervalRow['details'] = [
+    ['Estimate', text.estimate],
+    ['Std. error', text.se],
+    [`${percent(level)} interval`, `${text.lower} to ${text.upper}`],
+    ['p', text.p],
+  ];
+  return [{ label, value: row.estimate, lower: row.lower, upper: row.upper, details }];
+}

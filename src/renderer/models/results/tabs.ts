@@ -1,0 +1,16 @@
+import type { ModelResult } from '@shared/result';
+import type { Component } from 'vue';
+import EstimatesTab from './EstimatesTab.vue';
+
+export interface ResultTab {
+  value: string;
+  label: string;
+  /** Takes the `model` and its `result`. */
+  component: Component;
+  appliesTo(result: ModelResult): boolean;
+}
+
+/** The first tab applies to every result. */
+export const RESULT_TABS: ResultTab[] = [
+  { value: 'estimates', label: 'Estimates', component: EstimatesTab, appliesTo: () => true },
+];
