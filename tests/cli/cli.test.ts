@@ -55,7 +55,7 @@ describe('run', () => {
     writeFirms(folder, { name: 'large.csv', firms: 20_000 });
     const analysis = {
       data: 'large.csv',
-      models: [{ formula: 'y ~ poly(x, 4) + z | year', cluster: ['firm'] }],
+      models: [{ formula: 'y ~ poly(x, 4) + z | firm', cluster: ['firm'] }],
     };
     const [one, three] = ['1', '3'].map((threads) => figures(run(analysis, '--json', '--threads', threads)));
     expect(one[0].n).toBe(120_000);

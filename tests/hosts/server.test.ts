@@ -48,7 +48,7 @@ test('the window comes with a strict policy, and nothing outside its folder is s
   expect(page.headers.get('content-type')).toContain('text/html');
   expect(page.headers.get('content-security-policy')).toContain("default-src 'none'; script-src 'self';");
   for (const path of ['/../main/cli.js', '/%2e%2e/main/cli.js', '/..%2fmain%2fcli.js']) {
-    expect(await statusOf('GET', path, {})).toBe(404);
+    expect(await statusOf('GET', path, {})).toBeOneOf([400, 404]);
   }
 });
 

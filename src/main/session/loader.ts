@@ -1,4 +1,3 @@
-import { copyFile } from 'node:fs/promises';
 import { parse } from 'node:path';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { cancelledError } from '../jobs/protocol';
@@ -28,8 +27,9 @@ export class ProjectLoader {
   temporaryFile(path: string, options: JobOptions): Promise<LoadedProject> {
     if (fileKind(path) !== 'project') return this.file(path, options);
     const openCopy = async (storage: Storage, copy: string) => {
-      await copyFile(path, copy);
-      return storage.call('open', copy);
+      const opened = await storage.call('open', path);
+      await storage.call('saveAs', copy);
+      return opened;
     };
     return this.loadUnnamed(parse(path).name, openCopy, options);
   }
