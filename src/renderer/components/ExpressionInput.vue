@@ -28,7 +28,7 @@ const offers = computed(() => (typed.value ? completionsFor(typed.value, data.va
 
 /** The text split around the token at fault. A fault at the end marks a blank. */
 const marked = computed(() => {
-  if (error?.position === undefined) return null;
+  if (error?.position === undefined || offers.value.length) return null;
   const rest = model.value.slice(error.position);
   const token = /^(`[^`]*`|[\p{L}\p{N}_.]+|.)/u.exec(rest)?.[0] ?? ' ';
   return { before: model.value.slice(0, error.position), token, after: rest.slice(token.length) };
@@ -157,8 +157,6 @@ textarea.control,
 textarea.control {
   display: block;
   overflow: hidden;
-  resize: none;
-  field-sizing: content;
 }
 /* An invisible copy of the text lies over it and carries the mark. */
 .marks {

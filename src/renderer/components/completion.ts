@@ -39,6 +39,9 @@ export function completionsFor(
   functions: readonly FunctionHelp[] = FUNCTION_HELP,
 ): Completion[] {
   const all: Completion[] = [
+    ...functions
+      .filter(({ name }) => name.startsWith(typed.toLowerCase()))
+      .map(({ name, signature, help }) => ({ name, label: help, shown: signature, inserted: `${name}(` })),
     ...variables.map((variable) => ({
       name: variable.name,
       label: variable.label,
@@ -46,9 +49,6 @@ export function completionsFor(
       inserted: quoteName(variable.name),
       variable,
     })),
-    ...functions
-      .filter(({ name }) => name.startsWith(typed.toLowerCase()))
-      .map(({ name, signature, help }) => ({ name, label: help, shown: signature, inserted: `${name}(` })),
   ];
   const offered = searchVariables(all, typed.replace(/^`/, '')).slice(0, MOST_OFFERED);
   // A finished name needs no offer, and Enter should then submit.

@@ -72,6 +72,7 @@ h3 {
   margin-bottom: 6px;
 }
 li {
+  position: relative;
   display: flex;
   align-items: center;
   height: 26px;
@@ -81,10 +82,13 @@ li {
   font-weight: 500;
 }
 .moves {
+  position: absolute;
+  right: 0;
   display: flex;
+  background: var(--surface);
   opacity: 0;
 }
-li:is(:hover, :focus-within) .moves {
+li:is(:hover, :has(:focus-visible)) .moves {
   opacity: 1;
 }
 </style>

@@ -95,7 +95,7 @@ async function exportAs(format: TableFormat): Promise<void> {
         >
       </div>
       <div class="pane-body desk stack" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">
-        <ProblemNotice v-if="problem && columnCount" :problem tone="error" />
+        <ProblemNotice v-if="problem" :problem tone="error" />
         <ProblemNotice
           v-for="({ name, error }, index) in preview?.leftOut"
           :key="index"
@@ -103,7 +103,7 @@ async function exportAs(format: TableFormat): Promise<void> {
         />
         <TablePaper v-if="preview && hasColumns" :table="preview.table" :class="{ stale: loading }" />
         <EmptyState
-          v-else-if="!loading"
+          v-else-if="!loading && !problem"
           :icon="Columns3"
           title="The table has no columns"
           text="Tick a model that has results, under Columns."

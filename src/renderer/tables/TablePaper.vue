@@ -144,7 +144,8 @@ tr:last-child > * {
   font-weight: 650;
 }
 sup {
-  font-size: 0.75em;
+  font-size: 0.85em;
+  vertical-align: 0.25em;
   line-height: 0;
 }
 </style>
