@@ -1,5 +1,9 @@
 import { ChartScatter, FileText, Scale, Table2 } from '@lucide/vue';
+import CompareScreen from '@renderer/compare/CompareScreen.vue';
+import DataScreen from '@renderer/data/DataScreen.vue';
+import ModelsScreen from '@renderer/models/ModelsScreen.vue';
 import type { ScreenId } from '@renderer/stores/navigation';
+import TablesScreen from '@renderer/tables/TablesScreen.vue';
 import type { Component } from 'vue';
 
 export interface Screen {
@@ -8,14 +12,12 @@ export interface Screen {
   component: Component;
 }
 
-const found = import.meta.glob<Component>('../*/*Screen.vue', { eager: true, import: 'default' });
-
 /** The screens of an open project, in the order of the navigation. */
 export const SCREENS: Record<ScreenId, Screen> = {
-  data: { label: 'Data', icon: Table2, component: found['../data/DataScreen.vue'] },
-  models: { label: 'Models', icon: ChartScatter, component: found['../models/ModelsScreen.vue'] },
-  compare: { label: 'Compare', icon: Scale, component: found['../compare/CompareScreen.vue'] },
-  tables: { label: 'Tables', icon: FileText, component: found['../tables/TablesScreen.vue'] },
+  data: { label: 'Data', icon: Table2, component: DataScreen },
+  models: { label: 'Models', icon: ChartScatter, component: ModelsScreen },
+  compare: { label: 'Compare', icon: Scale, component: CompareScreen },
+  tables: { label: 'Tables', icon: FileText, component: TablesScreen },
 };
 
 export const SCREEN_IDS = Object.keys(SCREENS) as ScreenId[];
