@@ -37,7 +37,8 @@ function describe(issue: z.core.$ZodIssue, schema: z.ZodType): string {
   if (issue.input === undefined) return `${place} is missing.`;
   if (issue.code === 'invalid_value') {
     const choices = issue.values.map(String);
-    const advice = choices.length > 1 ? suggest(String(issue.input), choices) : `Use ${choices[0]}.`;
+    const word = typeof issue.input === 'string' ? issue.input : '';
+    const advice = choices.length > 1 ? suggest(word, choices) : `Use ${choices[0]}.`;
     return `${place} cannot be ${JSON.stringify(issue.input)}. ${advice}`;
   }
   return `${place}: ${issue.message.replace(/^Invalid input: /, '')}.`;

@@ -9,6 +9,8 @@ export const LAUNCHER = resolve(import.meta.dirname, '../../bin/clusterwise.mjs'
 
 const temporaryFolders = [];
 process.on('exit', () => temporaryFolders.forEach((path) => rmSync(path, { recursive: true, force: true })));
+// Vitest ends its workers with a signal, which would skip the clean-up.
+process.once('SIGTERM', () => process.exit());
 
 /** A new folder that is deleted when the test process exits. */
 export function temporaryFolder() {
