@@ -40,7 +40,7 @@ export function completionsFor(
 ): Completion[] {
   const all: Completion[] = [
     ...functions
-      .filter(({ name }) => name.startsWith(typed.toLowerCase()))
+      .filter(({ name }) => name.startsWith(typed))
       .map(({ name, signature, help }) => ({ name, label: help, shown: signature, inserted: `${name}(` })),
     ...variables.map((variable) => ({
       name: variable.name,

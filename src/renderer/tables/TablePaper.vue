@@ -25,7 +25,11 @@ const halves = (cell: TableCell): string[] => splitAtDecimal(trueMinus(cell.text
               v-for="(cell, index) in row.cells"
               :key="index"
               :colspan="widthOf(cell, index)"
-              :class="{ centred: index > 0, bold: cell.bold, spanning: cell.text && (cell.span ?? 1) > 1 }"
+              :class="{
+                centred: index > 0,
+                bold: cell.bold,
+                spanning: index > 0 && cell.text && line < table.header.length - 1,
+              }"
               >{{ cell.text }}<sup v-if="cell.mark">{{ cell.mark }}</sup></component
             >
           </tr>
@@ -95,7 +99,11 @@ caption {
   font-weight: 600;
   overflow-wrap: anywhere;
 }
+tbody {
+  border-top-color: var(--rule);
+}
 table {
+  border-block-width: 2px;
   font-variant-numeric: lining-nums tabular-nums;
 }
 th,
