@@ -35,7 +35,11 @@ function packagesMatchLock() {
 
 export function installPackages() {
   // SQLite's install script needs a compiler and does nothing useful; only Node's own must run.
-  if (!packagesMatchLock()) npm('ci', '--ignore-scripts', '--include=dev');
+  // Warnings that packages want a later Node are left out, since they will run on the bundled one.
+  if (!packagesMatchLock()) {
+    console.error('Installing packages…');
+    npm('ci', '--ignore-scripts', '--include=dev', '--loglevel=error');
+  }
   if (!bundledNode()) npm('rebuild', 'node');
 }
 
