@@ -37,9 +37,10 @@ export async function request(path: string, init: RequestInit = {}): Promise<Res
 export async function call<Call extends ApiCall>(
   name: Call,
   input: ApiInput<Call>,
+  signal?: AbortSignal,
 ): Promise<ApiOutput<Call>> {
   const headers = { 'Content-Type': 'application/json' };
-  const response = await request(name, { method: 'POST', headers, body: JSON.stringify(input) });
+  const response = await request(name, { method: 'POST', headers, body: JSON.stringify(input), signal });
   return (await response.json()) as ApiOutput<Call>;
 }
 

@@ -23,7 +23,7 @@ defineProps<{ fraction: number | null; label: string }>();
   height: 3px;
   overflow: hidden;
   border-radius: 2px;
-  background: var(--line);
+  background: var(--line-strong);
 }
 .bar {
   height: 100%;

@@ -34,9 +34,11 @@ const {
   loading,
 } = useLatest(
   expression,
-  async (text) => {
+  async (text, signal) => {
     await project.settled();
-    return text.trim() ? call('data/check-expression', { expression: text, name: original?.name }) : null;
+    return text.trim()
+      ? call('data/check-expression', { expression: text, name: original?.name }, signal)
+      : null;
   },
   TYPING_PAUSE_MS,
 );

@@ -37,9 +37,9 @@ const {
       models.map(({ id }) => states.stateOf(id).status),
     ]);
   },
-  async () => {
+  async (_, signal) => {
     await project.settled();
-    return call('tables/preview', { id: spec.id });
+    return call('tables/preview', { id: spec.id }, signal);
   },
 );
 
