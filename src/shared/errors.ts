@@ -2,7 +2,7 @@
 export type Fix =
   /** Replace the formula term by a fixed effect of the variable. */
   | { kind: 'absorb'; label: string; term: string; variable: string }
-  /** Overwrite these keys of the model. */
+  /** Overwrite these keys of the model. Null removes a key, since JSON cannot carry undefined. */
   | { kind: 'change-model'; label: string; changes: Record<string, unknown> }
   /** Estimate a model that waits because it is slow. */
   | { kind: 'run-slow'; label: string };

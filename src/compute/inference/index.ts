@@ -25,7 +25,7 @@ export function requireSuitableClusters(kind: SeKind, cluster: string[]): void {
   const fix = {
     kind: 'change-model',
     label: 'Use the default standard errors',
-    changes: { se: undefined },
+    changes: { se: null },
   } as const;
   const message =
     cluster.length === 0

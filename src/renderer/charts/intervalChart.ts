@@ -11,6 +11,8 @@ export interface IntervalRow {
   upper: number | null;
   /** Drawn in a neutral colour, so that the other rows stand out. */
   quiet?: boolean;
+  /** Too far to the right to share the others' scale: drawn as this text and an arrow at the edge. */
+  beyond?: string;
   details: Tip['lines'];
 }
 
@@ -25,9 +27,24 @@ const BOTTOM = 44;
 
 function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem {
   return ({ dataIndex }, api) => {
-    const { value, lower, upper, quiet } = rows[dataIndex];
+    const { value, lower, upper, quiet, beyond } = rows[dataIndex];
     const colour = quiet ? palette.muted : palette.accent;
     const [x, y] = api.coord([value, dataIndex]);
+    if (beyond) {
+      const text = {
+        text: `${beyond} →`,
+        fill: colour,
+        font: `11px ${palette.font}`,
+        backgroundColor: palette.surface,
+        padding: 2,
+      };
+      return {
+        type: 'text',
+        x: api.getWidth() - 2,
+        y,
+        style: { ...text, align: 'right', verticalAlign: 'middle' },
+      };
+    }
     const [left, right] =
       lower === null || upper === null ? [x, x] : [lower, upper].map((end) => api.coord([end, dataIndex])[0]);
     return {
@@ -73,7 +90,9 @@ function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption
         cursor: 'default',
         renderItem: drawRow(rows, palette),
         encode: { x: [1, 2, 3], y: 0 },
-        data: rows.map(({ value, lower, upper }, index) => [index, value, lower ?? value, upper ?? value]),
+        data: rows.map(({ value, lower, upper, beyond }, index) =>
+          beyond ? [index, 0, 0, 0] : [index, value, lower ?? value, upper ?? value],
+        ),
       },
     ],
   };

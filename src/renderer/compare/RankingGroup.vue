@@ -7,7 +7,7 @@ import type { ComparableGroup, RankedModel } from '@shared/comparison';
 import { digitsFor } from '@shared/numbers';
 import { computed } from 'vue';
 import TableWithChart from './TableWithChart.vue';
-import { CLEAR_MARGIN, verdictOn } from './verdict';
+import { CLEAR_MARGIN, farBehind, verdictOn } from './verdict';
 
 const { group } = defineProps<{
   group: ComparableGroup;
@@ -29,6 +29,7 @@ const differenceDigits = computed(() =>
     digits.value,
   ),
 );
+const far = computed(() => farBehind(group));
 const isBest = (model: RankedModel): boolean => ranked.value && model.difference === 0;
 
 function chartRow(model: RankedModel): IntervalRow {
@@ -40,7 +41,16 @@ function chartRow(model: RankedModel): IntervalRow {
     ['Behind the best', figure(difference, differenceDigits.value)],
     ['Std. error', figure(differenceSe, differenceDigits.value)],
   ];
-  return { label: name, value: difference, lower: end(-1), upper: end(1), quiet: !isBest(model), details };
+  const beyond = far.value.includes(model) ? figure(difference, differenceDigits.value) : undefined;
+  return {
+    beyond,
+    label: name,
+    value: difference,
+    lower: end(-1),
+    upper: end(1),
+    quiet: !isBest(model),
+    details,
+  };
 }
 const chart = computed(() => ({
   axisName: `${group.label} above the best, ± ${CLEAR_MARGIN} standard errors`,
@@ -128,10 +138,8 @@ h3 {
 .ruled th:first-child {
   padding-left: 6px;
 }
-.name {
-  width: 100%;
-  min-width: 96px;
-  max-width: 0;
+.name .row {
+  max-width: 18cqw;
 }
 .name button:hover {
   color: var(--accent);

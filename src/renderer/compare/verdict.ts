@@ -1,8 +1,21 @@
-import type { ComparableGroup } from '@shared/comparison';
+import type { ComparableGroup, RankedModel } from '@shared/comparison';
 import { listInWords } from '@shared/wording';
 
 /** A difference counts as clear beyond this many of its standard errors. */
 export const CLEAR_MARGIN = 2;
+
+/** The models too far behind to share a plot's scale, where they would flatten the close contest. */
+export function farBehind({ models }: ComparableGroup): RankedModel[] {
+  let reach = 0;
+  for (const [index, { difference, differenceSe }] of models.entries()) {
+    reach = Math.max(reach, difference + CLEAR_MARGIN * (differenceSe ?? 0));
+    const rest = models.slice(index + 1);
+    const isFar = (model: RankedModel): boolean =>
+      model.difference - CLEAR_MARGIN * (model.differenceSe ?? 0) > 4 * reach;
+    if (reach > 0 && rest.every(isFar)) return rest;
+  }
+  return [];
+}
 
 /** What the ranking of two or more models comes to, in words. */
 export function verdictOn({ label, models, bestByCv }: ComparableGroup): {

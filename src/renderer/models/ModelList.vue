@@ -93,7 +93,7 @@ watch(
           @keydown.down.prevent="step(index + 1)"
         >
           <span class="name truncate">{{ model.name }}</span>
-          <span class="formula truncate" :title="model.formula">{{ model.formula || 'Empty' }}</span>
+          <span class="formula" :title="model.formula">{{ model.formula || 'Empty' }}</span>
           <ModelStatus :id="model.id" />
         </button>
         <AppMenu :items="menuOf(model, index)">
@@ -151,8 +151,14 @@ watch(
   color: var(--accent);
 }
 .formula {
+  display: -webkit-box;
+  overflow: hidden;
   color: var(--text-2);
   font-size: var(--text-sm);
+  line-height: 1.35;
+  overflow-wrap: anywhere;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 4;
 }
 .item .more {
   position: absolute;

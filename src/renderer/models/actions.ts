@@ -60,7 +60,6 @@ export function cancelModel(id: string): void {
 export function applyFix(model: ProjectModel, fix: Fix): void {
   if (fix.kind === 'run-slow') return runModel(model.id);
   if (fix.kind === 'change-model') {
-    // JSON cannot carry undefined, so null stands for a key to remove.
     const entries = Object.entries(fix.changes).map(([key, value]) => [key, value ?? undefined]);
     return changeModels(fix.label, [model.id], Object.fromEntries(entries) as Partial<ModelSpec>);
   }

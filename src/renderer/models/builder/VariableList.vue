@@ -22,7 +22,9 @@ const root = useTemplateRef('root');
 const scroller = useTemplateRef('scroller');
 
 const query = ref('');
-const matches = computed(() => searchVariables(data.variables, query.value));
+/** The user's own variables come first: they were made to be used. */
+const ordered = computed(() => data.variables.toSorted((a, b) => Number(b.computed) - Number(a.computed)));
+const matches = computed(() => searchVariables(ordered.value, query.value));
 /** The row that Enter acts on; none until the user types or presses an arrow. */
 const cursor = ref(-1);
 const chosen = computed(() => new Set(target.chips.map((chip) => chip.variable)));
@@ -143,6 +145,7 @@ defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
   display: grid;
   gap: 6px;
   padding: var(--space-3) var(--space-3) 6px;
+  border-bottom: 1px solid var(--line);
 }
 strong {
   color: var(--accent);

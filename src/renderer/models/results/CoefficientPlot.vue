@@ -12,7 +12,7 @@ import { usualSources } from './plottedTerms';
 
 const MOST_PLOTTED = 60;
 
-const { result } = defineProps<{ result: ModelResult }>();
+const { result, naming } = defineProps<{ result: ModelResult; naming: 'term' | 'label' }>();
 const estimated = computed(() => result.coefficients.filter(({ omitted }) => !omitted));
 const bySource = computed(() => Map.groupBy(estimated.value, ({ source }) => source));
 const usual = computed(() => new Set(usualSources(bySource.value)));
@@ -25,7 +25,7 @@ const data = computed(() => ({
   rows: estimated.value
     .filter(({ source }) => isPlotted(source))
     .slice(0, MOST_PLOTTED)
-    .flatMap((coefficient) => intervalRows(coefficient.term, coefficient, result.level)),
+    .flatMap((coefficient) => intervalRows(coefficient[naming], coefficient, result.level)),
 }));
 </script>
 

@@ -1,22 +1,21 @@
 <script setup lang="ts">
+import { splitAtDecimal } from '@shared/numbers';
 import { computed } from 'vue';
-import { decimalsIn } from './figures';
 
-/** Set flush right, figures that are padded to the same `decimals` align on their points. */
+/** Set flush right, figures that leave room for the same `decimals` align on their points. */
 const { text, decimals } = defineProps<{ text: string; decimals: number }>();
-const padding = computed(() => {
-  const own = decimalsIn(text);
-  return own < decimals ? (own === 0 ? '.' : '') + '0'.repeat(decimals - own) : '';
-});
+const parts = computed(() => splitAtDecimal(text));
+/** A point and so many tabular digits. */
+const width = computed(() => (decimals > 0 ? `${0.27 + 0.65 * decimals}em` : '0'));
 </script>
 
 <template>
-  <span :data-padding="padding">{{ text }}</span>
+  <span>{{ parts[0] }}<span class="fraction" :style="{ width }" v-text="parts[1]" /></span>
 </template>
 
 <style scoped>
-span::after {
-  content: attr(data-padding);
-  visibility: hidden;
+.fraction {
+  display: inline-block;
+  text-align: left;
 }
 </style>

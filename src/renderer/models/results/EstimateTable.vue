@@ -8,6 +8,8 @@ import { decimalsIn, percent, printEstimate } from './figures';
 export interface EstimateRow {
   name: string;
   note?: string;
+  /** Shown on hovering over the name. */
+  title?: string;
   estimate: Estimate;
   /** Why the row has no figures. */
   absence?: string;
@@ -56,9 +58,11 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ name, note, absence, text }, row) in printed" :key="row">
-            <th scope="row" class="name truncate" :title="note ? `${name}: ${note}` : name">
-              {{ name }} <span v-if="note" class="help">{{ note }}</span>
+          <tr v-for="({ name, note, title, absence, text }, row) in printed" :key="row">
+            <th scope="row">
+              <div class="name truncate" :title="title ?? name">
+                <span>{{ name }}</span> <span v-if="note" class="help">{{ note }}</span>
+              </div>
             </th>
             <td v-if="absence" class="help" :colspan="COLUMNS.length">{{ absence }}</td>
             <template v-else>
@@ -99,7 +103,7 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
 }
 .ruled :is(th, td) {
   height: 28px;
-  padding: 0 0 0 14px;
+  padding: 0 0 0 10px;
 }
 .ruled :is(th, td):last-child {
   padding-right: 2px;
@@ -110,11 +114,8 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
 tbody tr:hover {
   background: var(--hover);
 }
-/* The name takes the width that the figures leave. */
 .name {
-  width: 100%;
-  min-width: 120px;
-  max-width: 0;
+  max-width: 32cqw;
 }
 .name .help {
   margin-left: var(--space-1);

@@ -1,8 +1,11 @@
 <script setup lang="ts">
+import type { Choice } from '@renderer/components/choices';
+import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
+import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
 import CoefficientPlot from './CoefficientPlot.vue';
 import EstimateTable from './EstimateTable.vue';
@@ -12,10 +15,19 @@ import SampleAccount from './SampleAccount.vue';
 
 const { result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 
+const NAMINGS: Choice<'term' | 'label'>[] = [
+  { value: 'term', label: 'Names' },
+  { value: 'label', label: 'Labels' },
+];
+const naming = useLocalStorage<'term' | 'label'>('clusterwise.naming', 'term');
+const labelled = computed(() =>
+  result.coefficients.some(({ term, label }) => term !== label && term !== '(Intercept)'),
+);
+
 const rows = computed(() =>
   result.coefficients.map((coefficient) => ({
-    name: coefficient.term,
-    note: coefficient.label === coefficient.term ? undefined : coefficient.label,
+    name: coefficient[naming.value],
+    title: [...new Set([coefficient.term, coefficient.label])].join(': '),
     estimate: coefficient,
     absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
   })),
@@ -38,14 +50,23 @@ const summary = computed(() => {
 <template>
   <div class="estimates">
     <section class="stack">
-      <header>
-        <h3 class="outcome truncate">
-          {{ result.outcome.term }}
-          <span v-if="result.outcome.label !== result.outcome.term" class="muted">{{
-            result.outcome.label
-          }}</span>
-        </h3>
-        <p class="help figures">{{ summary }}</p>
+      <header class="row">
+        <div class="grow">
+          <h3 class="outcome truncate">
+            {{ result.outcome.term }}
+            <span v-if="result.outcome.label !== result.outcome.term" class="muted">{{
+              result.outcome.label
+            }}</span>
+          </h3>
+          <p class="help figures">{{ summary }}</p>
+        </div>
+        <SegmentedControl
+          v-if="labelled"
+          v-model="naming"
+          class="naming"
+          :options="NAMINGS"
+          label="Name the terms by"
+        />
       </header>
       <ModelProblem
         v-for="problem in result.warnings"
@@ -63,7 +84,7 @@ const summary = computed(() => {
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
     </section>
-    <CoefficientPlot :result />
+    <CoefficientPlot :result :naming />
     <div class="accounts">
       <FitSummary :result />
       <SampleAccount :result />
@@ -77,6 +98,9 @@ const summary = computed(() => {
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-4);
   max-width: 920px;
+}
+.naming {
+  flex: none;
 }
 .outcome {
   font-size: var(--text-lg);

@@ -3,12 +3,15 @@ import type { Estimate } from '@shared/result';
 import type { IntervalRow } from '@renderer/charts/intervalChart';
 
 const NO_FIGURE = '–';
+const MOST_PLAIN_DECIMALS = 5;
 
 const exists = (value: number | null): value is number => Number.isFinite(value);
 
 /** A figure as the screens print it, or a dash where there is none. */
 export function figure(value: number | null, digits: number): string {
-  return exists(value) ? trueMinus(formatFixed(value, digits)) : NO_FIGURE;
+  if (!exists(value)) return NO_FIGURE;
+  const [whole, fraction] = splitAtDecimal(formatFixed(value, digits));
+  return trueMinus(whole.replace(/\B(?=(\d{3})+$)/g, ',') + fraction);
 }
 
 export const decimalsIn = (text: string): number => Math.max(0, splitAtDecimal(text)[1].length - 1);
@@ -26,21 +29,30 @@ export function percent(level: number): string {
 function decimalsOf({ estimate, se }: Estimate): number {
   if (!exists(se) || se === 0) return digitsFor([estimate], 3);
   if (se >= 100) return se >= 1000 ? 0 : 1;
-  return Math.max(3, Math.min(12, 1 - Math.floor(Math.log10(se))), digitsFor([estimate], 3));
+  return Math.max(3, Math.min(20, 1 - Math.floor(Math.log10(se))), digitsFor([estimate], 3));
+}
+
+/** With an exponent where a row of zeros would crowd the table. */
+function compactFigure(value: number | null, digits: number): string {
+  if (!exists(value) || value === 0) return figure(value, Math.min(digits, MOST_PLAIN_DECIMALS));
+  const power = Math.floor(Math.log10(Math.abs(value)));
+  if (power < 9 && (digits <= MOST_PLAIN_DECIMALS || power >= -3)) return figure(value, Math.min(digits, 8));
+  const decimals = Math.max(1, Math.min(3, digits + power));
+  return value.toExponential(decimals).replace('+', '').replaceAll('-', '−');
 }
 
 /** Every figure of an estimate in print. Nothing is derived: all is as the estimator gave it. */
 export function printEstimate(row: Estimate) {
   const digits = decimalsOf(row);
   return {
-    estimate: figure(row.estimate, digits),
-    se: figure(row.se, digits),
-    statistic: figure(row.statistic, 2),
+    estimate: compactFigure(row.estimate, digits),
+    se: compactFigure(row.se, digits),
+    statistic: compactFigure(row.statistic, 2),
     df: figure(row.df, Number.isInteger(row.df) ? 0 : 1),
     scale: figure(row.scale, 3),
     p: exists(row.p) ? formatP(row.p) : NO_FIGURE,
-    lower: figure(row.lower, digits),
-    upper: figure(row.upper, digits),
+    lower: compactFigure(row.lower, digits),
+    upper: compactFigure(row.upper, digits),
   };
 }
 
