@@ -50,10 +50,7 @@ test('a model is built by dragging and by the menus of its chips', async ({ page
   await expect(coefficient(page, 'sector=<b>steel</b>')).toBeVisible();
   const plot = results(page).getByRole('img', { name: /^Plot of the coefficients/ });
   await expect(plot.locator('text', { hasText: 'sector=<b>steel</b>' })).toBeVisible();
-  await plot
-    .locator('path[fill="transparent"], path[fill="none"][pointer-events]')
-    .last()
-    .hover({ force: true });
+  await plot.locator('svg path').last().hover({ force: true });
   await expect(plot.locator('.chart-tip strong')).toHaveText('sector=<b>steel</b>');
   await expect(page.locator('b')).toHaveCount(0);
 
@@ -125,7 +122,7 @@ test('the sample, the standard errors and the level reach the results', async ({
   await launch(study([HOURS]));
   await button(page, 'Add condition…').click();
   await button(page, 'Keep rows where').click();
-  await page.getByRole('dialog', { name: 'Choose a variable' }).getByRole('option', { name: 'year' }).click();
+  await page.getByRole('dialog').getByRole('option', { name: 'year' }).click();
   await choose(page, 'Relation', 'is at least');
   await choose(page, 'Value', /^2003/);
   await button(page, 'Add condition').click();
@@ -154,6 +151,26 @@ test('an id used as a factor is absorbed in one click', async ({ page, launch })
   await button(results(page), 'Absorb id as a fixed effect').click();
   await expect(formula(page)).toHaveValue('y ~ x | id');
   await expect(coefficient(page, 'x')).toBeVisible();
+});
+
+test('a slow model waits for a click, and can be cancelled', async ({ page, launch }) => {
+  const rows = Array.from({ length: 120_000 }, (_, row) => [
+    Math.floor(row / 20),
+    (row * 7919) % 6007,
+    (row * 104_729) % 5003,
+    row % 997,
+    (row * row) % 17,
+    (row * 7) % 11,
+  ]);
+  await launch(
+    study([{ formula: 'y ~ x | a + b + c', cluster: ['g'] }], ['a,b,c,g,x,y', ...rows].join('\n')),
+  );
+  await expect(modelButtons(page)).toContainText('Waiting for you');
+  await button(results(page), 'Estimate now').click();
+  await expect(results(page).getByRole('progressbar')).toBeVisible();
+  await button(results(page), 'Cancel').click();
+  await expect(results(page).getByRole('note')).toContainText(/cancelled/i);
+  await expect(button(results(page), 'Estimate now')).toBeVisible();
 });
 
 test('old results are dimmed until an edit has been estimated', async ({ page, launch }) => {

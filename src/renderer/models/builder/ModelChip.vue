@@ -50,7 +50,12 @@ const open = defineModel<boolean>('open', { required: true });
 .chip:hover {
   border-color: var(--accent);
 }
+.chip:has(.text:focus-visible) {
+  border-color: var(--accent);
+  outline: 1px solid var(--accent);
+}
 .text {
+  outline: none;
   display: flex;
   align-items: center;
   gap: 2px;

@@ -112,7 +112,9 @@ function remove(index: number): void {
   font-size: var(--text-sm);
   font-weight: 500;
 }
-.title:hover,
+.title:hover {
+  color: var(--text);
+}
 .active .title {
   color: var(--accent);
 }

@@ -1,6 +1,6 @@
 import type { Problem } from '@shared/errors';
 import { useTimeoutFn } from '@vueuse/core';
-import { ref, shallowRef, watch } from 'vue';
+import { onBeforeUnmount, ref, shallowRef, watch } from 'vue';
 
 const PAUSE_MS = 700;
 
@@ -29,9 +29,13 @@ export function useTypedText({ saved, check, save, context }: TypedText) {
     return found === null;
   }
 
+  function saveIfChanged(): void {
+    if (text.value.trim() !== saved().trim()) save(text.value.trim());
+  }
+
   function commit(): void {
     pause.stop();
-    if (text.value.trim() !== saved().trim()) save(text.value.trim());
+    saveIfChanged();
     void judge();
   }
 
@@ -51,6 +55,8 @@ export function useTypedText({ saved, check, save, context }: TypedText) {
     void judge();
   });
   watch(context, judge, { immediate: true });
+  // A shortcut can leave the screen without the field losing focus first.
+  onBeforeUnmount(saveIfChanged);
 
   return { text, problem, type, commit };
 }
