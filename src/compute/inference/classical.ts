@@ -14,7 +14,7 @@ export function residualDf(fit: Fit, effects: 'all' | 'non-nested' = 'all'): num
   );
 }
 
-export const iid: VarianceMethod = async ({ fit }) => {
+export const iid: VarianceMethod = ({ fit }) => {
   const df = residualDf(fit);
   return { meat: scaled(identity(fit.basis.length), fit.squares.residual / df), reference: df };
 };

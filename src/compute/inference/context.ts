@@ -17,7 +17,7 @@ export interface Variance {
 }
 
 /** Each row r of `contrasts` is an r'β that will be reported. */
-export type VarianceMethod = (context: FitContext, contrasts: Matrix) => Promise<Variance>;
+export type VarianceMethod = (context: FitContext, contrasts: Matrix) => Variance | Promise<Variance>;
 
 /** A fit with its costly by-products, each computed once however many methods ask for it. */
 export class FitContext {

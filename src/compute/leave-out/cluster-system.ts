@@ -18,7 +18,7 @@ export interface ClusterSystem {
   /** Null where no effect crosses the clusters. */
   effects: InvertedBlock | null;
   /** Some x with J x = b, for each row b in the range of J. */
-  solve(b: Matrix): Matrix;
+  solve: (b: Matrix) => Matrix;
   /** Orthonormal rows; null where J is invertible. */
   nullSpace: Matrix | null;
 }

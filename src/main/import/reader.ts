@@ -4,7 +4,7 @@ import type { Problem } from '@shared/errors';
 
 export interface ImportOptions {
   sheet?: string;
-  onProgress?(fraction: number): void;
+  onProgress?: (fraction: number) => void;
 }
 
 export interface Imported {
@@ -16,7 +16,7 @@ export interface Imported {
 export interface Reader {
   /** Lower case, without the dot. */
   extensions: string[];
-  read(bytes: Buffer, extension: string, options: ImportOptions): Imported;
+  read: (bytes: Buffer, extension: string, options: ImportOptions) => Imported;
 }
 
 /** `cause` continues the sentence "Cannot read FILE: ", and ends with the way out. */

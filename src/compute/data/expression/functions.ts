@@ -18,7 +18,7 @@ export interface ExpressionFunction {
   /** Takes any number of further unnamed arguments. */
   variadic?: boolean;
   help: string;
-  apply(args: Vector[], dataset: Dataset): Values;
+  apply: (args: Vector[], dataset: Dataset) => Values;
 }
 
 const { isNaN } = Number;

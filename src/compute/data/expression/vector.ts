@@ -15,9 +15,9 @@ export type Values = Omit<Vector, 'node'>;
 /** What operators and functions need to evaluate their operands. */
 export interface Scope {
   dataset: Dataset;
-  evaluate(node: Expression): Vector;
+  evaluate: (node: Expression) => Vector;
   /** As `evaluate`, but an expression without variables gives one row. */
-  evaluateShort(node: Expression): Vector;
+  evaluateShort: (node: Expression) => Vector;
 }
 
 export const expressionError = (message: string, { position }: Expression): UserError =>

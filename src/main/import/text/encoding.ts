@@ -68,7 +68,7 @@ function guessCodePage(bytes: Buffer): string {
 
 /** In pieces, since a string cannot hold more than 512 MB. A byte-order mark is dropped. */
 export function* decodePieces(bytes: Buffer, encoding: string, onProgress?: (fraction: number) => void) {
-  const decoder = iconv.getDecoder(encoding as iconv.Encoding);
+  const decoder = iconv.getDecoder(encoding);
   for (let offset = 0; offset < bytes.length; offset += PIECE_BYTES) {
     onProgress?.(offset / bytes.length);
     yield decoder.write(bytes.subarray(offset, offset + PIECE_BYTES));
