@@ -1,12 +1,44 @@
 import { z } from 'zod';
+import { studiesSchema } from './studies/index';
 
-export const SE_KINDS = ['jackknife', 'cr1', 'hc1', 'iid'] as const;
+export const SE_KINDS = [
+  'jackknife',
+  'cr3',
+  'leave-out',
+  'cr2',
+  'cr1',
+  'cr0',
+  'hc3',
+  'hc2',
+  'hc1',
+  'iid',
+] as const;
 export type SeKind = (typeof SE_KINDS)[number];
 
 export const ESTIMATORS = ['ols'] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
 
 export const DEFAULT_LEVEL = 0.95;
+
+/** How many cluster variables each kind of standard error takes. */
+export const SE_WAYS: Record<SeKind, number[]> = {
+  jackknife: [0, 1],
+  cr3: [1],
+  'leave-out': [0, 1],
+  cr2: [1],
+  cr1: [1, 2],
+  cr0: [1, 2],
+  hc3: [0, 1, 2],
+  hc2: [0, 1, 2],
+  hc1: [0, 1, 2],
+  iid: [0, 1, 2],
+};
+
+/** The kinds that are defined for two-stage least squares. */
+export const TWO_STAGE_SE_KINDS: SeKind[] = ['jackknife', 'cr3', 'cr1', 'cr0', 'hc1', 'iid'];
+
+/** Each of `terms` is a coefficient, a combination's name, or a formula term that stands for all its columns. */
+const termSetSchema = z.strictObject({ name: z.string(), terms: z.array(z.string()).min(1) });
 
 /** One model, as an analysis file and a project both hold it. */
 export const modelSchema = z.strictObject({
@@ -19,6 +51,14 @@ export const modelSchema = z.strictObject({
   sample: z.string().optional(),
   crossValidate: z.boolean().optional(),
   level: z.number().gt(0).lt(1).optional(),
+  combinations: z
+    .array(z.strictObject({ name: z.string(), weights: z.record(z.string(), z.number()) }))
+    .optional(),
+  /** Each set is tested to be jointly zero. */
+  tests: z.array(termSetSchema).optional(),
+  /** Each set gets a sup-t simultaneous band. */
+  bands: z.array(termSetSchema).optional(),
+  studies: studiesSchema.optional(),
 });
 export type ModelSpec = z.infer<typeof modelSchema>;
 
@@ -40,5 +80,5 @@ export function seKindOf(model: ModelSpec): SeKind {
 
 /** CV and CCV are on by default where the standard error needs the refits anyway. */
 export function crossValidates(model: ModelSpec): boolean {
-  return model.crossValidate ?? seKindOf(model) === 'jackknife';
+  return model.crossValidate ?? ['jackknife', 'cr3', 'leave-out'].includes(seKindOf(model));
 }

@@ -4,6 +4,7 @@ import type { Cell, ColumnType } from './data';
 import type { Problem } from './errors';
 import { documentSchema } from './project';
 import type { AppState, ProjectState } from './state';
+import { studiesSchema, type StudyKind, type StudyOutcomes } from './studies/index';
 import { TABLE_FORMATS, type TableModel } from './table';
 
 export interface FolderListing {
@@ -20,6 +21,7 @@ export type ExpressionCheck =
 
 const nothing = z.strictObject({});
 const byId = z.strictObject({ id: z.string() });
+const studyCall = z.strictObject({ id: z.string(), kind: studiesSchema.keyof(), options: z.unknown() });
 const byPath = z.strictObject({ path: z.string() });
 
 /** Each call is `POST /api/<name>` with this JSON body. A failure answers `{ error: Problem }`. */
@@ -59,6 +61,9 @@ export const apiInputs = {
   'models/run': byId,
   /** Waits for the models, and cross-validates those that have no CCV yet. */
   'models/compare': z.strictObject({ ids: z.array(z.string()) }),
+  /** Runs a study of a model with these options, or finds its stored outcome. The job's id is `study:<kind>`. */
+  'studies/run': studyCall,
+  'studies/export': studyCall.extend({ format: z.enum(TABLE_FORMATS), path: z.string() }),
   /** Waits for the table's models, so the figures are never stale. */
   'tables/preview': byId,
   'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),
@@ -83,6 +88,8 @@ export interface ApiOutputs {
   'data/check-expression': ExpressionCheck;
   'models/run': null;
   'models/compare': Comparison;
+  'studies/run': StudyOutcomes[StudyKind];
+  'studies/export': { path: string };
   /** `leftOut` names the models that have no result, and why. */
   'tables/preview': { table: TableModel; leftOut: { name: string; error: Problem }[] };
   'tables/export': { path: string };

@@ -44,6 +44,29 @@ export interface FitStatistics {
   ccv: number | null;
 }
 
+/** F = Wald / q. The figures are null where the test was refused, and a warning says why. */
+export interface JointTest {
+  name: string;
+  statistic: number | null;
+  df: [number, number];
+  p: number | null;
+}
+
+export interface Band {
+  name: string;
+  /** The sup-t critical value. */
+  critical: number | null;
+  intervals: Pick<Estimate, 'term' | 'lower' | 'upper'>[];
+}
+
+/** The regression of one endogenous term on the instruments and the exogenous terms. */
+export interface FirstStage {
+  term: string;
+  coefficients: Coefficient[];
+  /** That the excluded instruments are jointly zero, with the model's kind of standard error. */
+  test: JointTest;
+}
+
 export interface ModelResult {
   name: string;
   estimator: EstimatorName;
@@ -60,6 +83,12 @@ export interface ModelResult {
   /** `fingerprint` is equal for two models of one data set when they use the same rows. */
   sample: { total: number; dropped: DroppedRows[]; fingerprint: string };
   coefficients: Coefficient[];
+  /** Each has its name as the term. */
+  combinations: Estimate[];
+  tests: JointTest[];
+  bands: Band[];
+  /** Present for two-stage least squares. */
+  firstStages?: FirstStage[];
   fit: FitStatistics;
   warnings: Problem[];
   seconds: number;

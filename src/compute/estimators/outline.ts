@@ -25,6 +25,9 @@ export function outlineOf(
       nested,
     })),
     sample: sample.account,
+    combinations: [],
+    tests: [],
+    bands: [],
     seconds: 0,
   };
 }

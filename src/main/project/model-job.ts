@@ -1,6 +1,5 @@
 import { variablesUsedBy } from '@compute/dependencies';
 import { parseFormula } from '@compute/formula/parse';
-import type { ModelSpec } from '@shared/analysis';
 import { type Problem, UserError } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import type { Estimation } from '@shared/result';
@@ -12,9 +11,8 @@ export type ModelJob = CacheableJob<'estimate'>;
 
 export const DRAFT: Problem = { code: 'draft', message: 'The model has no outcome yet. Choose one.' };
 
-/** The names of the columns that the model needs, or all of them if it names one that does not exist. */
-function neededNames(spec: ModelSpec, data: PreparedData): string[] {
-  const used = variablesUsedBy(spec, data.names);
+/** The names of the columns that are needed, or all of them if one of those does not exist. */
+function neededNames(used: string[], data: PreparedData): string[] {
   const lacking = used.find((name) => !data.columnHashes.has(name));
   if (lacking === undefined) {
     const { panel } = data.dataset;
@@ -26,22 +24,21 @@ function neededNames(spec: ModelSpec, data: PreparedData): string[] {
   throw new UserError('variable-failed', `The variable ${lacking} could not be computed. ${cause}`);
 }
 
-/**
- * The job that estimates a model. Its hash leaves out the model's name and the columns that it does not use.
- * Throws a `UserError` for a draft, and for a model that cannot be read.
- */
-export function modelJob(model: ProjectModel, data: PreparedData, { allowSlow = false } = {}): ModelJob {
-  const { id: _id, name: _name, ...spec } = model;
+/** What a job on this model works from: the model without its name and studies, and the columns that it uses. */
+export function modelInputs(model: ProjectModel, data: PreparedData, alsoUsed: string[] = []) {
+  const { id: _id, name: _name, studies: _studies, ...spec } = model;
   if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
     throw UserError.from(DRAFT);
-  const needed = new Set(neededNames(spec, data));
+  const needed = new Set(neededNames([...variablesUsedBy(spec, data.names), ...alsoUsed], data));
   const columns = data.dataset.columns.filter(({ name }) => needed.has(name));
   const contents = columns.map(({ name }) => [name, data.columnHashes.get(name)]);
-  return {
-    kind: 'estimate',
-    input: { dataset: { ...data.dataset, columns }, spec, allowSlow },
-    hash: hashOf(['estimate', spec, contents, data.dataset.panel]),
-  };
+  return { dataset: { ...data.dataset, columns }, spec, hash: hashOf([spec, contents, data.dataset.panel]) };
+}
+
+/** The job that estimates a model. Throws a `UserError` for a draft, and for a model that cannot be read. */
+export function modelJob(model: ProjectModel, data: PreparedData, { allowSlow = false } = {}): ModelJob {
+  const { dataset, spec, hash } = modelInputs(model, data);
+  return { kind: 'estimate', input: { dataset, spec, allowSlow }, hash };
 }
 
 /** A model with its result, as comparisons and tables take it. */

@@ -5,6 +5,7 @@ import type { JobPool } from '../jobs/pool';
 import type { Head, SummarisedSource } from '../project/contents';
 import type { PreparedData } from '../project/prepared-data';
 import type { Storage } from '../project/storage';
+import { savedStudyHashes } from '../project/study-job';
 import { ProjectData } from './data';
 import { type ProjectLocation, SavedDocument } from './document';
 import type { Emit } from './events';
@@ -67,13 +68,19 @@ export class Workspace {
     this.models.follow(this.document.current.models, this.data.updating ? null : this.data.prepared);
   }
 
+  /** The outcomes that the project must keep. */
+  private hashesInUse(): string[] {
+    const studies = savedStudyHashes(this.document.current.models, this.data.prepared);
+    return [...this.models.hashesInUse, ...studies];
+  }
+
   private outcomeStore(): OutcomeStore {
     return {
       // An outcome that cannot be read is computed again.
       read: (hash) => this.storage.call('readOutcome', hash).catch(() => undefined),
       write: (hash, outcome) =>
         this.storage
-          .call('writeOutcome', hash, outcome, this.models.hashesInUse)
+          .call('writeOutcome', hash, outcome, this.hashesInUse())
           .catch((error: unknown) => this.emit({ type: 'problem', problem: toProblem(error) })),
     };
   }

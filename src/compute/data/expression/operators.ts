@@ -110,7 +110,7 @@ function comparable(left: Vector, right: Vector): Float64Array[] {
 function membership({ left, right }: Binary, scope: Scope): Values {
   const subject = scope.evaluate(left);
   const items = listItems(right);
-  const listed = items.filter((item) => !isRange(item)).map(scope.evaluateShort);
+  const listed = items.filter((item) => !isRange(item)).map((item) => scope.evaluateShort(item));
   // Only the types matter to this check, so it is spared the rows.
   for (const item of listed) comparable({ ...subject, values: new Float64Array(), levels: [] }, item);
   const [x, ...members] = unify([subject, ...listed]).arrays;

@@ -4,6 +4,7 @@ import { dataRoutes } from './data';
 import { fileRoutes } from './files';
 import { modelRoutes } from './models';
 import { projectRoutes } from './project';
+import { studyRoutes } from './studies';
 import { tableRoutes } from './tables';
 
 export const routes: Handlers = {
@@ -12,5 +13,6 @@ export const routes: Handlers = {
   ...projectRoutes,
   ...dataRoutes,
   ...modelRoutes,
+  ...studyRoutes,
   ...tableRoutes,
 };

@@ -2,7 +2,6 @@ import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { exportTable, formatOfPath } from '@main/export/index';
 import { UserError } from '@shared/errors';
-import type { Estimation } from '@shared/result';
 import type { TableModel } from '@shared/table';
 import type { JobPool } from '../../jobs/pool';
 import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
@@ -53,7 +52,7 @@ export async function checkSavePath(path: string, input: string): Promise<void> 
 export async function saveProject(
   path: string,
   { source, document }: ProjectContents,
-  outcomes: Map<string, Estimation>,
+  outcomes: Map<string, unknown>,
   pool: JobPool,
 ): Promise<void> {
   const summarised = await withProgress('', (options) => summariseSource(source, pool, options));

@@ -4,14 +4,15 @@ import { buildRegressionTable } from '@compute/tables/regression';
 import { renderText } from '@main/export/text';
 import { toProblem } from '@shared/errors';
 import type { ProjectDocument, ProjectModel } from '@shared/project';
-import type { Estimation, FailedModel, ModelResult } from '@shared/result';
+import type { FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
 import { JobPool } from '../../jobs/pool';
 import { type EstimatedModel, estimatedModel, modelJob, pickModels } from '../../project/model-job';
 import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
-import { printable, printJson, printMessage, withProgress } from './terminal';
+import { runStudies, type StudyReport } from './run-studies';
+import { printable, printJson, printMessage, reportFailure, withProgress } from './terminal';
 
 export interface RunOptions {
   json?: boolean;
@@ -22,15 +23,10 @@ export interface RunOptions {
 
 interface Results {
   /** One per model, in order. */
-  reports: (ModelResult | FailedModel)[];
+  reports: ((ModelResult & { studies?: StudyReport['outcomes'] }) | FailedModel)[];
+  studyTables: TableModel[];
   estimated: EstimatedModel[];
-  byHash: Map<string, Estimation>;
-}
-
-/** Says what went wrong and sets the exit code, but lets the rest go on. */
-function reportFailure(message: string): void {
-  printMessage(message);
-  process.exitCode = 1;
+  byHash: Map<string, unknown>;
 }
 
 function reportDataFaults({ variableErrors, panelError }: PreparedData): void {
@@ -42,7 +38,7 @@ function reportDataFaults({ variableErrors, panelError }: PreparedData): void {
 
 /** One model at a time, so that each has every thread and its `seconds` is its own. */
 async function estimateAll(models: ProjectModel[], data: PreparedData, pool: JobPool): Promise<Results> {
-  const results: Results = { reports: [], estimated: [], byHash: new Map() };
+  const results: Results = { reports: [], studyTables: [], estimated: [], byHash: new Map() };
   for (const model of models) {
     try {
       const { kind, input, hash } = modelJob(model, data, { allowSlow: true });
@@ -50,7 +46,12 @@ async function estimateAll(models: ProjectModel[], data: PreparedData, pool: Job
       const estimated = estimatedModel(model, estimation);
       results.byHash.set(hash, estimation);
       results.estimated.push(estimated);
-      results.reports.push(estimated.estimation.result);
+      const studies = await runStudies(model, data, pool, results.byHash);
+      results.studyTables.push(...studies.tables);
+      results.reports.push({
+        ...estimated.estimation.result,
+        ...(model.studies && { studies: studies.outcomes }),
+      });
     } catch (failure) {
       const error = toProblem(failure);
       results.reports.push({ name: model.name, error });
@@ -69,11 +70,12 @@ function bestByCcv({ reports, estimated }: Results): string | null {
 const resultsOf = (models: EstimatedModel[]) => models.map(({ estimation }) => estimation.result);
 
 /** Every model, whichever of them the project's own table shows. */
-function printTable(document: ProjectDocument, { estimated }: Results): void {
+function printTable(document: ProjectDocument, { estimated, studyTables }: Results): void {
   if (estimated.length === 0) return;
   const results = resultsOf(estimated);
   const spec = { ...(document.tables.at(0) ?? newTable()), models: undefined };
-  console.log(printable(renderText(buildRegressionTable(spec, results))).trimEnd());
+  const tables = [buildRegressionTable(spec, results), ...studyTables];
+  console.log(tables.map((table) => printable(renderText(table)).trimEnd()).join('\n\n'));
   for (const { name, warnings } of results) {
     for (const { message } of warnings) printMessage(`Warning for ${name}: ${message}`);
   }

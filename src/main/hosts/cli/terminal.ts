@@ -28,3 +28,9 @@ export async function withProgress<Result>(
     show('');
   }
 }
+
+/** Says what went wrong and sets the exit code, but lets the rest go on. */
+export function reportFailure(message: string): void {
+  printMessage(message);
+  process.exitCode = 1;
+}

@@ -3,6 +3,7 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import '../kernels';
 import type { JobContext } from '../registry';
+import { warmUpFor } from '../warm-up';
 
 interface Input {
   dataset: Dataset;
@@ -10,10 +11,7 @@ interface Input {
   allowSlow: boolean;
 }
 
-/** From this many cells, a fit is likely to use the other threads. */
-const LARGE_DATA = 200_000;
-
 export async function run({ dataset, spec, allowSlow }: Input, context: JobContext) {
-  if (dataset.rows * dataset.columns.length >= LARGE_DATA) await context.warmUp();
+  await warmUpFor(dataset, context);
   return estimateModel(dataset, spec, context, { allowSlow });
 }

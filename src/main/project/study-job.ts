@@ -1,0 +1,43 @@
+import { STUDIES } from '@compute/studies/index';
+import type { ProjectModel } from '@shared/project';
+import type { StudyKind, StudyOptions, StudyOutcomes } from '@shared/studies/index';
+import type { TableModel } from '@shared/table';
+import type { CacheableJob } from '../jobs/cache';
+import { hashOf } from '../jobs/hash';
+import { modelInputs } from './model-job';
+import type { PreparedData } from './prepared-data';
+
+export function studyJob<Kind extends StudyKind>(
+  model: ProjectModel,
+  kind: Kind,
+  options: StudyOptions[Kind],
+  data: PreparedData,
+): CacheableJob<'study'> {
+  const { dataset, spec, hash } = modelInputs(model, data, STUDIES[kind].variables(options, data.names));
+  return { kind: 'study', input: { dataset, spec, kind, options }, hash: hashOf([kind, options, hash]) };
+}
+
+export function studyTable<Kind extends StudyKind>(
+  kind: Kind,
+  outcome: StudyOutcomes[Kind],
+  model: ProjectModel,
+): TableModel {
+  return STUDIES[kind].table(outcome, model.name);
+}
+
+export function savedStudies({ studies = {} }: ProjectModel): [StudyKind, StudyOptions[StudyKind]][] {
+  return Object.entries(studies).filter(([, options]) => options) as [StudyKind, StudyOptions[StudyKind]][];
+}
+
+export function savedStudyHashes(models: ProjectModel[], data: PreparedData): string[] {
+  return models.flatMap((model) =>
+    savedStudies(model).flatMap(([kind, options]) => {
+      try {
+        return studyJob(model, kind, options, data).hash;
+      } catch {
+        // A study that cannot be read has no outcome to keep.
+        return [];
+      }
+    }),
+  );
+}

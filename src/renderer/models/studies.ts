@@ -1,0 +1,44 @@
+import { call } from '@renderer/api/client';
+import { useLatest } from '@renderer/api/latest';
+import { useData } from '@renderer/stores/data';
+import { useProject } from '@renderer/stores/project';
+import type { ProjectModel } from '@shared/project';
+import type { StudyKind, StudyOptions, StudyOutcomes } from '@shared/studies/index';
+
+/** The outcome of a study, which follows the model, the data and the options. Null options run nothing. */
+export function useStudy<Kind extends StudyKind>(
+  model: () => ProjectModel,
+  kind: Kind,
+  options: () => StudyOptions[Kind] | null,
+) {
+  const project = useProject();
+  const data = useData();
+  const key = () => JSON.stringify([{ ...model(), name: '', studies: null }, options(), data.state?.version]);
+  return useLatest(
+    key,
+    async (_, signal) => {
+      const chosen = options();
+      if (!chosen) return null;
+      await project.settled();
+      return (await call(
+        'studies/run',
+        { id: model().id, kind, options: chosen },
+        signal,
+      )) as StudyOutcomes[Kind];
+    },
+    150,
+  );
+}
+
+/** Keeps a study's options with the model, so that the project stores its outcome and the command line runs it. */
+export function saveStudy<Kind extends StudyKind>(
+  id: string,
+  kind: Kind,
+  options: StudyOptions[Kind] | undefined,
+  label: string,
+): void {
+  void useProject().edit(label, (document) => {
+    const model = document.models.find((candidate) => candidate.id === id);
+    if (model) model.studies = { ...model.studies, [kind]: options };
+  });
+}

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { diagnosticsSchema, type Diagnostics } from './diagnostics';
+import { robustnessSchema, type Robustness } from './robustness';
+import { searchSchema, type Search } from './search';
+
+/** A study is a further computation on one model, with options and a stored outcome of its own. */
+export const STUDY_SCHEMAS = {
+  robustness: robustnessSchema,
+  diagnostics: diagnosticsSchema,
+  search: searchSchema,
+};
+
+export interface StudyOutcomes {
+  robustness: Robustness;
+  diagnostics: Diagnostics;
+  search: Search;
+}
+
+/** The studies that a model keeps, each with its options. */
+export const studiesSchema = z.strictObject(STUDY_SCHEMAS).partial();
+
+export type StudyKind = keyof typeof STUDY_SCHEMAS;
+export type StudyOptions = Required<z.infer<typeof studiesSchema>>;
