@@ -35,8 +35,8 @@ function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem 
         text: `${beyond} →`,
         fill: colour,
         font: `11px ${palette.font}`,
-        backgroundColor: palette.surface,
-        padding: 2,
+        stroke: palette.surface,
+        lineWidth: 4,
       };
       return {
         type: 'text',

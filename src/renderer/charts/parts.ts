@@ -37,7 +37,11 @@ export function baseOption(palette: Palette, tipAt: (index: number) => Tip): Cha
 export function formatTick(value: number): string {
   const size = Math.abs(value);
   const rounded = Number(value.toPrecision(12));
-  return trueMinus(size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded));
+  return trueMinus(
+    size !== 0 && (size < 1e-4 || size >= 1e7)
+      ? rounded.toExponential()
+      : rounded.toLocaleString('en-US', { maximumSignificantDigits: 12 }),
+  );
 }
 
 /** A numeric axis that always includes zero. */

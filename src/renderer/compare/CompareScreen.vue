@@ -3,6 +3,7 @@ import { LoaderCircle, Scale } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import WaitingState from '@renderer/models/WaitingState.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
@@ -45,6 +46,11 @@ const { comparison, problem, busy, refresh } = useComparison(models);
           title="Choose two models or more"
           text="Tick the models to compare in the list at the left."
         />
+        <WaitingState
+          v-else-if="!comparison && !problem"
+          title="Waiting for the models"
+          text="The ranking appears once every ticked model is estimated. Untick a slow one to go on without it."
+        />
         <div v-else class="content" :class="{ stale: busy }">
           <ProblemNotice v-if="problem" :problem :tone="problem.code === 'cancelled' ? 'info' : 'error'">
             <template #action><AppButton small @click="refresh">Compare again</AppButton></template>
@@ -59,7 +65,7 @@ const { comparison, problem, busy, refresh } = useComparison(models);
               :explained="index === 0"
             />
           </template>
-          <CoefficientAcross v-if="comparison || problem" :models />
+          <CoefficientAcross :models />
         </div>
       </div>
     </section>

@@ -3,13 +3,17 @@ import { ChevronDown, X } from '@lucide/vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
 
 /** The slot is the chip's menu. A chip without one can only be removed. */
-defineProps<{ text: string }>();
+defineProps<{
+  text: string;
+  /** Uses a variable that does not exist. */
+  broken: boolean;
+}>();
 defineEmits<{ remove: [] }>();
 const open = defineModel<boolean>('open', { required: true });
 </script>
 
 <template>
-  <span class="chip" :class="{ open }" @keydown.delete="$emit('remove')">
+  <span class="chip" :class="{ open, broken }" @keydown.delete="$emit('remove')">
     <AppPopover v-if="$slots.default" v-model:open="open" :label="`Options for ${text}`" :width="288">
       <template #trigger>
         <button type="button" class="text" :title="text">
@@ -45,6 +49,10 @@ const open = defineModel<boolean>('open', { required: true });
   font-size: var(--text-sm);
   font-weight: 500;
   cursor: default;
+}
+.chip.broken {
+  border-color: var(--danger);
+  color: var(--danger);
 }
 .chip.open,
 .chip:hover {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
+import { useData } from '@renderer/stores/data';
 import { computed, ref, useTemplateRef, type Component } from 'vue';
 import EffectOptions from './EffectOptions.vue';
 import ModelChip from './ModelChip.vue';
@@ -24,6 +25,7 @@ const { definition, chips, model } = defineProps<{
   active: boolean;
 }>();
 const emit = defineEmits<{ aim: []; add: [name: string]; change: [label: string, changes: ModelChange] }>();
+const data = useData();
 const heading = useTemplateRef('heading');
 const hovered = ref(false);
 const showAll = ref(false);
@@ -76,6 +78,7 @@ function remove(index: number): void {
         v-for="(chip, index) in shown"
         :key="index"
         :text="chip.text"
+        :broken="chip.uses.some((name) => !data.byName.has(name))"
         :open="openIndex === index"
         @update:open="openIndex = $event ? index : openIndex === index ? null : openIndex"
         @remove="remove(index)"

@@ -82,7 +82,7 @@ defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
       <TextInput
         v-model="query"
         :icon="Search"
-        placeholder="Search variables"
+        placeholder="Search"
         role="combobox"
         aria-label="Search variables"
         aria-expanded="true"

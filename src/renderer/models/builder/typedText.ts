@@ -5,11 +5,11 @@ import { onBeforeUnmount, ref, shallowRef, watch } from 'vue';
 const PAUSE_MS = 700;
 
 interface TypedText {
-  saved(): string;
-  check(text: string): Problem | null | Promise<Problem | null>;
-  save(text: string): void;
+  saved: () => string;
+  check: (text: string) => Problem | null | Promise<Problem | null>;
+  save: (text: string) => void;
   /** What else the check depends on. */
-  context(): unknown;
+  context: () => unknown;
 }
 
 /**

@@ -129,6 +129,17 @@ td:is(.statistic, .df, .lower, .upper) {
 .note {
   font-size: var(--text-xs);
 }
+@container (width < 480px) {
+  .ruled {
+    font-size: var(--text-sm);
+  }
+  .ruled :is(th, td) {
+    padding-left: 6px;
+  }
+  .name {
+    max-width: 24cqw;
+  }
+}
 @container (width < 660px) {
   .statistic {
     display: none;

@@ -111,9 +111,7 @@ const summary = computed(() => {
   font-weight: 400;
 }
 .accounts {
-  display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
-  gap: var(--space-5);
-  align-items: start;
+  columns: 240px 2;
+  column-gap: var(--space-5);
 }
 </style>

@@ -35,8 +35,15 @@ const decimals = computed(() => Math.max(...facts.map(({ value }) => decimalsIn(
 </template>
 
 <style scoped>
+section {
+  margin-bottom: var(--space-4);
+  break-inside: avoid;
+}
 h3 {
   margin-bottom: 6px;
+}
+.ruled tbody:first-child {
+  border-top: 0;
 }
 .ruled :is(th, td) {
   padding: 4px 2px;

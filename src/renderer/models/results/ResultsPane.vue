@@ -6,6 +6,7 @@ import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@shared/project';
 import { computed, ref } from 'vue';
+import WaitingState from '../WaitingState.vue';
 import ModelProblem from './ModelProblem.vue';
 import { isPaused } from './paused';
 import RunStatus from './RunStatus.vue';
@@ -57,6 +58,11 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value
           :icon="MousePointerClick"
           title="Choose the outcome"
           text="Click the variable that you want to explain, then its regressors. Results appear here by themselves."
+        />
+        <WaitingState
+          v-else-if="state.status === 'running'"
+          title="Estimating"
+          text="You can go on working meanwhile. An edit to this model starts it afresh."
         />
       </template>
     </AppTabs>
