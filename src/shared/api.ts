@@ -64,6 +64,8 @@ export const apiInputs = {
   /** Runs a study of a model with these options, or finds its stored outcome. The job's id is `study:<kind>`. */
   'studies/run': studyCall,
   'studies/export': studyCall.extend({ format: z.enum(TABLE_FORMATS), path: z.string() }),
+  /** Writes a chart that the window has drawn. */
+  'figures/export': z.strictObject({ svg: z.string(), path: z.string() }),
   /** Waits for the table's models, so the figures are never stale. */
   'tables/preview': byId,
   'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),
@@ -90,6 +92,7 @@ export interface ApiOutputs {
   'models/compare': Comparison;
   'studies/run': StudyOutcomes[StudyKind];
   'studies/export': { path: string };
+  'figures/export': { path: string };
   /** `leftOut` names the models that have no result, and why. */
   'tables/preview': { table: TableModel; leftOut: { name: string; error: Problem }[] };
   'tables/export': { path: string };

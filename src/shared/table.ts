@@ -18,6 +18,7 @@ export type TableSpec = z.infer<typeof tableSchema>;
 
 export const TABLE_FORMATS = ['tex', 'docx'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
+export const TABLE_FORMAT_NAMES: Record<TableFormat, string> = { tex: 'LaTeX', docx: 'Word' };
 
 export interface TableCell {
   /** Plain text, never markup. A number is already rounded, with an ASCII minus and its brackets. */

@@ -1,9 +1,12 @@
 <script setup lang="ts" generic="Data">
+import { Download } from '@lucide/vue';
+import IconButton from '@renderer/components/IconButton.vue';
 import { useTheme } from '@renderer/stores/theme';
 import { useResizeObserver } from '@vueuse/core';
 import { init, type EChartsType } from 'echarts/core';
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue';
 import { registerChartParts, type Chart } from './echarts';
+import { saveFigure } from './figure';
 import { themePalette } from './palette';
 
 const { chart, data } = defineProps<{
@@ -29,8 +32,9 @@ watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value
 </script>
 
 <template>
-  <div class="chart" role="img" :aria-label="label" :style="{ height: `${chart.height(data)}px` }">
-    <div ref="element" class="canvas" />
+  <div class="chart" :style="{ height: `${chart.height(data)}px` }">
+    <div ref="element" class="canvas" role="img" :aria-label="label" />
+    <IconButton class="save" small :icon="Download" label="Save as SVG" @click="saveFigure(chart, data)" />
   </div>
 </template>
 
@@ -43,6 +47,12 @@ watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value
 .canvas {
   position: absolute !important;
   inset: 0;
+}
+.chart .save {
+  position: absolute;
+  right: 0;
+  bottom: 0;
+  color: var(--text-3);
 }
 .chart :deep(.chart-tip) {
   display: grid;

@@ -8,9 +8,10 @@ export interface Palette {
   surface: string;
 }
 
-/** The current theme. The tokens are `light-dark()` pairs, which only an element's computed style resolves. */
-export function themePalette(): Palette {
+/** The current theme, or the light one. The tokens are `light-dark()` pairs, which only an element's computed style resolves. */
+export function themePalette(scheme: 'inherit' | 'light' = 'inherit'): Palette {
   const probe = document.body.appendChild(document.createElement('span'));
+  probe.style.colorScheme = scheme;
   const colour = (token: string): string => {
     probe.style.color = `var(${token})`;
     return getComputedStyle(probe).color;

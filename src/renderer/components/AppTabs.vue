@@ -19,7 +19,6 @@ const model = defineModel<Value>({ required: true });
           >{{ tab.label }}</TabsTrigger
         >
       </TabsList>
-      <slot name="aside" />
     </div>
     <!-- Each tab's content is the slot named by its value. -->
     <TabsContent v-for="tab in tabs" :key="tab.value" class="pane-body" :value="tab.value"
@@ -35,13 +34,17 @@ const model = defineModel<Value>({ required: true });
   flex-direction: column;
   min-height: 0;
 }
+/* Tabs that do not fit take a second line, so that none is hidden. */
+.pane-header {
+  height: auto;
+}
 .tabs :deep(.list) {
   display: flex;
-  align-self: stretch;
-  gap: var(--space-4);
-  overflow-x: auto;
+  flex-wrap: wrap;
+  column-gap: var(--space-4);
 }
 .tabs :deep(.tab) {
+  height: calc(var(--pane-header) - 1px);
   color: var(--text-3);
   font-weight: 500;
   white-space: nowrap;

@@ -10,12 +10,10 @@ import { chooseFile } from '@renderer/stores/files';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
 import { useToasts } from '@renderer/stores/toasts';
-import { TABLE_FORMATS, type TableFormat, type TableSpec } from '@shared/table';
+import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat, type TableSpec } from '@shared/table';
 import { computed, ref } from 'vue';
 import TableOptions from './TableOptions.vue';
 import TablePaper from './TablePaper.vue';
-
-const FORMAT_NAMES: Record<TableFormat, string> = { tex: 'LaTeX', docx: 'Word' };
 
 const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();
@@ -53,7 +51,7 @@ async function exportAs(format: TableFormat): Promise<void> {
   const defaultName = `${project.saved?.name}.${format}`;
   const path = await chooseFile({
     mode: 'save',
-    title: `Export as ${FORMAT_NAMES[format]}`,
+    title: `Export as ${TABLE_FORMAT_NAMES[format]}`,
     extensions: [format],
     defaultName,
   });
@@ -91,7 +89,7 @@ async function exportAs(format: TableFormat): Promise<void> {
           :icon="Download"
           :disabled="!hasColumns || exporting"
           @click="exportAs(format)"
-          >Export {{ FORMAT_NAMES[format] }}…</AppButton
+          >Export {{ TABLE_FORMAT_NAMES[format] }}…</AppButton
         >
       </div>
       <div class="pane-body desk stack" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">

@@ -1,6 +1,7 @@
 import type { Handlers } from '../handlers';
 import { appRoutes } from './app';
 import { dataRoutes } from './data';
+import { figureRoutes } from './figures';
 import { fileRoutes } from './files';
 import { modelRoutes } from './models';
 import { projectRoutes } from './project';
@@ -15,4 +16,5 @@ export const routes: Handlers = {
   ...modelRoutes,
   ...studyRoutes,
   ...tableRoutes,
+  ...figureRoutes,
 };

@@ -41,7 +41,6 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value
       label="Views of the results"
       @update:model-value="wanted = $event"
     >
-      <template #aside><RunStatus :id="model.id" :key="model.id" :state /></template>
       <template #[shown.value]>
         <ModelProblem
           v-if="error"
@@ -66,10 +65,18 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value
         />
       </template>
     </AppTabs>
+    <footer class="status row"><RunStatus :id="model.id" :key="model.id" :state /></footer>
   </section>
 </template>
 
 <style scoped>
+.status {
+  flex: none;
+  justify-content: end;
+  height: var(--control);
+  padding: 0 var(--space-3);
+  border-top: 1px solid var(--line);
+}
 .failure {
   margin-bottom: var(--space-4);
 }

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import ProgressBar from '@renderer/components/ProgressBar.vue';
+import type { Problem } from '@shared/errors';
+import { unref, type MaybeRef } from 'vue';
+
+/** Takes what `useStudy` returns, as `v-bind="study"` or one by one. The slot is the study's content. */
+const { value = undefined } = defineProps<{
+  value?: unknown;
+  problem: MaybeRef<Problem | null>;
+  loading: MaybeRef<boolean>;
+}>();
+</script>
+
+<template>
+  <div class="study" :aria-busy="unref(loading)">
+    <div v-if="unref(loading)" class="waiting">
+      <ProgressBar :fraction="null" label="Computing" />
+      <p v-if="unref(value) === null" class="help">Computing…</p>
+    </div>
+    <ProblemNotice
+      v-else-if="unref(problem)"
+      :problem="unref(problem)!"
+      :tone="unref(problem)?.code === 'cancelled' ? 'info' : 'error'"
+    />
+    <div v-if="unref(value) !== null" class="stack" :class="{ stale: unref(loading) }"><slot /></div>
+  </div>
+</template>
+
+<style scoped>
+.study {
+  position: relative;
+  min-width: 0;
+}
+/* Out of the flow and delayed, so that a quick study neither moves nor flickers. */
+.waiting {
+  position: absolute;
+  inset: -7px 0 auto;
+  display: grid;
+  gap: var(--space-2);
+  animation: appear 0s 250ms backwards;
+}
+@keyframes appear {
+  from {
+    visibility: hidden;
+  }
+}
+</style>
