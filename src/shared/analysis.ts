@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { bootstrapSchema } from './bootstrap';
 import { studiesSchema } from './studies/index';
 
 export const SE_KINDS = [
@@ -51,6 +52,7 @@ export const modelSchema = z.strictObject({
   sample: z.string().optional(),
   crossValidate: z.boolean().optional(),
   level: z.number().gt(0).lt(1).optional(),
+  bootstrap: bootstrapSchema.optional(),
   combinations: z
     .array(z.strictObject({ name: z.string(), weights: z.record(z.string(), z.number()) }))
     .optional(),

@@ -1,4 +1,5 @@
 import type { EstimatorName, SeKind } from './analysis';
+import type { BootstrapResult } from './bootstrap';
 import type { Problem } from './errors';
 
 /** A coefficient or a combination. A figure that does not exist is null. */
@@ -87,6 +88,8 @@ export interface ModelResult {
   combinations: Estimate[];
   tests: JointTest[];
   bands: Band[];
+  /** Present where the model asks for it. */
+  bootstrap?: BootstrapResult[];
   /** Present for two-stage least squares. */
   firstStages?: FirstStage[];
   fit: FitStatistics;

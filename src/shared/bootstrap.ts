@@ -1,0 +1,38 @@
+import { z } from 'zod';
+
+export const BOOTSTRAP_DEFAULTS = { draws: 9999, seed: 1, weights: 'rademacher' } as const;
+export const MIN_DRAWS = 99;
+export const MAX_DRAWS = 1_000_000;
+
+export const bootstrapSchema = z.strictObject({
+  /** Each is a coefficient, or a formula term that stands for all its columns. */
+  terms: z.array(z.string()).min(1),
+  draws: z.int().min(MIN_DRAWS).max(MAX_DRAWS).optional(),
+  seed: z.int().optional(),
+  weights: z.enum(['rademacher', 'webb']).optional(),
+});
+export type BootstrapOptions = z.infer<typeof bootstrapSchema>;
+export type BootstrapWeights = NonNullable<BootstrapOptions['weights']>;
+
+/** The wild cluster bootstrap of one coefficient. */
+export interface BootstrapResult {
+  term: string;
+  /** Fewer than were asked for where `enumerated`. */
+  draws: number;
+  /** Every possible draw was taken once, so the seed played no part. */
+  enumerated: boolean;
+  seed: number;
+  weights: BootstrapWeights;
+  /** For a coefficient of zero. Null, as are both ends, where the t statistic does not exist. */
+  p: number | null;
+  /** Null is unbounded. */
+  lower: number | null;
+  upper: number | null;
+}
+
+/** Such as "9,999 draws of Rademacher signs, seed 1". */
+export function drawsInWords({ draws, enumerated, seed, weights }: BootstrapResult): string {
+  const count = draws.toLocaleString('en-US');
+  const kind = weights === 'webb' ? 'Webb weights' : 'Rademacher signs';
+  return enumerated ? `all ${count} patterns of ${kind}` : `${count} draws of ${kind}, seed ${seed}`;
+}
