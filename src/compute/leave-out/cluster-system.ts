@@ -54,7 +54,7 @@ export function clusterSystems(
   };
 }
 
-function bySquareForm(
+export function bySquareForm(
   products: Matrix,
   invertedProducts: Matrix | null,
   effects: InvertedBlock | null,

@@ -62,10 +62,10 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
 });
 
 /** Solves J δ = −V_g'ê_g. */
-function shiftOf(
+export function shiftOf(
   { products, solve }: ClusterSystem,
   free: Unidentified | null,
-  { toCoefficients, coefficients }: RefitInput,
+  { toCoefficients, coefficients }: Pick<Fit, 'toCoefficients' | 'coefficients'>,
 ): Float64Array {
   const size = coefficients.length;
   const scores = zeros(1, size);

@@ -39,8 +39,10 @@ export async function rowLeverages(
   return out;
 }
 
+type RowFit = Pick<Fit, 'basis' | 'residuals' | 'toCoefficients' | 'coefficients'>;
+
 /** CV = Σ (ê_i / (1 − h_i))² */
-export function crossValidation(fit: Fit, leverages: Float64Array): number {
+export function crossValidation(fit: RowFit, leverages: Float64Array): number {
   const { residuals } = fit;
   let total = 0;
   for (let i = 0; i < residuals.length; i++) {
@@ -51,7 +53,7 @@ export function crossValidation(fit: Fit, leverages: Float64Array): number {
 }
 
 /** For a row with leverage one: its residual from the least-norm refit, or zero if a fixed effect takes it. */
-function leastNormResidual({ basis, toCoefficients, coefficients }: Fit, row: number): number {
+function leastNormResidual({ basis, toCoefficients, coefficients }: RowFit, row: number): number {
   const coordinates = Float64Array.from(basis, (column) => column[row]);
   const outsideEffects = dot(coordinates, coordinates);
   if (outsideEffects <= LEVERAGE_TOLERANCE) return 0;

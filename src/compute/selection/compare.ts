@@ -28,7 +28,7 @@ export function isTie(a: number, b: number): boolean {
 }
 
 /** The standard error of Σ d_g for independent clusters: √(G · s²), with s² the variance of the d_g. */
-function differenceSe(losses?: Float64Array, bestLosses?: Float64Array): number | null {
+export function differenceSe(losses?: Float64Array, bestLosses?: Float64Array): number | null {
   if (!losses || losses.length !== bestLosses?.length || losses.length < 2) return null;
   const clusters = losses.length;
   const differences = losses.map((loss, cluster) => loss - bestLosses[cluster]);

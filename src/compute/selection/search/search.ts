@@ -1,0 +1,158 @@
+import type { ModelSpec } from '@shared/analysis';
+import type { Column, Dataset } from '@shared/data';
+import { UserError } from '@shared/errors';
+import type { Search, SearchOptions } from '@shared/studies/search';
+import { countInWords } from '@shared/wording';
+import { parseExpression } from '../../data/expression/parse';
+import { printExpression } from '../../data/expression/print';
+import { buildDesign } from '../../design/design';
+import { evaluatorFor, type Evaluator } from '../../design/regressors';
+import { prepareClusterInverse } from '../../effects/cluster-inverse';
+import { effectLeverages } from '../../effects/leverages';
+import { parseFormula } from '../../formula/parse';
+import { expressionOf } from '../../formula/print';
+import type { Formula, Term } from '../../formula/types';
+import type { Runtime } from '../../runtime';
+import type { Sample } from '../../sample/sample';
+import { convergenceWarnings } from '../../warnings';
+import { differenceSe, isTie } from '../compare';
+import { averagingWeights } from './average';
+import { clusterLosses, shareProducts, type ClusterProducts } from './errors';
+import { planSearch } from './plan';
+import { validateByRows, validationWork } from './row-validation';
+import { Scoreboard, type Candidate } from './scoreboard';
+import { buildSpace, type Space } from './space';
+
+/** `room`: doubles for the clusters' products, and as many for errors. `cvWork`: operations for every model's CV. */
+const LIMITS = { room: 2e7, cvWork: 4e9 };
+/** How many models get a CV where that is too costly for all. */
+const LEADING = 5;
+
+function requireSearchable(spec: ModelSpec, { endogenous, instruments }: Formula): void {
+  if ((spec.estimator ?? 'ols') !== 'ols' || endogenous.length + instruments.length > 0)
+    throw new UserError('not-searchable', 'Only a least-squares model without instruments can be searched.');
+  if ((spec.cluster?.length ?? 0) > 1)
+    throw new UserError('no-ccv', 'CCV leaves out one cluster at a time. Keep a single cluster variable to search.');
+}
+
+const expressionsIn = (terms: Term[]): string[] => [...new Set(terms.flat().map(expressionOf))];
+
+/** The model's own condition, and that the candidates which lose rows are present. */
+function commonSample(spec: ModelSpec, { account }: Sample, extra: string[], evaluate: Evaluator) {
+  const own = spec.sample?.trim() || null;
+  const losing = account.dropped.filter(({ reason }) => reason === 'missing' || reason === 'undefined');
+  const needed = extra.filter((text) => losing.some(({ source }) => source === text || source === evaluate(text).name));
+  if (needed.length === 0) return { condition: own, note: null };
+  // An infinite value is not missing, but its product with zero is.
+  const hasInfinity = ({ values }: Column) => values.includes(Infinity) || values.includes(-Infinity);
+  const complete = `complete(${needed.map((text) => (hasInfinity(evaluate(text)) ? `0 * (${text})` : text)).join(', ')})`;
+  return {
+    condition: printExpression(parseExpression(own ? `(${own}) & ${complete}` : complete)),
+    note: `Every model uses the same rows: those that have ${needed.join(', ')}.`,
+  };
+}
+
+function averagedCoefficients(ranked: Candidate[], weights: number[]): Search['average']['coefficients'] {
+  const byTerm = new Map<string, Search['average']['coefficients'][number]>();
+  weights.forEach((weight, index) => {
+    if (weight === 0) return;
+    const { kept, subspace } = ranked[index];
+    kept.forEach(({ term, label }, j) => {
+      const row = byTerm.get(term) ?? { term, label, estimate: 0, weight: 0 };
+      row.estimate += weight * subspace.coefficients[j];
+      row.weight += weight;
+      byTerm.set(term, row);
+    });
+  });
+  return [...byTerm.values()];
+}
+
+/** The standard error of each model's lag behind the best, and the average of as many as fit in memory. */
+async function compareErrors(board: Scoreboard, ranked: Candidate[], products: ClusterProducts) {
+  const leading: Float64Array[] = [];
+  const standardErrors: (number | null)[] = [];
+  let best: Float64Array | undefined;
+  await board.visit(ranked, (_, errors) => {
+    if (leading.length < board.capacity) leading.push(errors);
+    const losses = clusterLosses(products, errors);
+    standardErrors.push(differenceSe(losses, best));
+    best ??= losses;
+  });
+  return { standardErrors, ...averagingWeights(leading) };
+}
+
+/** The CV of the leading models: all of them where that is cheap, and none without exact leverages. */
+async function leadingCv(space: Space, { inverse }: ClusterProducts, ranked: Candidate[], budget: number, runtime: Runtime) {
+  const { columns, design } = space;
+  const known = inverse.kind === 'dense' ? inverse.projection : undefined;
+  const inEffects = await effectLeverages(design.sample, runtime, known);
+  if (!inEffects) return [];
+  const count = ranked.length * validationWork(columns) <= budget ? ranked.length : LEADING;
+  const subspaces = ranked.slice(0, count).map(({ subspace }) => subspace);
+  return validateByRows({ columns, inEffects, subspaces }, runtime);
+}
+
+function notesOn(ranked: Candidate[], withCv: number, averaged: number): string[] {
+  const unidentified = ranked.filter((candidate) => candidate.unidentified).length;
+  return [
+    withCv === 0 && 'The fixed effects have too many levels for exact leverages, so there is no CV.',
+    withCv > 0 &&
+      withCv < ranked.length &&
+      `CV takes a pass over the rows for each model, so at this size only the leading ${withCv} have it.`,
+    averaged < ranked.length && `With this many clusters, the average is over the leading ${averaged} models.`,
+    unidentified > 0 &&
+      `In ${countInWords(unidentified, 'model')} (†), leaving out a cluster leaves a coefficient unidentified. That refit takes the least-norm solution, so units and reference levels affect the CCV.`,
+  ].filter((note) => note !== false);
+}
+
+/** Ranks the models that `options` describes by CCV, on the rows that all of them can use, and averages them. */
+export async function searchModels(
+  dataset: Dataset,
+  spec: ModelSpec,
+  options: SearchOptions,
+  runtime: Runtime,
+  limits = LIMITS,
+): Promise<Search> {
+  const names = dataset.columns.map(({ name }) => name);
+  const base = parseFormula(spec.formula, names);
+  requireSearchable(spec, base);
+  const plan = planSearch(base, options, names);
+  const evaluate = evaluatorFor(dataset);
+  const own = expressionsIn(base.terms);
+  const extra = expressionsIn(plan.terms).filter((text) => !own.includes(text));
+  const design = await buildDesign(dataset, spec, runtime, extra.map(evaluate));
+  const { sample, hasConstant } = design;
+  const space = await buildSpace(design, plan.terms, { dataset, evaluate, rows: sample.rows, hasConstant }, runtime);
+  const inverse = await prepareClusterInverse(sample, space.columns.length, true, runtime);
+  const products = await shareProducts(inverse, space.columns, limits.room, runtime);
+  const board = new Scoreboard(space, products, limits.room, runtime);
+  await plan.run((proposals) => board.score(proposals));
+
+  const ranked = board.ranked();
+  const { standardErrors, weights, ccv: averageCcv } = await compareErrors(board, ranked, products);
+  const cv = await leadingCv(space, products, ranked, limits.cvWork, runtime);
+  const common = commonSample(spec, sample, extra, evaluate);
+  return {
+    label: sample.effects.some(({ nested }) => nested) ? 'WCCV' : 'CCV',
+    n: sample.rows.length,
+    clusters: sample.clusters.at(0)?.ids.length ?? null,
+    sample: common.condition,
+    models: ranked.map(({ added, formula, kept, ccv, unidentified }, index) => ({
+      added,
+      formula,
+      parameters: kept.length,
+      ccv,
+      cv: cv.at(index) ?? null,
+      difference: isTie(ccv, ranked[0].ccv) ? 0 : ccv - ranked[0].ccv,
+      differenceSe: standardErrors[index],
+      weight: weights.at(index) ?? null,
+      unidentified,
+    })),
+    average: { ccv: averageCcv, coefficients: averagedCoefficients(ranked, weights) },
+    notes: [
+      ...convergenceWarnings(space.converged).map(({ message }) => message),
+      ...(common.note ? [common.note] : []),
+      ...notesOn(ranked, cv.length, weights.length),
+    ],
+  };
+}

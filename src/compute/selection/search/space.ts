@@ -1,0 +1,170 @@
+// One orthonormal basis U for every column that a search may use. Each candidate is a subspace of it.
+import { rowChunks } from '../../chunks';
+import { sharedDoubles } from '../../data/buffers';
+import { buildColumns } from '../../design/columns';
+import type { Design } from '../../design/design';
+import { expandTerms, INTERCEPT, type Regressor, type TermContext } from '../../design/regressors';
+import { prepareAbsorber } from '../../effects/absorb';
+import { expressionOf } from '../../formula/print';
+import { uniqueBy } from '../../formula/parse-terms';
+import type { Term } from '../../formula/types';
+import { streamDots } from '../../kernels/stream';
+import { addTo, dot, fromRows, matrixOf, rowOf, sumOf, vector, zeros, type Matrix } from '../../linalg/matrix';
+import { applyTo } from '../../linalg/products';
+import { requireResidualVariation, type Fit } from '../../regression/least-squares';
+import { orthonormalise } from '../../regression/orthonormalise';
+import { defineTask, type Runtime } from '../../runtime';
+
+/** A column that is nearly collinear among all the terms may stand clear in a subset, so U keeps far more of it. */
+const BASIS_MARGIN = 1e-8;
+
+interface Located {
+  /** In [U e]. */
+  coordinates: Float64Array;
+  mean: number;
+  centredSquares: number;
+  negligible: number;
+}
+
+export interface Space {
+  design: Design;
+  context: TermContext;
+  /** U, and then the residuals e of the outcome on it. */
+  columns: Float64Array[];
+  located: Map<string, Located>;
+  outcome: Located;
+  residualSquares: number;
+  converged: boolean;
+}
+
+/** A candidate's fit, with no reference to the rows. */
+export interface Subspace extends Pick<Fit, 'toCoefficients' | 'coefficients'> {
+  /** Its own orthonormal basis and then its residuals, each a row of coordinates in [U e]. */
+  frame: Matrix;
+}
+
+const locateTask = defineTask(
+  'locate-columns',
+  (input: { originals: Float64Array[]; basis: Float64Array[]; bounds: number[] }, chunk) => {
+    const { originals, basis, bounds } = input;
+    const products = zeros(originals.length, basis.length);
+    if (basis.length > 0) streamDots(originals, basis, bounds[chunk], bounds[chunk + 1], products.data);
+    return products;
+  },
+);
+
+/** A few rows that show every level of every factor, so that coding a candidate costs nothing in n. */
+function rowsWithEachLevel(terms: Term[], { evaluate, rows }: TermContext): Int32Array {
+  const columns = terms.flat().flatMap((factor) => {
+    const column = evaluate(expressionOf(factor));
+    return factor.kind === 'categorical' || column.type === 'text' ? [column] : [];
+  });
+  const picked: number[] = [];
+  for (const { values } of new Set(columns)) {
+    const seen = new Set<number>();
+    for (const row of rows) if (seen.size < seen.add(values[row]).size) picked.push(row);
+  }
+  return Int32Array.from(picked);
+}
+
+const constantOf = ({ regressors }: Design): Regressor[] => regressors.filter(({ ingredients }) => ingredients.length === 0);
+
+/** Names alone could clash: a variable may be called `a:b`. */
+const keyOf = ({ term, ingredients }: Regressor): string =>
+  term + ingredients.map((part) => ('power' in part ? `\0^${part.power}` : `\0=${part.equals}`)).join('');
+
+export async function buildSpace(
+  design: Design,
+  terms: Term[],
+  context: TermContext,
+  runtime: Runtime,
+): Promise<Space> {
+  const { sample, hasConstant } = design;
+  // Alone and with no constant, a term has all the dummies that any coding of it uses.
+  const expanded = terms.flatMap((term) => expandTerms([term], { ...context, hasConstant: false }));
+  const regressors = uniqueBy([...constantOf(design), ...expanded], keyOf);
+  const absorber = prepareAbsorber(sample.effects, sample.weights);
+  const built = await buildColumns([...regressors, design.outcome], sample, { centre: hasConstant, absorber }, runtime);
+  const originals = built.map(({ values }) => values);
+  const working = originals.map((values) => {
+    const copy = sharedDoubles(values.length);
+    copy.set(values);
+    return copy;
+  });
+  const floors = built.slice(0, -1).map(({ negligible }) => BASIS_MARGIN * negligible);
+  const { kept } = await orthonormalise(working, floors, runtime);
+  const basis = kept.map((index) => working[index]);
+  const residuals = working[regressors.length];
+  const bounds = rowChunks(residuals.length);
+  const products = sumOf(
+    await runtime.map(locateTask, { originals, basis, bounds }, bounds.length - 1, {
+      stage: 'Forming cross-products',
+      work: residuals.length * originals.length * basis.length,
+    }),
+  );
+  const located = built.map(({ mean, centredSquares, negligible }, index) => ({
+    coordinates: Float64Array.of(...rowOf(products, index), Number(index === regressors.length)),
+    mean,
+    centredSquares,
+    negligible,
+  }));
+  return {
+    design,
+    context: { ...context, rows: rowsWithEachLevel(terms, context) },
+    columns: [...basis, residuals],
+    located: new Map(regressors.map((regressor, index) => [keyOf(regressor), located[index]])),
+    outcome: located[regressors.length],
+    residualSquares: dot(residuals, residuals),
+    converged: built.every(({ converged }) => converged),
+  };
+}
+
+/** Gram–Schmidt from left to right, twice over, omitting what an ordinary fit would omit. */
+function orthonormalBasis(regressors: Regressor[], space: Space) {
+  const kept: Regressor[] = [];
+  const basis: Float64Array[] = [];
+  /** Each basis vector in terms of the kept regressors, in their own units. */
+  const recipes: Float64Array[] = [];
+  const centred = constantOf(space.design).length > 0;
+  for (const regressor of regressors) {
+    const column = space.located.get(keyOf(regressor));
+    if (!column) throw new Error(`${regressor.term} is outside the search's basis`);
+    const row = vector(column.coordinates.length);
+    row.set(column.coordinates);
+    const recipe = vector(regressors.length);
+    recipe[kept.length] = 1;
+    if (centred && kept.length > 0) recipe[0] = -column.mean;
+    for (let step = 0; step < 2 * basis.length; step++) {
+      const along = dot(row, basis[step % basis.length]);
+      addTo(row, basis[step % basis.length], -along);
+      addTo(recipe, recipes[step % basis.length], -along);
+    }
+    const left = dot(row, row);
+    if (left <= column.negligible) continue;
+    for (const values of [row, recipe]) for (let j = 0; j < values.length; j++) values[j] /= Math.sqrt(left);
+    kept.push(regressor);
+    basis.push(row);
+    recipes.push(recipe);
+  }
+  return { kept, basis, toCoefficients: matrixOf(kept.length, kept.length, (i, j) => recipes[j][i]) };
+}
+
+export function fitSubspace(space: Space, terms: Term[]): { kept: Regressor[]; subspace: Subspace } {
+  const { design, outcome, residualSquares } = space;
+  const regressors = [...constantOf(design), ...expandTerms(terms, space.context)];
+  const { kept, basis, toCoefficients } = orthonormalBasis(regressors, space);
+  const fitted = Float64Array.from(basis, (row) => dot(row, outcome.coordinates));
+  const residuals = outcome.coordinates.slice();
+  basis.forEach((row, j) => addTo(residuals, row, -fitted[j]));
+  const coefficients = applyTo(toCoefficients, fitted);
+  if (kept[0]?.term === INTERCEPT) coefficients[0] += outcome.mean;
+
+  const squaresOf = (row: Float64Array) => dot(row.subarray(0, -1), row) + residualSquares;
+  const squares = {
+    total: outcome.centredSquares > outcome.negligible ? outcome.centredSquares : 0,
+    within: squaresOf(outcome.coordinates),
+    residual: squaresOf(residuals),
+  };
+  requireResidualVariation({ squares, sample: design.sample, kept }, design.outcome.term);
+  return { kept, subspace: { frame: fromRows([...basis, residuals]), toCoefficients, coefficients } };
+}

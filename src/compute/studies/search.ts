@@ -1,0 +1,53 @@
+import { digitsFor } from '@shared/numbers';
+import { searchedName, SELECTION_CAVEAT, type Search } from '@shared/studies/search';
+import type { TableModel } from '@shared/table';
+import { countInWords } from '@shared/wording';
+import { variablesIn } from '../data/expression/parse';
+import { expressionOf } from '../formula/print';
+import { parseBlock } from '../selection/search/plan';
+import { BLANK, labelledRow, numberCell } from '../tables/cells';
+import type { Study } from './study';
+
+const LISTED = 20;
+
+function searchTable({ label, n, clusters, models, average, notes }: Search, modelName: string): TableModel {
+  const listed = models.filter(({ weight }, index) => index < LISTED || weight);
+  const digits = Math.max(0, Math.min(20, 5 - Math.floor(Math.log10(models[0].ccv))));
+  const gapDigits = digitsFor(listed.map(({ difference }) => difference), digits);
+  const ranking = listed.map((model) =>
+    labelledRow(`${models.indexOf(model) + 1}. ${searchedName(model)}${model.unidentified ? ' †' : ''}`, [
+      numberCell(model.parameters, 0),
+      numberCell(model.cv, digits),
+      { ...numberCell(model.ccv, digits), bold: model.difference === 0 },
+      numberCell(model.difference || null, gapDigits),
+      numberCell(model.differenceSe, gapDigits),
+      numberCell(model.weight || null, 3),
+    ]),
+  );
+  const averaged = average.coefficients.map(({ term, estimate, weight }) =>
+    labelledRow(term, [numberCell(estimate, digitsFor([estimate], 3)), BLANK, BLANK, BLANK, BLANK, numberCell(weight, 3)]),
+  );
+  const headings = ['Coefficients', 'CV', label, 'Behind', 'Std. error', 'Weight'];
+  const scope = `${countInWords(models.length, 'model')} on ${countInWords(n, 'row')}${clusters ? ` in ${countInWords(clusters, 'cluster')}` : ''}.`;
+  return {
+    title: `Model search from ${modelName}`,
+    header: [labelledRow('Terms added', headings.map((text) => ({ text })))],
+    sections: [
+      ranking,
+      [labelledRow('Model average', [BLANK, BLANK, numberCell(average.ccv, digits), BLANK, BLANK, BLANK]), ...averaged],
+    ],
+    notes: [
+      listed.length < models.length ? `${scope} Listed are the leading ${LISTED}, and any other with a weight.` : scope,
+      'Under the average are its coefficients, each with the total weight of the models that have it.',
+      ...notes,
+      SELECTION_CAVEAT,
+    ],
+  };
+}
+
+export const search: Study<'search'> = {
+  load: async () => (await import('../selection/search/search')).searchModels,
+  variables: ({ candidates }, names) =>
+    candidates.flatMap((text) => parseBlock(text, names).terms.flat().map(expressionOf).flatMap(variablesIn)),
+  table: searchTable,
+};
