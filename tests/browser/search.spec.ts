@@ -11,15 +11,21 @@ const CSV = [
   }),
 ].join('\n');
 
-test('a search is built by clicking, and its best candidate becomes a model with the same CCV', async ({ page, launch }) => {
+test('a search is built by clicking, and its best candidate becomes a model with the same CCV', async ({
+  page,
+  launch,
+}) => {
   const folder = dirname(writeFile('data.csv', CSV));
   const models = [{ formula: 'y ~ x', cluster: ['g'] }];
-  await launch({ file: writeFile('study.json', JSON.stringify({ version: 1, data: 'data.csv', models }), folder) });
+  await launch({
+    file: writeFile('study.json', JSON.stringify({ version: 1, data: 'data.csv', models }), folder),
+  });
   await goTo(page, 'Models');
   await page.getByRole('tab', { name: 'Search' }).click();
   await button(page, 'Add candidates').click();
   const picker = page.getByRole('dialog');
-  for (const name of ['a', 'b', 'kind']) await picker.getByRole('option').getByText(name, { exact: true }).click();
+  for (const name of ['a', 'b', 'kind'])
+    await picker.getByRole('option').getByText(name, { exact: true }).click();
   await page.keyboard.press('Escape');
   await expect(results(page)).toContainText('8 models on 75 rows in 10 clusters');
   await expect(results(page)).toContainText('Inference after selection is not adjusted');

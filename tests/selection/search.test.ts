@@ -39,8 +39,16 @@ describe('each candidate equals its own fit on the common sample', () => {
     ['factor coding', { sample: 'w < 5 | a > 0' }, { candidates: ['kind', 'kind:a', 'a', 'gappy'] }],
     ['no intercept', { formula: 'y ~ x - 1' }, { candidates: ['kind', 'factor(s)', 'treated'] }],
     ['nested effects alone', { formula: 'y ~ 1 | g' }, { candidates: ['a', 'treated', 'single'] }],
-    ['one crossed effect', { formula: 'y ~ x | t', weights: 'w' }, { candidates: ['treated', 'factor(t)', 'log(a + 1)'] }],
-    ['three effects', { formula: 'y ~ x | g + t + s', weights: 'w' }, { candidates: ['a', 'treated:b', 's'] }],
+    [
+      'one crossed effect',
+      { formula: 'y ~ x | t', weights: 'w' },
+      { candidates: ['treated', 'factor(t)', 'log(a + 1)'] },
+    ],
+    [
+      'three effects',
+      { formula: 'y ~ x | g + t + s', weights: 'w' },
+      { candidates: ['a', 'treated:b', 's'] },
+    ],
     ['no cluster', { cluster: [], formula: 'y ~ x | t + s' }, { candidates: ['a', 'single'] }],
     ['degrees', {}, { method: 'degree', candidates: ['x', 'large'], degree: 5 }],
     ['forward', {}, { method: 'forward', candidates: ['c', 'kind:a', 'a', 'kind'] }],
@@ -49,7 +57,11 @@ describe('each candidate equals its own fit on the common sample', () => {
     const found = await search(spec, options);
     expect(found.models.length).toBeGreaterThan(3);
     for (const model of found.models) {
-      const result = await estimate(data, { ...spec, formula: model.formula, sample: found.sample ?? undefined });
+      const result = await estimate(data, {
+        ...spec,
+        formula: model.formula,
+        sample: found.sample ?? undefined,
+      });
       expect(result.n).toBe(found.n);
       expect(model.parameters).toBe(result.coefficients.filter(({ omitted }) => !omitted).length);
       expect(model.unidentified).toBe(Boolean(warningOf(result, 'unidentified-refit')));
@@ -61,7 +73,9 @@ describe('each candidate equals its own fit on the common sample', () => {
 
 it('tries the models that each method names', async () => {
   const tried = async (options) =>
-    (await search(BASE, { candidates: ['a', 'b', 'c'], ...options })).models.map(({ added }) => added.join('')).sort();
+    (await search(BASE, { candidates: ['a', 'b', 'c'], ...options })).models
+      .map(({ added }) => added.join(''))
+      .sort();
   expect(await tried({ method: 'nested' })).toEqual(['', 'a', 'ab', 'abc']);
   expect(await tried({ most: 2 })).toEqual(['', 'a', 'ab', 'ac', 'b', 'bc', 'c']);
   expect(await tried({ method: 'forward', most: 1 })).toEqual(['', 'a', 'b', 'c']);
@@ -75,36 +89,46 @@ async function literalErrors(from, formula) {
   for (const g of new Set(from.g)) {
     const { coefficients } = await estimate(from, { formula, sample: `g != ${g}` });
     for (const i of indices(120).filter((row) => from.g[row] === g))
-      errors[i] = from.y[i] - total(coefficients.map(({ term, estimate }) => estimate * (from[term]?.[i] ?? 1)));
+      errors[i] =
+        from.y[i] - total(coefficients.map(({ term, estimate }) => estimate * (from[term]?.[i] ?? 1)));
   }
   return errors;
 }
 
-it.each([1, 2, 3])('averages optimally, and gives each difference its standard error (seed %i)', async (seed) => {
-  const from = simulate(seed);
-  const { models, average } = await search(BASE, { candidates: ['a', 'b', 'c', 's'] }, undefined, from);
-  const errors = await Promise.all(models.map(({ formula }) => literalErrors(from, formula)));
-  const mixed = indices(120).map((i) => total(models.map(({ weight }, m) => weight * errors[m][i])));
-  expectClose(total(models.map(({ weight }) => weight)), 1, 1e-12);
-  expectClose(average.ccv, total(mixed.map((error) => error ** 2)), 1e-10);
-  models.forEach(({ weight, differenceSe }, m) => {
-    const slope = total(mixed.map((error, i) => error * errors[m][i]));
-    expect(weight).toBeGreaterThanOrEqual(0);
-    if (weight > 0) expectClose(slope, average.ccv, 1e-9);
-    else expect(slope).toBeGreaterThan(average.ccv * (1 - 1e-9));
-    const gaps = indices(12).map((g) => total(from.g.map((id, i) => (id === g ? errors[m][i] ** 2 - errors[0][i] ** 2 : 0))));
-    const variance = total(gaps.map((gap) => (gap - total(gaps) / 12) ** 2)) / 11;
-    if (m > 0) expectClose(differenceSe, Math.sqrt(12 * variance));
-  });
-  const fits = await Promise.all(models.map(({ formula }) => estimate(from, { formula })));
-  for (const { term, estimate: value } of average.coefficients)
-    expectClose(value, total(models.map(({ weight }, m) => weight * (termOf(fits[m], term)?.estimate ?? 0))));
-});
+it.each([1, 2, 3])(
+  'averages optimally, and gives each difference its standard error (seed %i)',
+  async (seed) => {
+    const from = simulate(seed);
+    const { models, average } = await search(BASE, { candidates: ['a', 'b', 'c', 's'] }, undefined, from);
+    const errors = await Promise.all(models.map(({ formula }) => literalErrors(from, formula)));
+    const mixed = indices(120).map((i) => total(models.map(({ weight }, m) => weight * errors[m][i])));
+    expectClose(total(models.map(({ weight }) => weight)), 1, 1e-12);
+    expectClose(average.ccv, total(mixed.map((error) => error ** 2)), 1e-10);
+    models.forEach(({ weight, differenceSe }, m) => {
+      const slope = total(mixed.map((error, i) => error * errors[m][i]));
+      expect(weight).toBeGreaterThanOrEqual(0);
+      if (weight > 0) expectClose(slope, average.ccv, 1e-9);
+      else expect(slope).toBeGreaterThan(average.ccv * (1 - 1e-9));
+      const gaps = indices(12).map((g) =>
+        total(from.g.map((id, i) => (id === g ? errors[m][i] ** 2 - errors[0][i] ** 2 : 0))),
+      );
+      const variance = total(gaps.map((gap) => (gap - total(gaps) / 12) ** 2)) / 11;
+      if (m > 0) expectClose(differenceSe, Math.sqrt(12 * variance));
+    });
+    const fits = await Promise.all(models.map(({ formula }) => estimate(from, { formula })));
+    for (const { term, estimate: value } of average.coefficients)
+      expectClose(
+        value,
+        total(models.map(({ weight }, m) => weight * (termOf(fits[m], term)?.estimate ?? 0))),
+      );
+  },
+);
 
 it('ranks alike when short of memory, and says what it left out', async () => {
   const options = { candidates: ['a', 'b', 'treated'] };
   const [ample, tight] = [await search(BASE, options), await search(BASE, options, { room: 250, cvWork: 0 })];
-  const ranking = ({ models }) => models.map(({ formula, ccv, differenceSe }) => [formula, ccv, differenceSe]);
+  const ranking = ({ models }) =>
+    models.map(({ formula, ccv, differenceSe }) => [formula, ccv, differenceSe]);
   expect(ranking(tight)).toEqual(ranking(ample));
   expect(tight.models.map(({ cv }) => cv)).toEqual(ample.models.map(({ cv }, m) => (m < 5 ? cv : null)));
   expect(tight.notes.join(' ')).toMatch(/only the leading 5 have it.*over the leading 3 models/);

@@ -13,7 +13,10 @@ const LISTED = 20;
 function searchTable({ label, n, clusters, models, average, notes }: Search, modelName: string): TableModel {
   const listed = models.filter(({ weight }, index) => index < LISTED || weight);
   const digits = Math.max(0, Math.min(20, 5 - Math.floor(Math.log10(models[0].ccv))));
-  const gapDigits = digitsFor(listed.map(({ difference }) => difference), digits);
+  const gapDigits = digitsFor(
+    listed.map(({ difference }) => difference),
+    digits,
+  );
   const ranking = listed.map((model) =>
     labelledRow(`${models.indexOf(model) + 1}. ${searchedName(model)}${model.unidentified ? ' †' : ''}`, [
       numberCell(model.parameters, 0),
@@ -25,19 +28,36 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
     ]),
   );
   const averaged = average.coefficients.map(({ term, estimate, weight }) =>
-    labelledRow(term, [numberCell(estimate, digitsFor([estimate], 3)), BLANK, BLANK, BLANK, BLANK, numberCell(weight, 3)]),
+    labelledRow(term, [
+      numberCell(estimate, digitsFor([estimate], 3)),
+      BLANK,
+      BLANK,
+      BLANK,
+      BLANK,
+      numberCell(weight, 3),
+    ]),
   );
   const headings = ['Coefficients', 'CV', label, 'Behind', 'Std. error', 'Weight'];
   const scope = `${countInWords(models.length, 'model')} on ${countInWords(n, 'row')}${clusters ? ` in ${countInWords(clusters, 'cluster')}` : ''}.`;
   return {
     title: `Model search from ${modelName}`,
-    header: [labelledRow('Terms added', headings.map((text) => ({ text })))],
+    header: [
+      labelledRow(
+        'Terms added',
+        headings.map((text) => ({ text })),
+      ),
+    ],
     sections: [
       ranking,
-      [labelledRow('Model average', [BLANK, BLANK, numberCell(average.ccv, digits), BLANK, BLANK, BLANK]), ...averaged],
+      [
+        labelledRow('Model average', [BLANK, BLANK, numberCell(average.ccv, digits), BLANK, BLANK, BLANK]),
+        ...averaged,
+      ],
     ],
     notes: [
-      listed.length < models.length ? `${scope} Listed are the leading ${LISTED}, and any other with a weight.` : scope,
+      listed.length < models.length
+        ? `${scope} Listed are the leading ${LISTED}, and any other with a weight.`
+        : scope,
       'Under the average are its coefficients, each with the total weight of the models that have it.',
       ...notes,
       SELECTION_CAVEAT,

@@ -21,8 +21,11 @@ function settle(points: Float64Array[], start: Map<number, number>): Map<number,
   let active = [...start];
   for (;;) {
     const target = affineWeights(active.map(([index]) => points[index]));
-    if (target.every((weight) => weight > 0)) return new Map(active.map(([index], at) => [index, target[at]]));
-    const reach = active.map(([, weight], at) => (target[at] > 0 ? Infinity : weight && weight / (weight - target[at])));
+    if (target.every((weight) => weight > 0))
+      return new Map(active.map(([index], at) => [index, target[at]]));
+    const reach = active.map(([, weight], at) =>
+      target[at] > 0 ? Infinity : weight && weight / (weight - target[at]),
+    );
     const step = Math.min(...reach);
     active = active
       .map(([index, weight], at): [number, number] => [index, weight + step * (target[at] - weight)])

@@ -44,7 +44,10 @@ function computingReader({ inverse, columns, offsets }: ClusterProducts): Reader
   };
 }
 
-function storedReader({ columns: { length: width }, offsets }: ClusterProducts, stored: Float64Array): Reader {
+function storedReader(
+  { columns: { length: width }, offsets }: ClusterProducts,
+  stored: Float64Array,
+): Reader {
   const view = (from: number, rows: number): Matrix => ({
     rows,
     cols: width,
@@ -56,16 +59,19 @@ function storedReader({ columns: { length: width }, offsets }: ClusterProducts, 
   };
 }
 
-const storeTask = defineTask('store-products', (source: ClusterProducts & { stored: Float64Array }, chunk) => {
-  const compute = computingReader(source);
-  const placeOf = storedReader(source, source.stored);
-  for (let cluster = source.bounds[chunk]; cluster < source.bounds[chunk + 1]; cluster++) {
-    const { products, root } = compute(cluster);
-    const place = placeOf(cluster);
-    place.products.data.set(products.data);
-    place.root.data.set(root.data);
-  }
-});
+const storeTask = defineTask(
+  'store-products',
+  (source: ClusterProducts & { stored: Float64Array }, chunk) => {
+    const compute = computingReader(source);
+    const placeOf = storedReader(source, source.stored);
+    for (let cluster = source.bounds[chunk]; cluster < source.bounds[chunk + 1]; cluster++) {
+      const { products, root } = compute(cluster);
+      const place = placeOf(cluster);
+      place.products.data.set(products.data);
+      place.root.data.set(root.data);
+    }
+  },
+);
 
 const productWork = ({ inverse, columns }: ClusterProducts): number =>
   inverse.work + columns[0].length * columns.length ** 2;

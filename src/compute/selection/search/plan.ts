@@ -65,7 +65,9 @@ function degreeIn([factor, ...others]: Term, expression: string): number {
 
 /** A higher degree takes the place of the model's own, which it holds. */
 function withDegree(base: Formula, variables: string[], degree: number): Proposal {
-  const raised = variables.filter((x) => degree > 0 && base.terms.every((term) => degreeIn(term, x) < degree));
+  const raised = variables.filter(
+    (x) => degree > 0 && base.terms.every((term) => degreeIn(term, x) < degree),
+  );
   const terms = base.terms.filter((term) => raised.every((x) => degreeIn(term, x) === 0));
   const blocks = raised.map((expression): Block => {
     const term: Term = [{ kind: 'polynomial', expression, degree }];

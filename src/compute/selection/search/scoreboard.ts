@@ -53,7 +53,12 @@ export class Scoreboard {
       const key = keyOf(proposal);
       const known = this.tried.get(key);
       if (known) return known;
-      const candidate = { ...proposal, ...fitSubspace(this.space, proposal.terms), ccv: NaN, unidentified: false };
+      const candidate = {
+        ...proposal,
+        ...fitSubspace(this.space, proposal.terms),
+        ccv: NaN,
+        unidentified: false,
+      };
       this.tried.set(key, candidate);
       fresh.push(candidate);
       return candidate;
@@ -71,11 +76,15 @@ export class Scoreboard {
   }
 
   /** Hands over each candidate's errors, in order. */
-  async visit(candidates: Candidate[], use: (candidate: Candidate, errors: Float64Array) => void): Promise<void> {
+  async visit(
+    candidates: Candidate[],
+    use: (candidate: Candidate, errors: Float64Array) => void,
+  ): Promise<void> {
     for (let start = 0; start < candidates.length; start += this.capacity) {
       const batch = candidates.slice(start, start + this.capacity);
       const subspaces = batch.filter(({ errors }) => !errors).map(({ subspace }) => subspace);
-      const found = subspaces.length > 0 && (await deleteClusterErrors(this.products, subspaces, this.runtime));
+      const found =
+        subspaces.length > 0 && (await deleteClusterErrors(this.products, subspaces, this.runtime));
       let next = 0;
       for (const candidate of batch) {
         if (candidate.errors) use(candidate, candidate.errors);

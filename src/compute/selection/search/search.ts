@@ -32,7 +32,10 @@ function requireSearchable(spec: ModelSpec, { endogenous, instruments }: Formula
   if ((spec.estimator ?? 'ols') !== 'ols' || endogenous.length + instruments.length > 0)
     throw new UserError('not-searchable', 'Only a least-squares model without instruments can be searched.');
   if ((spec.cluster?.length ?? 0) > 1)
-    throw new UserError('no-ccv', 'CCV leaves out one cluster at a time. Keep a single cluster variable to search.');
+    throw new UserError(
+      'no-ccv',
+      'CCV leaves out one cluster at a time. Keep a single cluster variable to search.',
+    );
 }
 
 const expressionsIn = (terms: Term[]): string[] => [...new Set(terms.flat().map(expressionOf))];
@@ -41,7 +44,9 @@ const expressionsIn = (terms: Term[]): string[] => [...new Set(terms.flat().map(
 function commonSample(spec: ModelSpec, { account }: Sample, extra: string[], evaluate: Evaluator) {
   const own = spec.sample?.trim() || null;
   const losing = account.dropped.filter(({ reason }) => reason === 'missing' || reason === 'undefined');
-  const needed = extra.filter((text) => losing.some(({ source }) => source === text || source === evaluate(text).name));
+  const needed = extra.filter((text) =>
+    losing.some(({ source }) => source === text || source === evaluate(text).name),
+  );
   if (needed.length === 0) return { condition: own, note: null };
   // An infinite value is not missing, but its product with zero is.
   const hasInfinity = ({ values }: Column) => values.includes(Infinity) || values.includes(-Infinity);
@@ -82,7 +87,13 @@ async function compareErrors(board: Scoreboard, ranked: Candidate[], products: C
 }
 
 /** The CV of the leading models: all of them where that is cheap, and none without exact leverages. */
-async function leadingCv(space: Space, { inverse }: ClusterProducts, ranked: Candidate[], budget: number, runtime: Runtime) {
+async function leadingCv(
+  space: Space,
+  { inverse }: ClusterProducts,
+  ranked: Candidate[],
+  budget: number,
+  runtime: Runtime,
+) {
   const { columns, design } = space;
   const known = inverse.kind === 'dense' ? inverse.projection : undefined;
   const inEffects = await effectLeverages(design.sample, runtime, known);
@@ -99,7 +110,8 @@ function notesOn(ranked: Candidate[], withCv: number, averaged: number): string[
     withCv > 0 &&
       withCv < ranked.length &&
       `CV takes a pass over the rows for each model, so at this size only the leading ${withCv} have it.`,
-    averaged < ranked.length && `With this many clusters, the average is over the leading ${averaged} models.`,
+    averaged < ranked.length &&
+      `With this many clusters, the average is over the leading ${averaged} models.`,
     unidentified > 0 &&
       `In ${countInWords(unidentified, 'model')} (†), leaving out a cluster leaves a coefficient unidentified. That refit takes the least-norm solution, so units and reference levels affect the CCV.`,
   ].filter((note) => note !== false);
@@ -122,7 +134,12 @@ export async function searchModels(
   const extra = expressionsIn(plan.terms).filter((text) => !own.includes(text));
   const design = await buildDesign(dataset, spec, runtime, extra.map(evaluate));
   const { sample, hasConstant } = design;
-  const space = await buildSpace(design, plan.terms, { dataset, evaluate, rows: sample.rows, hasConstant }, runtime);
+  const space = await buildSpace(
+    design,
+    plan.terms,
+    { dataset, evaluate, rows: sample.rows, hasConstant },
+    runtime,
+  );
   const inverse = await prepareClusterInverse(sample, space.columns.length, true, runtime);
   const products = await shareProducts(inverse, space.columns, limits.room, runtime);
   const board = new Scoreboard(space, products, limits.room, runtime);

@@ -9,7 +9,17 @@ import { expressionOf } from '../../formula/print';
 import { uniqueBy } from '../../formula/parse-terms';
 import type { Term } from '../../formula/types';
 import { streamDots } from '../../kernels/stream';
-import { addTo, dot, fromRows, matrixOf, rowOf, sumOf, vector, zeros, type Matrix } from '../../linalg/matrix';
+import {
+  addTo,
+  dot,
+  fromRows,
+  matrixOf,
+  rowOf,
+  sumOf,
+  vector,
+  zeros,
+  type Matrix,
+} from '../../linalg/matrix';
 import { applyTo } from '../../linalg/products';
 import { requireResidualVariation, type Fit } from '../../regression/least-squares';
 import { orthonormalise } from '../../regression/orthonormalise';
@@ -67,7 +77,8 @@ function rowsWithEachLevel(terms: Term[], { evaluate, rows }: TermContext): Int3
   return Int32Array.from(picked);
 }
 
-const constantOf = ({ regressors }: Design): Regressor[] => regressors.filter(({ ingredients }) => ingredients.length === 0);
+const constantOf = ({ regressors }: Design): Regressor[] =>
+  regressors.filter(({ ingredients }) => ingredients.length === 0);
 
 /** Names alone could clash: a variable may be called `a:b`. */
 const keyOf = ({ term, ingredients }: Regressor): string =>
@@ -84,7 +95,12 @@ export async function buildSpace(
   const expanded = terms.flatMap((term) => expandTerms([term], { ...context, hasConstant: false }));
   const regressors = uniqueBy([...constantOf(design), ...expanded], keyOf);
   const absorber = prepareAbsorber(sample.effects, sample.weights);
-  const built = await buildColumns([...regressors, design.outcome], sample, { centre: hasConstant, absorber }, runtime);
+  const built = await buildColumns(
+    [...regressors, design.outcome],
+    sample,
+    { centre: hasConstant, absorber },
+    runtime,
+  );
   const originals = built.map(({ values }) => values);
   const working = originals.map((values) => {
     const copy = sharedDoubles(values.length);

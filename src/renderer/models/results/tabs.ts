@@ -1,5 +1,6 @@
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
+import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
 
 export interface ResultTab {
@@ -13,4 +14,10 @@ export interface ResultTab {
 /** The first tab applies to every result. */
 export const RESULT_TABS: ResultTab[] = [
   { value: 'estimates', label: 'Estimates', component: EstimatesTab, appliesTo: () => true },
+  {
+    value: 'search',
+    label: 'Search',
+    component: SearchTab,
+    appliesTo: ({ estimator }) => estimator === 'ols',
+  },
 ];

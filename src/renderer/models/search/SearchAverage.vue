@@ -16,8 +16,8 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
     <h3>Model average</h3>
     <p class="help">
       These weights give the lowest {{ search.label }} of any mixture:
-      <strong class="figures">{{ figure(search.average.ccv, digits) }}</strong
-      >, against {{ figure(search.models[0].ccv, digits) }} for the best single model.
+      <strong class="figures">{{ figure(search.average.ccv, digits) }}</strong>, against
+      {{ figure(search.models[0].ccv, digits) }} for the best single model.
     </p>
     <table class="ruled" aria-label="Weights of the average">
       <thead>

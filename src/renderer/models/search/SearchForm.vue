@@ -33,7 +33,11 @@ const formula = computed(() => parseModel(model, [...data.byName.keys()])?.formu
 const own = computed(() => formula.value?.terms.map(printTerm) ?? []);
 
 function offered({ name, type }: VariableInfo): boolean {
-  const taken = [formula.value?.outcome, ...options.candidates, ...(method.value === 'degree' ? [] : own.value)];
+  const taken = [
+    formula.value?.outcome,
+    ...options.candidates,
+    ...(method.value === 'degree' ? [] : own.value),
+  ];
   return !taken.includes(quoteName(name)) && (method.value !== 'degree' || type !== 'text');
 }
 

@@ -16,7 +16,12 @@ const FIRST_ROWS = 8;
 const rows = ref(FIRST_ROWS);
 const listed = computed(() => search.models.slice(0, rows.value));
 const digits = computed(() => criterionDigits(search.models[0].ccv));
-const gapDigits = computed(() => digitsFor(listed.value.map(({ difference }) => difference), digits.value));
+const gapDigits = computed(() =>
+  digitsFor(
+    listed.value.map(({ difference }) => difference),
+    digits.value,
+  ),
+);
 const lowestCv = computed(() => Math.min(...search.models.map(({ cv }) => cv ?? -Infinity)));
 
 const summary = computed(() => {
@@ -42,7 +47,12 @@ const summary = computed(() => {
       <thead>
         <tr>
           <th scope="col">Terms added</th>
-          <th v-for="heading in ['CV', search.label, 'Behind', 'Std. error']" :key="heading" scope="col" class="number">
+          <th
+            v-for="heading in ['CV', search.label, 'Behind', 'Std. error']"
+            :key="heading"
+            scope="col"
+            class="number"
+          >
             {{ heading }}
           </th>
           <th scope="col"><span class="visually-hidden">Make a model</span></th>
@@ -71,8 +81,12 @@ const summary = computed(() => {
       </tbody>
     </table>
     <div v-if="search.models.length > FIRST_ROWS" class="row">
-      <AppButton v-if="rows < search.models.length" small variant="ghost" @click="rows *= 4">Show more</AppButton>
-      <AppButton v-if="rows > FIRST_ROWS" small variant="ghost" @click="rows = FIRST_ROWS">Show fewer</AppButton>
+      <AppButton v-if="rows < search.models.length" small variant="ghost" @click="rows *= 4"
+        >Show more</AppButton
+      >
+      <AppButton v-if="rows > FIRST_ROWS" small variant="ghost" @click="rows = FIRST_ROWS"
+        >Show fewer</AppButton
+      >
     </div>
     <p v-for="note in search.notes" :key="note" class="help">{{ note }}</p>
   </section>

@@ -21,7 +21,15 @@ const { model } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 const draft = ref<SearchOptions>({ candidates: [] });
 const saved = computed(() => model.studies?.search ?? null);
 const options = computed(() => saved.value ?? { ...draft.value, candidates: [] });
-const { value: search, problem, loading } = useStudy(() => model, 'search', () => saved.value);
+const {
+  value: search,
+  problem,
+  loading,
+} = useStudy(
+  () => model,
+  'search',
+  () => saved.value,
+);
 
 function change(changes: Partial<SearchOptions>): void {
   const next = (draft.value = { ...options.value, ...changes });

@@ -27,9 +27,13 @@ export function candidateEdits(
 ): CandidateEdit[][] {
   const text = candidates[index];
   const terms = termsOf(text, [...variables.keys()]);
-  const replace = (label: string, ...by: string[]) => ({ label, candidates: candidates.toSpliced(index, 1, ...by) });
+  const replace = (label: string, ...by: string[]) => ({
+    label,
+    candidates: candidates.toSpliced(index, 1, ...by),
+  });
   const [factor, ...others] = terms.flat();
-  const numeric = others.length === 0 && factor?.kind === 'variable' && variables.get(factor.name)?.type !== 'text';
+  const numeric =
+    others.length === 0 && factor?.kind === 'variable' && variables.get(factor.name)?.type !== 'text';
   const name = numeric ? quoteName(factor.name) : null;
   const previous = candidates[index - 1];
   const groups = [
@@ -49,7 +53,10 @@ export function candidateEdits(
     [
       ...(index > 0
         ? [
-            { label: `Join ${previous} in a block`, candidates: candidates.toSpliced(index - 1, 2, `${previous} + ${text}`) },
+            {
+              label: `Join ${previous} in a block`,
+              candidates: candidates.toSpliced(index - 1, 2, `${previous} + ${text}`),
+            },
             { label: 'Move earlier', candidates: moved(candidates, index, index - 1) },
           ]
         : []),
