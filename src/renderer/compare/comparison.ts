@@ -1,12 +1,11 @@
 import { call } from '@renderer/api/client';
+import { useLatest } from '@renderer/api/latest';
 import { useData } from '@renderer/stores/data';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
-import type { Comparison } from '@shared/comparison';
-import { toProblem, type Problem } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import { defineStore } from 'pinia';
-import { reactive, ref, shallowRef, watch, type Ref } from 'vue';
+import { reactive, ref, type Ref } from 'vue';
 
 /** The user's choices on the Compare screen, which outlast a visit to another screen. */
 export const useCompareChoices = defineStore('compare', () => ({
@@ -19,26 +18,15 @@ export function useComparison(models: Ref<ProjectModel[]>) {
   const project = useProject();
   const data = useData();
   const states = useModelStates();
-  const comparison = shallowRef<Comparison | null>(null);
-  const problem = shallowRef<Problem | null>(null);
-  const busy = ref(false);
-  let latest = 0;
-
-  async function refresh(): Promise<void> {
-    const request = ++latest;
-    busy.value = true;
-    await project.settled();
-    if (request !== latest) return;
-    const answer = await call('models/compare', { ids: models.value.map(({ id }) => id) }).catch(toProblem);
-    if (request !== latest) return;
-    [comparison.value, problem.value] = 'groups' in answer ? [answer, null] : [null, answer];
-    busy.value = false;
-  }
-
+  const attempt = ref(0);
   const failed = (model: ProjectModel): boolean => states.stateOf(model.id).status === 'failed';
-  watch(() => JSON.stringify([models.value, models.value.map(failed), data.state?.version]), refresh, {
-    immediate: true,
-  });
 
-  return { comparison, problem, busy, refresh };
+  const { value, problem, loading } = useLatest(
+    () => JSON.stringify([models.value, models.value.map(failed), data.state?.version, attempt.value]),
+    async (_, signal) => {
+      await project.settled();
+      return call('models/compare', { ids: models.value.map(({ id }) => id) }, signal);
+    },
+  );
+  return { comparison: value, problem, busy: loading, refresh: () => attempt.value++ };
 }

@@ -8,6 +8,7 @@ import { computed } from 'vue';
 import { changeModels } from '../actions';
 import { percent } from '../results/figures';
 
+const KINDS = SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name }));
 const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
 
 const { model } = defineProps<{ model: ProjectModel }>();
@@ -19,9 +20,6 @@ const kind = computed<SeKind>({
     changeModels('Change the standard errors', [model.id], { se: se === usualKind.value ? undefined : se }),
 });
 const usualKind = computed(() => seKindOf({ ...model, se: undefined }));
-const kinds = computed(() =>
-  SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name, help: SE_METHODS[value].help })),
-);
 
 const level = computed({
   get: () => String(model.level ?? DEFAULT_LEVEL),
@@ -36,7 +34,7 @@ const levels = computed(() =>
 
 <template>
   <div class="inference">
-    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
+    <FormField label="Standard errors"><AppSelect v-model="kind" :options="KINDS" /></FormField>
     <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
     <p class="help">
       {{ SE_METHODS[kind].help }} <cite>{{ SE_METHODS[kind].reference }}.</cite>
