@@ -12,5 +12,6 @@ export function variablesUsedBy(spec: ModelSpec, columnNames: string[]): string[
     spec.sample,
   ];
   const named = [...fixedEffects.flat(), ...(spec.cluster ?? []), ...(spec.weights ? [spec.weights] : [])];
+  if (spec.eventStudy) named.push(spec.eventStudy.unit, spec.eventStudy.time, spec.eventStudy.firstTreated);
   return [...new Set([...expressions.flatMap((text) => (text?.trim() ? variablesIn(text) : [])), ...named])];
 }

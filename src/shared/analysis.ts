@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { bootstrapSchema } from './bootstrap';
+import { eventStudySchema } from './event-study';
 import { studiesSchema } from './studies/index';
 
 export const SE_KINDS = [
@@ -60,6 +61,7 @@ export const modelSchema = z.strictObject({
   tests: z.array(termSetSchema).optional(),
   /** Each set gets a sup-t simultaneous band. */
   bands: z.array(termSetSchema).optional(),
+  eventStudy: eventStudySchema.optional(),
   studies: studiesSchema.optional(),
 });
 export type ModelSpec = z.infer<typeof modelSchema>;

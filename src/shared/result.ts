@@ -1,6 +1,7 @@
 import type { EstimatorName, SeKind } from './analysis';
 import type { BootstrapResult } from './bootstrap';
 import type { Problem } from './errors';
+import type { EventStudyResult } from './event-study';
 
 /** A coefficient or a combination. A figure that does not exist is null. */
 export interface Estimate {
@@ -92,6 +93,7 @@ export interface ModelResult {
   bootstrap?: BootstrapResult[];
   /** Present for two-stage least squares. */
   firstStages?: FirstStage[];
+  eventStudy?: EventStudyResult;
   fit: FitStatistics;
   warnings: Problem[];
   seconds: number;

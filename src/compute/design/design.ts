@@ -1,6 +1,7 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { expandEventStudy } from '../event-study/expand';
 import { parseFormula } from '../formula/parse';
 import { expressionOf } from '../formula/print';
 import type { Formula } from '../formula/types';
@@ -23,11 +24,12 @@ export interface Design {
 
 /** Rows that lack a value in one of `alsoNeeded` are dropped too. */
 export async function buildDesign(
-  dataset: Dataset,
-  spec: ModelSpec,
+  data: Dataset,
+  model: ModelSpec,
   runtime: Runtime,
   alsoNeeded: Column[] = [],
 ): Promise<Design> {
+  const { dataset, spec } = expandEventStudy(data, model);
   const formula = parseFormula(
     spec.formula,
     dataset.columns.map(({ name }) => name),

@@ -1,5 +1,5 @@
 import { digitsFor } from '@shared/numbers';
-import type { Coefficient, ModelResult } from '@shared/result';
+import type { Coefficient, Estimate, ModelResult } from '@shared/result';
 import type { TableCell, TableRow, TableSpec } from '@shared/table';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
 
@@ -13,10 +13,14 @@ const INTERCEPT = '(Intercept)';
 /** The standard error of an exact fit is rounding noise, which must not claim a column of decimals. */
 const MOST_DIGITS_BEYOND_ESTIMATE = 6;
 
-function estimateCells(coefficient: Coefficient | undefined, options: TableOptions): [TableCell, TableCell] {
+function estimateCells(
+  coefficient: Estimate | undefined,
+  options: TableOptions,
+  absent: TableCell,
+): [TableCell, TableCell] {
   if (!coefficient) return [BLANK, BLANK];
   const { estimate, se, p } = coefficient;
-  if (estimate === null) return [{ text: 'omitted' }, BLANK];
+  if (estimate === null) return [absent, BLANK];
   const digits = Math.min(
     digitsFor([se ?? estimate], options.digits),
     digitsFor([estimate], options.digits) + MOST_DIGITS_BEYOND_ESTIMATE,
@@ -27,6 +31,18 @@ function estimateCells(coefficient: Coefficient | undefined, options: TableOptio
     { ...numberCell(estimate, digits), ...(stars > 0 && { mark: '*'.repeat(stars) }) },
     { ...error, text: `(${error.text || 'n/a'})` },
   ];
+}
+
+/** One estimate for each column, over its standard error. `absent` stands for one that has no figure. */
+export function estimateRows(
+  label: string,
+  row: (Estimate | undefined)[],
+  options: TableOptions,
+  absent: TableCell,
+): TableRow[] {
+  const pairs = row.map((each) => estimateCells(each, options, absent));
+  const [estimates, errors] = [0, 1].map((line) => pairs.map((pair) => pair[line]));
+  return [labelledRow(label, estimates), { ...labelledRow('', errors), attached: true }];
 }
 
 /** In order of first appearance, with the columns of one formula term together and the intercept last. */
@@ -46,10 +62,9 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
   const nameOf = namer(terms, options.labels);
   const byTerm = results.map((result) => new Map(result.coefficients.map((each) => [each.term, each])));
   return terms.flatMap((shown) => {
-    const pairs = byTerm.map((coefficients) => estimateCells(coefficients.get(shown.term), options));
+    const row = byTerm.map((coefficients) => coefficients.get(shown.term));
     const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
-    const [estimates, errors] = [0, 1].map((line) => pairs.map((pair) => pair[line]));
-    return [labelledRow(label, estimates), { ...labelledRow('', errors), attached: true }];
+    return estimateRows(label, row, options, { text: 'omitted' });
   });
 }
 

@@ -3,6 +3,7 @@ import type { TableCell, TableModel, TableRow, TableSpec } from '@shared/table';
 import { labelledRow, namer } from './cells';
 import { coefficientRows, collapsedRows, fixedEffectRows, type TableOptions } from './coefficient-rows';
 import { fitRows } from './fit-rows';
+import { combinationRows, hypothesisSentences, testRows } from './hypothesis-rows';
 import { methodNote } from './method-note';
 
 /** The outcomes, each spanning the neighbouring models that share it, above the models' names. */
@@ -28,13 +29,15 @@ export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): T
   const options: TableOptions = { collapsed, digits, stars, labels };
   const sections = [
     coefficientRows(results, options),
+    combinationRows(results, options),
     [...collapsedRows(results, options), ...fixedEffectRows(results, options)],
+    testRows(results, options),
     fitRows(results, digits),
   ];
   return {
     title,
     header: headerRows(results, labels),
     sections: sections.filter((rows) => rows.length > 0),
-    notes: [methodNote(results, stars), ...ownNotes],
+    notes: [[methodNote(results, stars), ...hypothesisSentences(results)].join(' '), ...ownNotes],
   };
 }

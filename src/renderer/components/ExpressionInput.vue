@@ -8,11 +8,17 @@ import { useField } from './field';
 import TypeIcon from './TypeIcon.vue';
 
 defineOptions({ inheritAttrs: false });
-const { error = null, functions = undefined } = defineProps<{
+const {
+  error = null,
+  functions = undefined,
+  plain,
+} = defineProps<{
   /** Shown below, and marked in the text at its position. */
   error?: Problem | null;
   /** What to offer beside variables; the expression language's functions unless given. */
   functions?: readonly FunctionHelp[];
+  /** Offers nothing, for text that does not name variables. */
+  plain?: boolean;
 }>();
 /** `commit` is Enter or leaving the field; `submit` is Enter alone. */
 const emit = defineEmits<{ commit: [text: string]; submit: [] }>();
@@ -24,7 +30,9 @@ const input = useTemplateRef('input');
 
 const typed = ref('');
 const active = ref(0);
-const offers = computed(() => (typed.value ? completionsFor(typed.value, data.variables, functions) : []));
+const offers = computed(() =>
+  typed.value && !plain ? completionsFor(typed.value, data.variables, functions) : [],
+);
 
 /** The text split around the token at fault. A fault at the end marks a blank. */
 const marked = computed(() => {

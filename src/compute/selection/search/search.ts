@@ -31,6 +31,8 @@ const LEADING = 5;
 function requireSearchable(spec: ModelSpec, { endogenous, instruments }: Formula): void {
   if ((spec.estimator ?? 'ols') !== 'ols' || endogenous.length + instruments.length > 0)
     throw new UserError('not-searchable', 'Only a least-squares model without instruments can be searched.');
+  if (spec.eventStudy)
+    throw new UserError('not-searchable', 'An event study cannot be searched. Compare copies of it instead.');
   if ((spec.cluster?.length ?? 0) > 1)
     throw new UserError(
       'no-ccv',

@@ -7,9 +7,11 @@ import { useData } from '@renderer/stores/data';
 import type { ProjectModel } from '@shared/project';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { addModel, changeModels } from '../actions';
+import DesignOptions from './DesignOptions.vue';
 import FormulaLine from './FormulaLine.vue';
+import { addTerms } from './formulaEdits';
 import { LAYOUTS } from './layouts';
-import { parseModel, printChange, type ModelChange } from './parsedModel';
+import { isTwoStage, parseModel, printChange, type ModelChange } from './parsedModel';
 import SlotWell from './SlotWell.vue';
 import type { Slot, SlotId } from './slots';
 import VariableList from './VariableList.vue';
@@ -25,8 +27,15 @@ const variableList = useTemplateRef('variableList');
 const names = computed(() => [...data.byName.keys()]);
 const parsed = computed(() => parseModel(model, names.value));
 const layout = computed(() => LAYOUTS[model.estimator ?? 'ols']);
+/** The model whose empty slots for instruments the user asked to see. */
+const requestedFor = ref<string | null>(null);
+const instrumented = computed(
+  () => requestedFor.value === model.id || (!!parsed.value && isTwoStage(parsed.value)),
+);
 const filled = computed(() =>
-  layout.value.slots.map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] })),
+  layout.value.slots
+    .filter(({ twoStage }) => !twoStage || instrumented.value)
+    .map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] })),
 );
 
 /** The slot that a click on a variable fills. */
@@ -60,9 +69,23 @@ function focusSearch(): void {
   variableList.value?.focus();
 }
 
-function aimAt(slot: Slot): void {
-  targetId.value = slot.id;
+function aimAt(id: SlotId): void {
+  targetId.value = id;
   focusSearch();
+}
+
+function showInstruments(): void {
+  requestedFor.value = model.id;
+  aimAt('endogenous');
+}
+
+/** The endogenous terms become ordinary regressors again. */
+function dropInstruments(): void {
+  requestedFor.value = null;
+  targetId.value = usualTarget();
+  if (!parsed.value || !isTwoStage(parsed.value)) return;
+  const formula = addTerms(parsed.value.formula, parsed.value.formula.endogenous);
+  change('Remove the instruments', { formula: { ...formula, endogenous: [], instruments: [] } });
 }
 
 defineExpose({ focusSearch });
@@ -85,7 +108,7 @@ defineExpose({ focusSearch });
             :chips
             :model="parsed"
             :active="slot === target.slot"
-            @aim="aimAt(slot)"
+            @aim="aimAt(slot.id)"
             @add="add(slot, $event)"
             @change="change"
           >
@@ -96,7 +119,19 @@ defineExpose({ focusSearch });
               @update:model-value="setIntercept"
               >Intercept</AppCheckbox
             >
+            <button v-if="slot.id === 'endogenous'" type="button" class="help link" @click="dropInstruments">
+              No instruments
+            </button>
+            <button
+              v-if="slot.id === 'cluster' && chips.length === 1"
+              type="button"
+              class="help link"
+              @click="aimAt('cluster')"
+            >
+              Add a second
+            </button>
           </SlotWell>
+          <DesignOptions :model="parsed" :instrumented @instrument="showInstruments" />
         </div>
         <ProblemNotice v-else :problem="UNREADABLE" />
         <component :is="section" v-for="(section, index) in layout.sections" :key="index" :model />
@@ -124,6 +159,12 @@ defineExpose({ focusSearch });
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 6px;
+}
+.link {
+  border-radius: var(--radius-sm);
+}
+.link:hover {
+  color: var(--accent);
 }
 .formula {
   flex: none;

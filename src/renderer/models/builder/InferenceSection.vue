@@ -1,17 +1,20 @@
 <script setup lang="ts">
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
-import { DEFAULT_LEVEL, SE_KINDS, seKindOf, type SeKind } from '@shared/analysis';
+import { useData } from '@renderer/stores/data';
+import { DEFAULT_LEVEL, seKindOf, type SeKind } from '@shared/analysis';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../actions';
 import { percent } from '../results/figures';
+import { isTwoStage, parseModel } from './parsedModel';
+import { suitableKinds } from './seChoices';
 
-const KINDS = SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name }));
 const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
 
 const { model } = defineProps<{ model: ProjectModel }>();
+const data = useData();
 
 /** Choosing the default stores nothing, so that it goes on following the cluster variables. */
 const kind = computed<SeKind>({
@@ -20,6 +23,16 @@ const kind = computed<SeKind>({
     changeModels('Change the standard errors', [model.id], { se: se === usualKind.value ? undefined : se }),
 });
 const usualKind = computed(() => seKindOf({ ...model, se: undefined }));
+const kinds = computed(() => {
+  const parsed = parseModel(model, [...data.byName.keys()]);
+  const suitable = suitableKinds(model.cluster?.length ?? 0, !!parsed && isTwoStage(parsed));
+  // A kind that no longer suits stays in view, since the model still asks for it.
+  return [...new Set([...suitable, kind.value])].map((value) => ({
+    value,
+    label: SE_METHODS[value].name,
+    disabled: !suitable.includes(value),
+  }));
+});
 
 const level = computed({
   get: () => String(model.level ?? DEFAULT_LEVEL),
@@ -34,7 +47,7 @@ const levels = computed(() =>
 
 <template>
   <div class="inference">
-    <FormField label="Standard errors"><AppSelect v-model="kind" :options="KINDS" /></FormField>
+    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
     <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
     <p class="help">
       {{ SE_METHODS[kind].help }} <cite>{{ SE_METHODS[kind].reference }}.</cite>

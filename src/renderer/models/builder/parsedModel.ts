@@ -23,6 +23,9 @@ export function parseModel(model: ProjectModel, names: string[]): ParsedModel | 
   }
 }
 
+export const isTwoStage = ({ formula }: ParsedModel): boolean =>
+  formula.endogenous.length + formula.instruments.length > 0;
+
 export function printChange({ formula, ...rest }: ModelChange): Partial<ModelSpec> {
   return formula ? { ...rest, formula: printFormula(formula) } : rest;
 }

@@ -2,7 +2,7 @@ import { variablesIn } from '@compute/data/expression/parse';
 import { nameOf, quoteName } from '@compute/data/expression/print';
 import { printFixedEffect, printTerm } from '@compute/formula/print';
 import type { Term } from '@compute/formula/types';
-import { addTerms, expressionOf, withFixedEffects } from './formulaEdits';
+import { addTerms, expressionOf, termKey, withFixedEffects } from './formulaEdits';
 import type { ModelChange, ParsedModel } from './parsedModel';
 
 /** The type of a dragged variable, whose data is its name. */
@@ -17,7 +17,8 @@ export interface Chip {
   variable?: string;
 }
 
-export type SlotId = 'outcome' | 'regressors' | 'effects' | 'cluster' | 'weights';
+export type SlotId =
+  'outcome' | 'regressors' | 'endogenous' | 'instruments' | 'effects' | 'cluster' | 'weights';
 
 /** A role that variables are put into. */
 export interface Slot {
@@ -28,6 +29,8 @@ export interface Slot {
   placeholder: string;
   /** Whether it stays the target of clicks once a variable is added. */
   takesMany: boolean;
+  /** Shown only for two-stage least squares. */
+  twoStage?: boolean;
   chips(model: ParsedModel): Chip[];
   add(model: ParsedModel, name: string): ModelChange;
   remove(model: ParsedModel, index: number): ModelChange;
@@ -45,6 +48,29 @@ function expressionChip(text: string, expressions: string[]): Chip {
 }
 
 const termChip = (term: Term): Chip => expressionChip(printTerm(term), term.map(expressionOf));
+
+/** A term has one role, so a variable put here leaves the regressors and the other side. */
+function twoStageSlot(id: 'endogenous' | 'instruments'): Omit<Slot, 'title' | 'mark' | 'placeholder'> {
+  return {
+    id,
+    takesMany: true,
+    twoStage: true,
+    chips: ({ formula }) => formula[id].map(termChip),
+    add: ({ formula }, name) => {
+      const plain: Term = [{ kind: 'variable', name }];
+      // A regressor keeps its form, such as its logarithm, when it moves.
+      const moving = formula.terms.filter((term) => termChip(term).variable === name);
+      const added = moving.length > 0 ? moving : [plain];
+      const keys = new Set(added.map(termKey));
+      const [terms, endogenous, instruments] = [formula.terms, formula.endogenous, formula.instruments].map(
+        (part) => part.filter((term) => !keys.has(termKey(term))),
+      );
+      const rest = { ...formula, terms, endogenous, instruments };
+      return { formula: { ...rest, [id]: [...rest[id], ...added] } };
+    },
+    remove: ({ formula }, index) => ({ formula: { ...formula, [id]: formula[id].toSpliced(index, 1) } }),
+  };
+}
 
 export const SLOTS: Slot[] = [
   {
@@ -67,6 +93,8 @@ export const SLOTS: Slot[] = [
     add: ({ formula }, name) => ({ formula: addTerms(formula, [[{ kind: 'variable', name }]]) }),
     remove: ({ formula }, index) => ({ formula: { ...formula, terms: formula.terms.toSpliced(index, 1) } }),
   },
+  { ...twoStageSlot('endogenous'), title: 'Endogenous', mark: 'EN', placeholder: 'Regressors to instrument' },
+  { ...twoStageSlot('instruments'), title: 'Instruments', mark: 'Z', placeholder: 'At least one for each' },
   {
     id: 'effects',
     title: 'Fixed effects',

@@ -7,8 +7,10 @@ import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
+import EventStudyPlot from '../event-study/EventStudyPlot.vue';
 import CoefficientPlot from './CoefficientPlot.vue';
 import EstimateTable from './EstimateTable.vue';
+import FirstStages from './FirstStages.vue';
 import FitSummary from './FitSummary.vue';
 import ModelProblem from './ModelProblem.vue';
 import SampleAccount from './SampleAccount.vue';
@@ -28,6 +30,7 @@ const rows = computed(() =>
   result.coefficients.map((coefficient) => ({
     name: coefficient[naming.value],
     title: [...new Set([coefficient.term, coefficient.label])].join(': '),
+    note: result.firstStages?.some(({ term }) => term === coefficient.term) ? 'instrumented' : undefined,
     estimate: coefficient,
     absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
   })),
@@ -37,6 +40,7 @@ const summary = computed(() => {
     (name, index) => `${countInWords(result.clusters[index], 'cluster')} of ${name}`,
   );
   return [
+    result.firstStages && 'Two-stage least squares',
     countInWords(result.n, 'row'),
     listInWords(clusters),
     `${SE_METHODS[result.se].name} standard errors`,
@@ -68,6 +72,7 @@ const summary = computed(() => {
           label="Name the terms by"
         />
       </header>
+      <EventStudyPlot v-if="result.eventStudy" :result :study="result.eventStudy" />
       <ModelProblem
         v-for="problem in result.warnings"
         :key="problem.message"
@@ -84,7 +89,8 @@ const summary = computed(() => {
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
     </section>
-    <CoefficientPlot :result :naming />
+    <FirstStages :result :naming />
+    <CoefficientPlot v-if="!result.eventStudy" :result :naming />
     <div class="accounts">
       <FitSummary :result />
       <SampleAccount :result />

@@ -1,5 +1,6 @@
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
+import HypothesesTab from '../hypotheses/HypothesesTab.vue';
 import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
 
@@ -15,9 +16,15 @@ export interface ResultTab {
 export const RESULT_TABS: ResultTab[] = [
   { value: 'estimates', label: 'Estimates', component: EstimatesTab, appliesTo: () => true },
   {
+    value: 'tests',
+    label: 'Tests',
+    component: HypothesesTab,
+    appliesTo: ({ coefficients }) => coefficients.length > 0,
+  },
+  {
     value: 'search',
     label: 'Search',
     component: SearchTab,
-    appliesTo: ({ estimator }) => estimator === 'ols',
+    appliesTo: ({ estimator, eventStudy, firstStages }) => estimator === 'ols' && !eventStudy && !firstStages,
   },
 ];

@@ -1,0 +1,80 @@
+import { UserError, type Fix } from '@shared/errors';
+import {
+  DEFAULT_REFERENCE,
+  EVENT_BAND,
+  LEADS_TEST,
+  type EventPeriod,
+  type EventStudySpec,
+} from '@shared/event-study';
+import { buildDesign, type Design } from '../design/design';
+import type { Estimator } from '../estimators/estimator';
+import { printTerm } from '../formula/print';
+import { adoptionIn, adoptionWarnings, type Adoption } from './adoption';
+import { expandEventStudy } from './expand';
+
+function periodsOf(
+  { formula, regressors }: Design,
+  study: EventStudySpec,
+  adoption: Adoption,
+): EventPeriod[] {
+  const source = printTerm(formula.terms[0]);
+  const reference = study.reference ?? DEFAULT_REFERENCE;
+  const estimated = regressors.flatMap(({ term, source: own, ingredients: [dummy] }) =>
+    own === source && 'equals' in dummy && dummy.equals !== reference ? [{ period: dummy.equals, term }] : [],
+  );
+  const [from, to] = study.window;
+  return [...estimated, { period: reference, term: null }]
+    .sort((a, b) => a.period - b.period)
+    .map(({ period, term }) => ({
+      period,
+      term,
+      pooled: (period === from && adoption.earliest < from) || (period === to && adoption.latest > to),
+    }));
+}
+
+/** A remedy rewrites the user's model, which does not hold the event study's own test and band. */
+function dropOwnSets(fix: Fix | undefined): void {
+  if (fix?.kind !== 'change-model') return;
+  for (const [key, own] of Object.entries({ tests: LEADS_TEST, bands: EVENT_BAND })) {
+    const sets = fix.changes[key];
+    if (Array.isArray(sets))
+      fix.changes[key] = (sets as { name: string }[]).filter(({ name }) => name !== own);
+  }
+}
+
+const setOf = (name: string, periods: EventPeriod[]) => {
+  const terms = periods.flatMap(({ term }) => term ?? []);
+  return terms.length > 0 ? [{ name, terms }] : [];
+};
+
+/** Adds the test of the leads, the band over the periods present, and the warnings about the design. */
+export function withEventStudy(estimator: Estimator, study: EventStudySpec): Estimator {
+  return async (data, model, runtime, options) => {
+    if (
+      model.tests?.some(({ name }) => name === LEADS_TEST) ||
+      model.bands?.some(({ name }) => name === EVENT_BAND)
+    ) {
+      throw new UserError(
+        'event-study',
+        `An event study has its own test "${LEADS_TEST}" and band "${EVENT_BAND}". Give yours another name.`,
+      );
+    }
+    const { dataset, spec } = expandEventStudy(data, model);
+    const design = await buildDesign(dataset, spec, runtime);
+    const adoption = adoptionIn(dataset, study, design.sample.rows);
+    const periods = periodsOf(design, study, adoption);
+    const leads = periods.filter(({ period }) => period < 0);
+    const tests = [...setOf(LEADS_TEST, leads), ...(spec.tests ?? [])];
+    const bands = [...setOf(EVENT_BAND, periods), ...(spec.bands ?? [])];
+    const { result, details } = await estimator(dataset, { ...spec, tests, bands }, runtime, options).catch(
+      (error: unknown) => {
+        if (error instanceof UserError) dropOwnSets(error.extra.fix);
+        throw error;
+      },
+    );
+    const { treatedUnits, neverTreatedUnits, cohorts } = adoption;
+    const eventStudy = { periods, treatedUnits, neverTreatedUnits, cohorts: cohorts.length };
+    const warnings = [...adoptionWarnings(adoption, study), ...result.warnings];
+    return { result: { ...result, eventStudy, warnings }, details };
+  };
+}

@@ -1,0 +1,88 @@
+// Rewrites a model with an `eventStudy` key as the ordinary model that it stands for.
+import type { ModelSpec } from '@shared/analysis';
+import type { Column, Dataset } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { DEFAULT_REFERENCE, eventStudyFault, type EventStudySpec } from '@shared/event-study';
+import { findColumn } from '../data/columns';
+import { evaluateExpression } from '../data/expression/evaluate';
+import { quoteName } from '../data/expression/print';
+import { variablesUsedBy } from '../dependencies';
+import { parseFormula } from '../formula/parse';
+import { printFormula } from '../formula/print';
+import type { Term } from '../formula/types';
+
+function expressionsOf({ time, firstTreated, never = [] }: EventStudySpec) {
+  const first = quoteName(firstTreated);
+  return {
+    isNever: [`isna(${first})`, ...never.map((code) => `${first} == ${code}`)].join(' | '),
+    elapsed: `${quoteName(time)} - ${first}`,
+  };
+}
+
+/** Periods since treatment, held within the window. Never-treated units stay in the reference period. */
+function eventTime(dataset: Dataset, study: EventStudySpec, name: string): Column {
+  const { window, reference = DEFAULT_REFERENCE } = study;
+  const { isNever, elapsed } = expressionsOf(study);
+  const expression = `ifelse(${isNever}, ${reference}, clamp(${elapsed}, ${window.join(', ')}))`;
+  const { values } = evaluateExpression(expression, dataset);
+  if (values.some((value) => Math.abs(value % 1) > 0)) {
+    throw new UserError(
+      'event-study',
+      `${elapsed} is not always a whole number. Number the periods 1, 2, 3… in both variables.`,
+    );
+  }
+  return { name, type: 'number', label: 'Event time', values };
+}
+
+function sampleOf({ sample }: ModelSpec, study: EventStudySpec): string | undefined {
+  if (study.pool ?? true) return sample;
+  const { isNever, elapsed } = expressionsOf(study);
+  const inWindow = `${isNever} | ${elapsed} >= ${study.window[0]} & ${elapsed} <= ${study.window[1]}`;
+  return sample?.trim() ? `(${sample}) & (${inWindow})` : inWindow;
+}
+
+function requireUsable(dataset: Dataset, study: EventStudySpec): void {
+  const fault = eventStudyFault(study);
+  if (fault) throw new UserError('event-study', fault);
+  for (const name of [study.time, study.firstTreated]) {
+    const { type } = findColumn(dataset, name);
+    if (type === 'number') continue;
+    throw new UserError(
+      'event-study',
+      `${name} is ${type === 'date' ? 'a date' : 'text'}, but an event study counts periods. Compute a variable that numbers them, such as year(date) or 12*year(date) + month(date).`,
+    );
+  }
+}
+
+/** The event term comes first in the formula. A model that is no event study is returned as it is. */
+export function expandEventStudy(dataset: Dataset, model: ModelSpec): { dataset: Dataset; spec: ModelSpec } {
+  const { eventStudy: study, ...spec } = model;
+  if (!study) return { dataset, spec };
+  requireUsable(dataset, study);
+  const names = dataset.columns.map(({ name }) => name);
+  const taken = new Set([...variablesUsedBy(model, names), ...Object.values(dataset.panel ?? {})]);
+  let name = 'event';
+  while (taken.has(name)) name += '_time';
+
+  const formula = parseFormula(spec.formula, names);
+  const term: Term = [{ kind: 'categorical', expression: name, ref: study.reference ?? DEFAULT_REFERENCE }];
+  const lacking = [study.unit, study.time].filter(
+    (effect) => !formula.fixedEffects.some((own) => own.length === 1 && own[0] === effect),
+  );
+  const columns = [
+    ...dataset.columns.filter((other) => other.name !== name),
+    eventTime(dataset, study, name),
+  ];
+  return {
+    dataset: { ...dataset, columns },
+    spec: {
+      ...spec,
+      sample: sampleOf(spec, study),
+      formula: printFormula({
+        ...formula,
+        terms: [term, ...formula.terms],
+        fixedEffects: [...formula.fixedEffects, ...lacking.map((effect) => [effect])],
+      }),
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import { formatP } from '@shared/numbers';
+import type { JointTest, ModelResult } from '@shared/result';
+import type { TableCell, TableRow } from '@shared/table';
+import { namesOf } from '../selection/compare-aspects';
+import { BLANK, firstOfEach, labelledRow, namer, numberCell } from './cells';
+import { estimateRows, type TableOptions } from './coefficient-rows';
+
+const NOT_AVAILABLE: TableCell = { text: 'n/a' };
+
+/** Combinations of one name share a row. */
+export function combinationRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const names = new Set(results.flatMap(({ combinations }) => combinations.map(({ term }) => term)));
+  return [...names].flatMap((name) => {
+    const estimates = results.map(({ combinations }) => combinations.find(({ term }) => term === name));
+    return estimateRows(name, estimates, options, NOT_AVAILABLE);
+  });
+}
+
+function statisticCell(test: JointTest | undefined): TableCell {
+  if (!test) return BLANK;
+  return test.statistic === null ? NOT_AVAILABLE : numberCell(test.statistic, 2);
+}
+
+function pCell(test: JointTest | undefined): TableCell {
+  return !test || test.p === null ? BLANK : { text: `[${formatP(test.p)}]`, value: test.p };
+}
+
+function firstStageRows(results: ModelResult[], useLabels: boolean): TableRow[] {
+  const endogenous = firstOfEach(
+    results.flatMap(({ firstStages = [], coefficients }) =>
+      coefficients.filter(({ term }) => firstStages.some((stage) => stage.term === term)),
+    ),
+    ({ term }) => term,
+  );
+  const nameOf = namer(endogenous, useLabels);
+  return endogenous.map((each) =>
+    labelledRow(
+      endogenous.length > 1 ? `First-stage F: ${nameOf(each)}` : 'First-stage F',
+      results.map(({ firstStages }) =>
+        statisticCell(firstStages?.find(({ term }) => term === each.term)?.test),
+      ),
+    ),
+  );
+}
+
+/** Each joint test's F over its p-value, then the first stages' F. */
+export function testRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const names = new Set(results.flatMap(({ tests }) => tests.map(({ name }) => name)));
+  const joint = [...names].flatMap((name) => {
+    const tests = results.map((result) => result.tests.find((test) => test.name === name));
+    return [
+      labelledRow(`Joint F: ${name}`, tests.map(statisticCell)),
+      { ...labelledRow('', tests.map(pCell)), attached: true },
+    ];
+  });
+  return [...joint, ...firstStageRows(results, options.labels)];
+}
+
+/** What the note under the table says of these rows, and of event time. */
+export function hypothesisSentences(results: ModelResult[]): string[] {
+  const designs = Map.groupBy(
+    results.filter(({ eventStudy }) => eventStudy),
+    ({ eventStudy }) => {
+      const periods = eventStudy?.periods ?? [];
+      const pooled = periods.filter((each) => each.pooled).map(({ period }) => period);
+      const reference = periods.find(({ term }) => term === null)?.period;
+      const pooling =
+        pooled.length > 0 ? `, and periods further out are pooled into ${pooled.join(' and ')}` : '';
+      return `event time ${reference} is the reference${pooling}`.replaceAll('-', '−');
+    },
+  );
+  return [
+    ...[...designs].map(([words, columns]) => `In ${namesOf(columns)}, ${words}.`),
+    ...(results.some(({ tests }) => tests.length > 0)
+      ? ['A joint F tests that its terms are all zero, with the p-value in brackets.']
+      : []),
+    ...(results.some(({ firstStages }) => firstStages?.length)
+      ? ['The first-stage F tests the excluded instruments, with the column’s kind of standard error.']
+      : []),
+  ];
+}

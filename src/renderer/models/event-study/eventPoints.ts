@@ -1,0 +1,29 @@
+import type { EventPoint } from '@renderer/charts/eventChart';
+import type { EventPeriod } from '@shared/event-study';
+import { trueMinus } from '@shared/numbers';
+import type { Band, ModelResult } from '@shared/result';
+import { bandPoint } from '../hypotheses/bandPoints';
+
+const NO_INTERVALS = { pointwise: null, simultaneous: null };
+const MOST_PLACES = 400;
+
+/** One point for each period. Those with no rows keep their place, so that the axis is even. */
+export function eventPoints(result: ModelResult, periods: EventPeriod[], band?: Band): EventPoint[] {
+  const present = periods.map(({ period }) => period);
+  const span = present[present.length - 1] - present[0] + 1;
+  const places =
+    span > MOST_PLACES ? present : Array.from({ length: span }, (_, index) => present[0] + index);
+  const onset = places.find((place) => place >= 0);
+  return places.map((place): EventPoint => {
+    const found = periods.find(({ period }) => period === place);
+    const label = (found?.pooled ? (place < 0 ? '≤' : '≥') : '') + trueMinus(String(place));
+    const title = `Period ${label}`;
+    const common = { label, onset: place === onset };
+    if (found?.term) {
+      const point = bandPoint(result, band, found.term);
+      return { ...point, ...common, tip: { ...point.tip, title } };
+    }
+    const lines: EventPoint['tip']['lines'] = [['Estimate', found ? '0, the reference' : 'no rows']];
+    return { ...NO_INTERVALS, ...common, value: found ? 0 : null, reference: !!found, tip: { title, lines } };
+  });
+}

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import type { ProjectModel } from '@shared/project';
+import type { ModelResult } from '@shared/result';
+import { computed } from 'vue';
+import EstimateTable from '../results/EstimateTable.vue';
+import ModelProblem from '../results/ModelProblem.vue';
+import BandPlot from './BandPlot.vue';
+import { bandPoint } from './bandPoints';
+import EntrySection from './EntrySection.vue';
+import { testInWords } from './testWords';
+
+const { result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
+
+const rows = computed(() => result.combinations.map((estimate) => ({ name: estimate.term, estimate })));
+const tests = computed(() => new Map(result.tests.map((test) => [test.name, testInWords(test)])));
+const plots = computed(() =>
+  result.bands.map((band) => ({
+    band,
+    data: { points: band.intervals.map(({ term }) => bandPoint(result, band, term)), xName: '', yName: '' },
+  })),
+);
+/** The model's warnings are repeated here where they explain a gap. */
+const lacksFigures = computed(
+  () =>
+    result.warnings.some(({ code }) => code === 'omitted-in-set') ||
+    result.combinations.some(({ se }) => se === null) ||
+    result.tests.some(({ p }) => p === null) ||
+    result.bands.some(({ critical }) => critical === null),
+);
+</script>
+
+<template>
+  <div class="hypotheses">
+    <div v-if="lacksFigures" class="stack">
+      <ModelProblem
+        v-for="problem in result.warnings"
+        :key="problem.message"
+        :model
+        :problem
+        tone="warning"
+      />
+    </div>
+    <EntrySection
+      :model
+      :result
+      kind="combinations"
+      title="Linear combinations"
+      help="A sum, difference or average of coefficients, with the model’s own standard errors."
+    >
+      <EstimateTable
+        v-if="rows.length > 0"
+        caption="Combinations"
+        heading="Name"
+        :rows
+        :level="result.level"
+      />
+    </EntrySection>
+    <EntrySection
+      :model
+      :result
+      kind="tests"
+      title="Joint tests"
+      help="Whether several coefficients or combinations are all zero."
+    >
+      <template #figures="{ entry }">
+        <p class="figures">{{ tests.get(entry.name) }}</p>
+      </template>
+    </EntrySection>
+    <EntrySection
+      :model
+      :result
+      kind="bands"
+      title="Simultaneous bands"
+      help="Intervals that cover several coefficients at once, for reading a whole pattern."
+    >
+      <template #figures="{ entry }">
+        <BandPlot
+          v-for="plot in plots.filter(({ band }) => band.name === entry.name)"
+          :key="plot.band.name"
+          v-bind="plot"
+          :level="result.level"
+          :label="`Plot of ${entry.name} with pointwise and simultaneous intervals`"
+        />
+      </template>
+    </EntrySection>
+  </div>
+</template>
+
+<style scoped>
+.hypotheses {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-5);
+  max-width: 920px;
+}
+</style>

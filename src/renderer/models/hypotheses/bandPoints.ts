@@ -1,0 +1,33 @@
+import type { EventPoint } from '@renderer/charts/eventChart';
+import type { Band, Estimate, ModelResult } from '@shared/result';
+import { percent, printEstimate } from '../results/figures';
+
+function rangeOf(interval?: Pick<Estimate, 'lower' | 'upper'>): EventPoint['pointwise'] {
+  if (!interval || interval.lower === null || interval.upper === null) return null;
+  return [interval.lower, interval.upper];
+}
+
+/** A coefficient or combination as a point with both of its intervals. */
+export function bandPoint(result: ModelResult, band: Band | undefined, term: string): EventPoint {
+  const row = [...result.coefficients, ...result.combinations].find((each) => each.term === term);
+  if (!row || row.estimate === null) {
+    const tip: EventPoint['tip'] = { title: term, lines: [['Estimate', 'omitted']] };
+    return { label: term, value: null, pointwise: null, simultaneous: null, tip };
+  }
+  const interval = band?.intervals.find((each) => each.term === term);
+  const own = printEstimate(row);
+  const joint = printEstimate({ ...row, lower: null, upper: null, ...interval });
+  const lines: EventPoint['tip']['lines'] = [
+    ['Estimate', own.estimate],
+    ['Std. error', own.se],
+    [`${percent(result.level)} pointwise`, `${own.lower} to ${own.upper}`],
+    [`${percent(result.level)} simultaneous`, `${joint.lower} to ${joint.upper}`],
+  ];
+  return {
+    label: term,
+    value: row.estimate,
+    pointwise: rangeOf(row),
+    simultaneous: rangeOf(interval),
+    tip: { title: term, lines },
+  };
+}

@@ -1,0 +1,52 @@
+import { z } from 'zod';
+
+export const DEFAULT_REFERENCE = -1;
+
+/** The names of the test and the band that an event study adds to its result. */
+export const LEADS_TEST = 'Leads';
+export const EVENT_BAND = 'Event study';
+
+/** Adds a dummy for each period since treatment, and fixed effects for the unit and the time, to a model. */
+export const eventStudySchema = z.strictObject({
+  unit: z.string(),
+  time: z.string(),
+  /** The variable with each unit's first treated period; missing for a unit that is never treated. */
+  firstTreated: z.string(),
+  /** Further values of `firstTreated` that mean never treated, such as 0. */
+  never: z.array(z.number()).optional(),
+  /** The first and last period shown, counted from the first treated one. */
+  window: z.tuple([z.number().int(), z.number().int()]),
+  reference: z.number().int().optional(),
+  /** Whether the end periods take in those beyond them, as by default. Otherwise those rows are dropped. */
+  pool: z.boolean().optional(),
+});
+export type EventStudySpec = z.infer<typeof eventStudySchema>;
+
+export interface EventPeriod {
+  period: number;
+  /** Its coefficient; null for the reference period. */
+  term: string | null;
+  /** It stands for the periods beyond it too. */
+  pooled: boolean;
+}
+
+export interface EventStudyResult {
+  /** Those that have rows, in order. */
+  periods: EventPeriod[];
+  /** Units by whether they have a first treated period, and how many such periods there are. */
+  treatedUnits: number;
+  neverTreatedUnits: number;
+  cohorts: number;
+}
+
+/** What is wrong with the settings, as far as can be told without the data. */
+export function eventStudyFault(study: EventStudySpec): string | null {
+  const { unit, time, firstTreated, window, reference = DEFAULT_REFERENCE } = study;
+  if (new Set([unit, time, firstTreated]).size < 3)
+    return 'The unit, the time and the first treated period must be three different variables.';
+  if (window[0] >= 0 || window[1] < 0)
+    return 'The window must start before period 0, the first treated one, and end at 0 or later.';
+  if (reference < window[0] || reference >= 0)
+    return `The reference period must be in the window and before treatment: from ${window[0]} to -1.`;
+  return null;
+}
