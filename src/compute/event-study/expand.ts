@@ -23,7 +23,9 @@ function expressionsOf({ time, firstTreated, never = [] }: EventStudySpec) {
 function eventTime(dataset: Dataset, study: EventStudySpec, name: string): Column {
   const { window, reference = DEFAULT_REFERENCE } = study;
   const { isNever, elapsed } = expressionsOf(study);
-  const expression = `ifelse(${isNever}, ${reference}, clamp(${elapsed}, ${window.join(', ')}))`;
+  // A row with no time is dropped by the time effect, and so counted under a variable that the user knows.
+  const untimed = `isna(${quoteName(study.time)})`;
+  const expression = `ifelse(${isNever} | ${untimed}, ${reference}, clamp(${elapsed}, ${window.join(', ')}))`;
   const { values } = evaluateExpression(expression, dataset);
   if (values.some((value) => Math.abs(value % 1) > 0)) {
     throw new UserError(
@@ -34,8 +36,9 @@ function eventTime(dataset: Dataset, study: EventStudySpec, name: string): Colum
   return { name, type: 'number', label: 'Event time', values };
 }
 
-function sampleOf({ sample }: ModelSpec, study: EventStudySpec): string | undefined {
-  if (study.pool ?? true) return sample;
+/** A model's condition on the rows, with the window of an event study that does not pool. */
+export function sampleConditionOf({ sample, eventStudy: study }: ModelSpec): string | undefined {
+  if (!study || (study.pool ?? true)) return sample;
   const { isNever, elapsed } = expressionsOf(study);
   const inWindow = `${isNever} | ${elapsed} >= ${study.window[0]} & ${elapsed} <= ${study.window[1]}`;
   return sample?.trim() ? `(${sample}) & (${inWindow})` : inWindow;
@@ -77,7 +80,7 @@ export function expandEventStudy(dataset: Dataset, model: ModelSpec): { dataset:
     dataset: { ...dataset, columns },
     spec: {
       ...spec,
-      sample: sampleOf(spec, study),
+      sample: sampleConditionOf(model),
       formula: printFormula({
         ...formula,
         terms: [term, ...formula.terms],

@@ -3,6 +3,7 @@ import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { parseExpression, type Expression } from '../data/expression/parse';
 import { printExpression, quoteName } from '../data/expression/print';
+import { sampleConditionOf } from '../event-study/expand';
 
 /** What a model asks of a row, singletons aside. */
 interface Requirements {
@@ -24,7 +25,8 @@ function conjuncts(node: Expression): Expression[] {
 
 function requirementsOf(spec: ModelSpec, { sample, weights }: ModelResult): Requirements {
   const needs: Requirements = { conditions: [], complete: [] };
-  for (const part of spec.sample?.trim() ? conjuncts(parseExpression(spec.sample)) : []) {
+  const condition = sampleConditionOf(spec);
+  for (const part of condition?.trim() ? conjuncts(parseExpression(condition)) : []) {
     if (part.kind === 'call' && part.name === 'complete')
       needs.complete.push(...part.args.map(({ value }) => value));
     else needs.conditions.push(part);
