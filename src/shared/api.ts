@@ -66,6 +66,8 @@ export const apiInputs = {
   'studies/export': studyCall.extend({ format: z.enum(TABLE_FORMATS), path: z.string() }),
   /** Writes a chart that the window has drawn. */
   'figures/export': z.strictObject({ svg: z.string(), path: z.string() }),
+  /** A page of the rows that a model uses in one cluster, which is given by the condition that leaves it out. */
+  'studies/cluster-rows': byId.extend({ without: z.string(), start: z.number().int().min(0), count: z.number().int().min(0).max(1000) }),
   /** Waits for the table's models, so the figures are never stale. */
   'tables/preview': byId,
   'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),
@@ -93,6 +95,8 @@ export interface ApiOutputs {
   'studies/run': StudyOutcomes[StudyKind];
   'studies/export': { path: string };
   'figures/export': { path: string };
+  /** `rows` count from 1 in the data. The columns are the model's variables, with value labels applied. */
+  'studies/cluster-rows': { total: number; rows: number[]; columns: { name: string; cells: Cell[] }[] };
   /** `leftOut` names the models that have no result, and why. */
   'tables/preview': { table: TableModel; leftOut: { name: string; error: Problem }[] };
   'tables/export': { path: string };

@@ -9,6 +9,7 @@ export const jobKinds = {
   prepare: () => import('./kinds/prepare'),
   levels: () => import('./kinds/levels'),
   'check-expression': () => import('./kinds/check-expression'),
+  'cluster-rows': () => import('./kinds/cluster-rows'),
   study: () => import('./kinds/study'),
   estimate: () => import('./kinds/estimate'),
 };

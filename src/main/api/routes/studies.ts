@@ -1,8 +1,11 @@
+import { cellAt, findColumn } from '@compute/data/columns';
+import { variablesUsedBy } from '@compute/dependencies';
 import { exportTable } from '@main/export/index';
 import type { ApiInput } from '@shared/api';
 import { UserError } from '@shared/errors';
 import { STUDY_SCHEMAS, type StudyKind, type StudyOptions } from '@shared/studies/index';
 import type { z } from 'zod';
+import { modelInputs } from '../../project/model-job';
 import { studyJob, studyTable } from '../../project/study-job';
 import type { Session } from '../../session/session';
 import { validate } from '../../validation';
@@ -30,6 +33,20 @@ async function runStudy({ id, kind, options }: ApiInput<'studies/run'>, { worksp
 
 export const studyRoutes: Handlers<'studies'> = {
   'studies/run': async (input, session) => (await runStudy(input, session)).outcome,
+  'studies/cluster-rows': async ({ id, without, start, count }, { workspace, pools }) => {
+    const data = await workspace.data.latest();
+    const model = workspace.document.current.models.find((candidate) => candidate.id === id);
+    if (!model) throw new UserError('no-model', 'That model is no longer in the project.');
+    const { dataset, spec } = modelInputs(model, data);
+    const all = await pools.data.run('cluster-rows', { dataset, spec, without });
+    const page = [...all.subarray(start, start + count)];
+    const columns = variablesUsedBy(spec, data.names).map((name) => {
+      const column = findColumn(dataset, name);
+      const labels = new Map(Object.entries(column.valueLabels ?? {}));
+      return { name, cells: page.map((row) => labels.get(String(column.values[row])) ?? cellAt(column, row)) };
+    });
+    return { total: all.length, rows: page.map((row) => row + 1), columns };
+  },
   'studies/export': async ({ format, path: chosen, ...input }, session) => {
     const { model, outcome } = await runStudy(input, session);
     const path = savePath(chosen, format);

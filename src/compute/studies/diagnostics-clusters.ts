@@ -1,0 +1,79 @@
+// From a figure for every cluster to an outcome that stays small.
+import type { Column } from '@shared/data';
+import {
+  EXTREMES,
+  MEASURES,
+  type ClusterDiagnostics,
+  type Measure,
+  type Spread,
+} from '@shared/studies/diagnostics';
+import { cellOf } from '../data/columns';
+import { parseIsoDate } from '../data/dates';
+import { quoteName, quoteString } from '../data/expression/print';
+import { range, sum } from '../linalg/matrix';
+import { valueName, type Clustering } from '../sample/sample';
+import { indicesOfLargest } from './diagnostics-extremes';
+
+/** Each measure for every cluster, with NaN where a cluster lacks it. */
+export type MeasureValues = Partial<Record<Measure, Float64Array>>;
+
+const MOST_LISTED_IN_FULL = 500;
+
+/** Goes by the value, since two values can share a label. A date that its text would round goes by its days. */
+function conditionWithout(column: Column, id: number): string {
+  const name = quoteName(column.name);
+  const cell = cellOf(column, id);
+  if (typeof cell !== 'string') return `${name} != ${id}`;
+  if (column.type === 'date' && parseIsoDate(cell) !== id) return `${name} - "1970-01-01" != ${id}`;
+  return `${name} != ${quoteString(cell)}`;
+}
+
+/** Percentiles interpolate, as R's do by default. */
+function spreadOf(values: Float64Array): Spread | null {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  if (sorted.length === 0) return null;
+  const percentiles = range(0, 101).map((percent) => {
+    const at = ((sorted.length - 1) * percent) / 100;
+    const below = sorted[Math.floor(at)];
+    return below + (at % 1) * (sorted[Math.ceil(at)] - below);
+  });
+  return { count: sorted.length, mean: sum(sorted) / sorted.length, percentiles };
+}
+
+function extremeClusters(measures: Float64Array[]): number[] {
+  const scores = measures.flatMap((values) => [
+    values,
+    values.map((value) => -value),
+    values.map((value) => (Number.isNaN(value) ? 1 : NaN)),
+  ]);
+  return [...new Set(scores.flatMap((score) => indicesOfLargest(score, EXTREMES)))].sort((a, b) => a - b);
+}
+
+export function describeClusters(
+  { column, ids }: Clustering,
+  measures: MeasureValues,
+  followed: ClusterDiagnostics['followed'],
+): ClusterDiagnostics {
+  const spreads: ClusterDiagnostics['spreads'] = {};
+  for (const measure of MEASURES) {
+    const spread = measures[measure] && spreadOf(measures[measure]);
+    if (spread) spreads[measure] = spread;
+  }
+  const chosen = ids.length > MOST_LISTED_IN_FULL ? extremeClusters(Object.values(measures)) : range(0, ids.length);
+  const listed = chosen.map((cluster) => {
+    const figure = (measure: Measure): number | null => {
+      const value = measures[measure]?.[cluster] ?? NaN;
+      return Number.isNaN(value) ? null : value;
+    };
+    return {
+      name: valueName(column, ids[cluster]),
+      without: conditionWithout(column, ids[cluster]),
+      size: figure('size'),
+      leverage: figure('leverage'),
+      partialLeverage: figure('partialLeverage'),
+      estimateWithout: figure('estimateWithout'),
+      ccvShare: figure('ccvShare'),
+    };
+  });
+  return { variable: column.name, count: ids.length, followed, spreads, listed };
+}

@@ -1,0 +1,105 @@
+import type { ModelSpec } from '@shared/analysis';
+import { UserError } from '@shared/errors';
+import { nearest } from '@shared/suggest';
+import { countInWords, listInWords } from '@shared/wording';
+import { findColumn } from '../data/columns';
+import { buildDesign } from '../design/design';
+import { evaluatorFor, INTERCEPT } from '../design/regressors';
+import { FitContext } from '../inference/context';
+import type { Refits } from '../leave-out/refits';
+import { addTo, rowOf, sum } from '../linalg/matrix';
+import { fitLeastSquares, type Fit } from '../regression/least-squares';
+import { countLevels } from '../sample/grouping';
+import { gather, type Clustering } from '../sample/sample';
+import { convergenceWarnings } from '../warnings';
+import { describeClusters, type MeasureValues } from './diagnostics-clusters';
+import { residualPlot } from './diagnostics-residuals';
+import type { StudyRunner } from './study';
+
+const NO_CLUSTERS = 'The model has no cluster variable, so there are no clusters to examine.';
+const TWO_STAGE =
+  'Leverage, the estimates without each cluster, the CCV and the residual plot are given for least squares only, not for two-stage least squares.';
+const TWO_WAY = 'With two cluster variables there is no CCV, so no cluster has a share of it.';
+const NO_CCV = 'There is no CCV with this many large fixed effects, so no cluster has a share of it.';
+
+function examinedVariable({ cluster = [] }: ModelSpec, wanted?: string): string | undefined {
+  if (wanted === undefined || cluster.includes(wanted)) return wanted ?? cluster.at(0);
+  const advice = cluster.length > 0 ? `It is clustered by ${listInWords(cluster)}.` : 'It has no clusters.';
+  throw new UserError('unknown-cluster', `The model is not clustered by ${wanted}. ${advice}`);
+}
+
+/** The index of the coefficient, or −1 in a model that has only fixed effects. */
+function followedTerm({ kept }: Fit, wanted?: string): number {
+  const terms = kept.map(({ term }) => term);
+  if (wanted === undefined) return Math.min(terms.length - 1, terms[0] === INTERCEPT ? 1 : 0);
+  if (terms.includes(wanted)) return terms.indexOf(wanted);
+  const suggestion = nearest(wanted, terms);
+  const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Name it as the table of estimates does.';
+  throw new UserError('unknown-term', `The model estimates no coefficient "${wanted}". ${advice}`);
+}
+
+function squaresByCluster(columns: Float64Array[], { codes, ids }: Clustering): Float64Array {
+  const totals = new Float64Array(ids.length);
+  for (const column of columns) for (let i = 0; i < codes.length; i++) totals[codes[i]] += column[i] ** 2;
+  return totals;
+}
+
+function combination(columns: Float64Array[], weights: Float64Array): Float64Array {
+  const combined = new Float64Array(columns[0].length);
+  columns.forEach((column, j) => addTo(combined, column, weights[j]));
+  return combined;
+}
+
+function shares(values: Float64Array): Float64Array {
+  const total = sum(values);
+  return values.map((value) => value / total);
+}
+
+/** With t the term's row of T, Ut is proportional to the term's residual on the others, and β̃₋g − β̂ = t'δ_g. */
+function termMeasures(fit: Fit, term: number, { shifts, unidentified }: Refits): MeasureValues {
+  const weights = rowOf(fit.toCoefficients, term);
+  const estimateWithout = combination(shifts, weights).map((shift) => fit.coefficients[term] + shift);
+  // The least-norm refit has a number there, but it estimates nothing.
+  for (const { cluster, terms } of unidentified) if (terms.includes(term)) estimateWithout[cluster] = NaN;
+  const [clustering] = fit.sample.clusters;
+  return {
+    leverage: squaresByCluster(fit.basis, clustering),
+    partialLeverage: shares(squaresByCluster([combination(fit.basis, weights)], clustering)),
+    estimateWithout,
+  };
+}
+
+export const runDiagnostics: StudyRunner<'diagnostics'> = async (dataset, spec, options, runtime) => {
+  const variable = examinedVariable(spec, options.cluster);
+  // A two-way model is examined one variable at a time, on the rows that have both.
+  const others = (spec.cluster ?? []).filter((name) => name !== variable).map((name) => findColumn(dataset, name));
+  const oneWay = { ...spec, cluster: variable === undefined ? [] : [variable] };
+  const design = await buildDesign(dataset, oneWay, runtime, others);
+  const clustering = design.sample.clusters.at(0);
+  const size = clustering && Float64Array.from(countLevels(clustering));
+  if (design.endogenous.length > 0) {
+    const clusters = clustering ? describeClusters(clustering, { size }, null) : null;
+    return { clusters, residuals: null, notes: clusters ? [TWO_STAGE] : [NO_CLUSTERS, TWO_STAGE] };
+  }
+
+  const fit = await fitLeastSquares(design, runtime);
+  const term = followedTerm(fit, options.term);
+  const outcome = evaluatorFor(dataset)(design.formula.outcome ?? '');
+  const residuals = residualPlot(fit, design.outcome.term, gather(outcome.values, fit.sample.rows));
+  const notes = convergenceWarnings(fit.converged).map(({ message }) => message);
+  if (!clustering) return { clusters: null, residuals, notes: [...notes, NO_CLUSTERS] };
+
+  const refits = await new FitContext(fit, runtime, true).refits();
+  const measures: MeasureValues = { size, ...(term >= 0 && termMeasures(fit, term, refits)) };
+  if (others.length > 0) notes.push(TWO_WAY);
+  else if (Number.isNaN(sum(refits.losses))) notes.push(NO_CCV);
+  else measures.ccvShare = shares(refits.losses);
+  const followed = term >= 0 ? { term: fit.kept[term].term, estimate: fit.coefficients[term] } : null;
+  const essential = refits.unidentified.filter(({ terms }) => terms.includes(term)).length;
+  if (followed && essential > 0) {
+    notes.push(
+      `${followed.term} is not identified without ${essential > 1 ? 'any one of ' : ''}${countInWords(essential, 'cluster')}, marked in the table. The plot and the summary of estimates cover the others.`,
+    );
+  }
+  return { clusters: describeClusters(clustering, measures, followed), residuals, notes };
+};

@@ -1,0 +1,41 @@
+import { MEASURE_NAMES, type Diagnostics } from '@shared/studies/diagnostics';
+import type { TableModel } from '@shared/table';
+import { countInWords } from '@shared/wording';
+import { labelledRow } from '../tables/cells';
+import { leadingMeasure, measureCell, measuresOf, mostInfluential, summaryRows } from './diagnostics-ranking';
+import type { Study } from './study';
+
+const TABLE_CLUSTERS = 10;
+
+function table({ clusters, notes }: Diagnostics, modelName: string): TableModel {
+  const title = `Cluster diagnostics of ${modelName}`;
+  if (!clusters) return { title, header: [labelledRow('Clusters', [{ text: 'None' }])], sections: [], notes };
+  const { variable, count, followed } = clusters;
+  const measures = measuresOf(clusters);
+  const leading = leadingMeasure(clusters);
+  const influential = mostInfluential(clusters, leading, TABLE_CLUSTERS);
+  const order = followed && leading === 'estimateWithout' ? `move the estimate of ${followed.term} most` : 'are largest';
+  const reference = followed
+    ? ` Partial leverage and the estimate without a cluster refer to ${followed.term}, which is ${measureCell(clusters, 'estimateWithout', followed.estimate).text} with every cluster.`
+    : '';
+  return {
+    title,
+    header: [labelledRow(variable, measures.map((measure) => ({ text: MEASURE_NAMES[measure] })))],
+    sections: [
+      influential.map((cluster) =>
+        labelledRow(cluster.name, measures.map((measure) => measureCell(clusters, measure, cluster[measure]))),
+      ),
+      summaryRows(clusters).map(({ name, cells }) => labelledRow(name, cells)),
+    ],
+    notes: [
+      `The ${influential.length} clusters that ${order}, then a summary of all ${countInWords(count, 'cluster')}.${reference}`,
+      ...notes,
+    ],
+  };
+}
+
+export const diagnostics: Study<'diagnostics'> = {
+  load: async () => (await import('./diagnostics-run')).runDiagnostics,
+  variables: () => [],
+  table,
+};

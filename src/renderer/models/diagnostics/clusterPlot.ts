@@ -1,0 +1,46 @@
+import { measureCell, measuresOf, mostInfluential } from '@compute/studies/diagnostics-ranking';
+import type { RankData, RankPoint } from '@renderer/charts/rankChart';
+import { trueMinus } from '@shared/numbers';
+import { EXTREMES, MEASURE_NAMES, type ClusterDiagnostics, type ClusterFigures, type Measure } from '@shared/studies/diagnostics';
+
+const NAMED = 4;
+
+export interface ClusterPlot extends RankData {
+  points: (RankPoint & { cluster: ClusterFigures })[];
+}
+
+export const measureText = (clusters: ClusterDiagnostics, measure: Measure, value: number | null): string =>
+  trueMinus(measureCell(clusters, measure, value).text);
+
+export const figuresOf = (clusters: ClusterDiagnostics, cluster: ClusterFigures): [string, string][] =>
+  measuresOf(clusters).map((measure) => [MEASURE_NAMES[measure], measureText(clusters, measure, cluster[measure])]);
+
+/** Where only some clusters are listed, just those at the two ends have a known rank. */
+export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): ClusterPlot {
+  const { count = 0, mean = 0, percentiles = [] } = clusters.spreads[measure] ?? {};
+  const sorted = clusters.listed
+    .flatMap((cluster) => (cluster[measure] === null ? [] : [{ cluster, value: cluster[measure] }]))
+    .sort((a, b) => b.value - a.value);
+  const unlisted = count - sorted.length;
+  const ranked = sorted
+    .map((point, at) => ({ ...point, rank: at + 1 + (at < EXTREMES ? 0 : unlisted) }))
+    .filter((_, at) => unlisted === 0 || at < EXTREMES || at >= sorted.length - EXTREMES);
+  const plotted = { ...clusters, listed: ranked.map(({ cluster }) => cluster) };
+  const named = percentiles[0] === percentiles[100] ? [] : mostInfluential(plotted, measure, NAMED);
+  const followed = measure === 'estimateWithout' ? clusters.followed : null;
+  const value = followed?.estimate ?? mean;
+  return {
+    points: ranked.map((point) => ({
+      ...point,
+      named: named.includes(point.cluster),
+      tip: { title: point.cluster.name, lines: figuresOf(clusters, point.cluster) },
+    })),
+    count,
+    curve: unlisted > 0 ? percentiles.toReversed() : null,
+    reference: { value, label: `${followed ? 'with every cluster' : 'the mean'}, ${measureText(clusters, measure, value)}` },
+    valueName: followed ? 'Estimate without the cluster' : MEASURE_NAMES[measure],
+    rankName: `Clusters of ${clusters.variable}, from the largest value`,
+    fromZero: !followed,
+    percent: measure === 'partialLeverage' || measure === 'ccvShare',
+  };
+}
