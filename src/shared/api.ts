@@ -67,7 +67,11 @@ export const apiInputs = {
   /** Writes a chart that the window has drawn. */
   'figures/export': z.strictObject({ svg: z.string(), path: z.string() }),
   /** A page of the rows that a model uses in one cluster, which is given by the condition that leaves it out. */
-  'studies/cluster-rows': byId.extend({ without: z.string(), start: z.number().int().min(0), count: z.number().int().min(0).max(1000) }),
+  'studies/cluster-rows': byId.extend({
+    without: z.string(),
+    start: z.number().int().min(0),
+    count: z.number().int().min(0).max(1000),
+  }),
   /** Waits for the table's models, so the figures are never stale. */
   'tables/preview': byId,
   'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),

@@ -30,7 +30,10 @@ test.each([
   const z = terms.length - 1;
   const hat = tilde.mmul(q).mmul(tilde.transpose()).diag();
   const others = indices(z).map((j) => tilde.getColumn(j));
-  const partial = annihilator(others, dense.n).mmul(tilde.getColumnVector(z)).to1DArray().map((v) => v * v);
+  const partial = annihilator(others, dense.n)
+    .mmul(tilde.getColumnVector(z))
+    .to1DArray()
+    .map((v) => v * v);
   const losses = groups.map((rows) => dense.deletedResidual(rows, dense.refitWithout(rows)).norm() ** 2);
   for (const [g, rows] of groups.entries()) {
     const cluster = clusters.listed[g];
@@ -51,7 +54,9 @@ test.each([
 
 test('a coefficient that needs one cluster has no estimate without it, and that cluster leads the table', async () => {
   const outcome = await diagnose(panel, { ...PLAIN, formula: 'y ~ treated + x | unit' });
-  expect(outcome.clusters.listed.map((cluster) => cluster.estimateWithout === null)).toEqual(indices(6).map((g) => g === 0));
+  expect(outcome.clusters.listed.map((cluster) => cluster.estimateWithout === null)).toEqual(
+    indices(6).map((g) => g === 0),
+  );
   const { sections, notes } = diagnostics.table(outcome, '(1)');
   expect(sections[0][0].cells.map(({ text }) => text)).toContain('not identified');
   expect(notes.join()).toContain('treated is not identified without 1 cluster');
@@ -59,7 +64,7 @@ test('a coefficient that needs one cluster has no estimate without it, and that 
 
 test('a two-way model is examined by either variable, on the rows that have both', async () => {
   const data = { ...panel, cluster: panel.cluster.with(0, null) };
-  const spec = { formula: 'y ~ x | unit', cluster: ['cluster', 'year'] };
+  const spec = { formula: 'y ~ x | unit', cluster: ['cluster', 'year'], se: 'hc1' };
   const { clusters } = await diagnose(data, spec, { cluster: 'year' });
   expect(total(clusters.listed.map(({ size }) => size))).toBe((await estimate(data, spec)).n);
   expect(clusters.spreads.ccvShare).toBeUndefined();
@@ -83,7 +88,10 @@ test.each([
   ['text', textColumn('the id', idsFrom(['a"b', 'c\\', '1', '01', 'NA', 'x\ny']))],
   ['fractional', numberColumn('the id', idsFrom([0.1 + 0.2, 0.3, -1e-9, 1e21, Math.fround(1.1), 1.1]))],
   ['labelled', { ...numberColumn('the id', panel.cluster), valueLabels: { 0: 'Same', 1: 'Same', 2: '3' } }],
-  ['date', { ...numberColumn('the id', idsFrom([-4000, 18000, 18000.5, 18000 + 1 / 7, 18001, 4e6])), type: 'date' }],
+  [
+    'date',
+    { ...numberColumn('the id', idsFrom([-4000, 18000, 18000.5, 18000 + 1 / 7, 18001, 4e6])), type: 'date' },
+  ],
 ])('the condition for a %s id picks out that cluster alone', async (_, column) => {
   const plain = datasetOf(panel);
   const dataset = { ...plain, columns: [...plain.columns, column] };
@@ -104,10 +112,15 @@ test('many clusters and rows give a small outcome that keeps the extremes', asyn
   const y = x.map((value, i) => value + random.normal() + (i === 777 ? 50 : 0));
   const outcome = await diagnose({ cluster, x, y }, { formula: 'y ~ 0 + x', cluster: ['cluster'] });
   const { clusters, residuals } = outcome;
-  const squares = indices(10_000).map((g) => x[2 * g] ** 2 + x[2 * g + 1] ** 2).sort((a, b) => b - a);
+  const squares = indices(10_000)
+    .map((g) => x[2 * g] ** 2 + x[2 * g + 1] ** 2)
+    .sort((a, b) => b - a);
   const listed = clusters.listed.map(({ leverage }) => leverage).sort((a, b) => b - a);
   for (const rank of indices(EXTREMES)) expectClose(listed[rank], squares[rank] / total(squares));
-  expectClose(clusters.spreads.leverage.percentiles[50], (squares[4999] + squares[5000]) / 2 / total(squares));
+  expectClose(
+    clusters.spreads.leverage.percentiles[50],
+    (squares[4999] + squares[5000]) / 2 / total(squares),
+  );
   expect(residuals.points[0]).toMatchObject({ row: 778, cluster: '388' });
   expect(total(residuals.density.cells.map((cell) => cell[2]))).toBe(20_000);
   expect(JSON.stringify(outcome).length).toBeLessThan(200_000);

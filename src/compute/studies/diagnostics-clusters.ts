@@ -24,7 +24,7 @@ function conditionWithout(column: Column, id: number): string {
   const name = quoteName(column.name);
   const cell = cellOf(column, id);
   if (typeof cell !== 'string') return `${name} != ${id}`;
-  if (column.type === 'date' && parseIsoDate(cell) !== id) return `${name} - "1970-01-01" != ${id}`;
+  if (column.type === 'date' && parseIsoDate(cell) !== id) return `${name} * 1 != ${id}`;
   return `${name} != ${quoteString(cell)}`;
 }
 
@@ -59,7 +59,8 @@ export function describeClusters(
     const spread = measures[measure] && spreadOf(measures[measure]);
     if (spread) spreads[measure] = spread;
   }
-  const chosen = ids.length > MOST_LISTED_IN_FULL ? extremeClusters(Object.values(measures)) : range(0, ids.length);
+  const chosen =
+    ids.length > MOST_LISTED_IN_FULL ? extremeClusters(Object.values(measures)) : range(0, ids.length);
   const listed = chosen.map((cluster) => {
     const figure = (measure: Measure): number | null => {
       const value = measures[measure]?.[cluster] ?? NaN;

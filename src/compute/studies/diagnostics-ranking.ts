@@ -30,7 +30,11 @@ export function mostInfluential(
 }
 
 /** Prints a measure with enough decimals to tell its clusters apart. */
-export function measureCell({ spreads }: ClusterDiagnostics, measure: Measure, value: number | null): TableCell {
+export function measureCell(
+  { spreads }: ClusterDiagnostics,
+  measure: Measure,
+  value: number | null,
+): TableCell {
   if (value === null) return { text: 'not identified' };
   if (measure === 'size') return numberCell(value, Number.isInteger(value) ? 0 : 1);
   const { mean = 0, percentiles = [] } = spreads[measure] ?? {};

@@ -28,15 +28,19 @@ function binsOver(values: Float64Array, count: number, scale: number) {
 }
 
 interface Rows {
- fitted: Float64Array; residuals: Float64Array; weights: Float64Array | null;
- /** A typical residual. */
- scale: number }
+  fitted: Float64Array;
+  residuals: Float64Array;
+  weights: Float64Array | null;
+  /** A typical residual. */
+  scale: number;
+}
 
 function densityOf({ fitted, residuals, scale }: Rows): ResidualPlot['density'] {
   const across = binsOver(fitted, BINS.fitted, scale);
   const up = binsOver(residuals, BINS.residual, scale);
   const counts = new Int32Array(BINS.fitted * BINS.residual);
-  for (let i = 0; i < fitted.length; i++) counts[across.binOf(fitted[i]) * BINS.residual + up.binOf(residuals[i])]++;
+  for (let i = 0; i < fitted.length; i++)
+    counts[across.binOf(fitted[i]) * BINS.residual + up.binOf(residuals[i])]++;
   const cells = range(0, counts.length)
     .filter((cell) => counts[cell] > 0)
     .map((cell): [number, number, number] => [

@@ -72,7 +72,9 @@ function termMeasures(fit: Fit, term: number, { shifts, unidentified }: Refits):
 export const runDiagnostics: StudyRunner<'diagnostics'> = async (dataset, spec, options, runtime) => {
   const variable = examinedVariable(spec, options.cluster);
   // A two-way model is examined one variable at a time, on the rows that have both.
-  const others = (spec.cluster ?? []).filter((name) => name !== variable).map((name) => findColumn(dataset, name));
+  const others = (spec.cluster ?? [])
+    .filter((name) => name !== variable)
+    .map((name) => findColumn(dataset, name));
   const oneWay = { ...spec, cluster: variable === undefined ? [] : [variable] };
   const design = await buildDesign(dataset, oneWay, runtime, others);
   const clustering = design.sample.clusters.at(0);

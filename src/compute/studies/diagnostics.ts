@@ -14,16 +14,25 @@ function table({ clusters, notes }: Diagnostics, modelName: string): TableModel 
   const measures = measuresOf(clusters);
   const leading = leadingMeasure(clusters);
   const influential = mostInfluential(clusters, leading, TABLE_CLUSTERS);
-  const order = followed && leading === 'estimateWithout' ? `move the estimate of ${followed.term} most` : 'are largest';
+  const order =
+    followed && leading === 'estimateWithout' ? `move the estimate of ${followed.term} most` : 'are largest';
   const reference = followed
     ? ` Partial leverage and the estimate without a cluster refer to ${followed.term}, which is ${measureCell(clusters, 'estimateWithout', followed.estimate).text} with every cluster.`
     : '';
   return {
     title,
-    header: [labelledRow(variable, measures.map((measure) => ({ text: MEASURE_NAMES[measure] })))],
+    header: [
+      labelledRow(
+        variable,
+        measures.map((measure) => ({ text: MEASURE_NAMES[measure] })),
+      ),
+    ],
     sections: [
       influential.map((cluster) =>
-        labelledRow(cluster.name, measures.map((measure) => measureCell(clusters, measure, cluster[measure]))),
+        labelledRow(
+          cluster.name,
+          measures.map((measure) => measureCell(clusters, measure, cluster[measure])),
+        ),
       ),
       summaryRows(clusters).map(({ name, cells }) => labelledRow(name, cells)),
     ],

@@ -1,5 +1,6 @@
 import type { StudyKind } from '@shared/studies/index';
+import { diagnostics } from './diagnostics';
 import { search } from './search';
 import type { Study } from './study';
 
-export const STUDIES = { search } as { [Kind in StudyKind]: Study<Kind> };
+export const STUDIES = { diagnostics, search } as { [Kind in StudyKind]: Study<Kind> };

@@ -15,6 +15,8 @@ const { chart, data } = defineProps<{
   /** Says what the chart shows, for those who cannot see it. */
   label: string;
 }>();
+/** `pick` gives the index of the clicked item in its series. */
+const emit = defineEmits<{ pick: [index: number] }>();
 const theme = useTheme();
 const element = useTemplateRef('element');
 const instance = shallowRef<EChartsType>();
@@ -25,7 +27,10 @@ watch(
   () => theme.dark,
   () => (palette.value = themePalette()),
 );
-onMounted(() => (instance.value = init(element.value, null, { renderer: 'svg' })));
+onMounted(() => {
+  instance.value = init(element.value, null, { renderer: 'svg' });
+  instance.value.on('click', ({ dataIndex }) => emit('pick', dataIndex));
+});
 onBeforeUnmount(() => instance.value?.dispose());
 useResizeObserver(element, () => instance.value?.resize());
 watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value), { notMerge: true }));

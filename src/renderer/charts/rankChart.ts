@@ -32,9 +32,11 @@ const LINE = 14;
 /** Sets names a line apart, and clear of the run of points: up from the largest values, down from the smallest. */
 function nameHeights(wanted: number[], upwards: boolean): number[] {
   const heights = wanted.map((y) => y + (upwards ? -10 : 10));
-  for (let i = 0; i < heights.length; i++) heights[i] = Math.max(heights[i], i > 0 ? heights[i - 1] + LINE : TOP);
+  for (let i = 0; i < heights.length; i++)
+    heights[i] = Math.max(heights[i], i > 0 ? heights[i - 1] + LINE : TOP);
   const floor = HEIGHT - BOTTOM - LINE / 2;
-  for (let i = heights.length - 1; i >= 0; i--) heights[i] = Math.min(heights[i], (heights[i + 1] ?? floor + LINE) - LINE);
+  for (let i = heights.length - 1; i >= 0; i--)
+    heights[i] = Math.min(heights[i], (heights[i + 1] ?? floor + LINE) - LINE);
   return heights;
 }
 
@@ -56,13 +58,20 @@ function drawPoint({ points, count }: RankData, palette: Palette): CustomSeriesR
     const left = isLeft(point);
     const neighbours = points.filter((other) => other.named && isLeft(other) === left);
     const places = neighbours.map(place);
-    const y = nameHeights(places.map(([, height]) => height), left)[neighbours.indexOf(point)];
+    const y = nameHeights(
+      places.map(([, height]) => height),
+      left,
+    )[neighbours.indexOf(point)];
     const x = left ? places[places.length - 1][0] + 22 : places[0][0] - 22;
     return {
       type: 'group',
       children: [
         target,
-        { type: 'line', shape: { x1: cx, y1: cy, x2: x, y2: y }, style: { stroke: palette.muted, lineWidth: 0.5 } },
+        {
+          type: 'line',
+          shape: { x1: cx, y1: cy, x2: x, y2: y },
+          style: { stroke: palette.muted, lineWidth: 0.5 },
+        },
         dot,
         {
           type: 'text',
@@ -87,7 +96,9 @@ function drawPoint({ points, count }: RankData, palette: Palette): CustomSeriesR
 function drawGuides({ curve, count, reference }: RankData, palette: Palette): CustomSeriesRenderItem {
   return (_, api) => {
     const [[x1, y], [x2]] = [0, count + 1].map((rank) => api.coord([rank, reference.value]));
-    const points = (curve ?? []).map((value, at, { length }) => api.coord([1 + ((count - 1) * at) / (length - 1), value]));
+    const points = (curve ?? []).map((value, at, { length }) =>
+      api.coord([1 + ((count - 1) * at) / (length - 1), value]),
+    );
     return {
       type: 'group',
       children: [
@@ -97,7 +108,13 @@ function drawGuides({ curve, count, reference }: RankData, palette: Palette): Cu
           type: 'text',
           x: x2,
           y: 8,
-          style: { text: `Dashed: ${reference.label}`, fill: palette.muted, font: `11px ${palette.font}`, align: 'right', verticalAlign: 'middle' },
+          style: {
+            text: `Dashed: ${reference.label}`,
+            fill: palette.muted,
+            font: `11px ${palette.font}`,
+            align: 'right',
+            verticalAlign: 'middle',
+          },
         },
       ],
     };
@@ -123,7 +140,12 @@ function option(data: RankData, palette: Palette): ChartOption {
     yAxis: { ...up, scale: !data.fromZero, nameGap: 44, axisLabel: { ...up.axisLabel, formatter } },
     series: [
       { type: 'custom', silent: true, renderItem: drawGuides(data, palette), data: [[1, reference.value]] },
-      { type: 'custom', progressive: 0, renderItem: drawPoint(data, palette), data: points.map(({ rank, value }) => [rank, value]) },
+      {
+        type: 'custom',
+        progressive: 0,
+        renderItem: drawPoint(data, palette),
+        data: points.map(({ rank, value }) => [rank, value]),
+      },
     ],
   };
 }

@@ -15,7 +15,9 @@ function densitySeries({ density }: ResidualPlot, palette: Palette): CustomSerie
   if (!density) return [];
   const { width, height, cells } = density;
   const most = Math.max(2, ...cells.map(([, , rows]) => rows));
-  const byShade = Map.groupBy(cells, ([, , rows]) => Math.round(((SHADES - 1) * Math.log(rows)) / Math.log(most)));
+  const byShade = Map.groupBy(cells, ([, , rows]) =>
+    Math.round(((SHADES - 1) * Math.log(rows)) / Math.log(most)),
+  );
   const renderItem: CustomSeriesRenderItem = (_, api) => ({
     type: 'group',
     children: [...byShade].map(([shade, shaded]) => {
@@ -32,7 +34,12 @@ function densitySeries({ density }: ResidualPlot, palette: Palette): CustomSerie
     }),
   });
   const [xs, ys] = [0, 1].map((axis) => cells.map((cell) => cell[axis]));
-  const extent = [Math.min(...xs) - width / 2, Math.max(...xs) + width / 2, Math.min(...ys) - height / 2, Math.max(...ys) + height / 2];
+  const extent = [
+    Math.min(...xs) - width / 2,
+    Math.max(...xs) + width / 2,
+    Math.min(...ys) - height / 2,
+    Math.max(...ys) + height / 2,
+  ];
   return [{ type: 'custom', silent: true, renderItem, encode: { x: [0, 1], y: [2, 3] }, data: [extent] }];
 }
 
@@ -40,7 +47,10 @@ function option(plot: ResidualPlot, palette: Palette): ChartOption {
   const marks = [...plot.points, ...plot.means];
   const tipAt = (index: number): Tip => {
     const mark = marks[index];
-    const lines: Tip['lines'] = [['Fitted', figure(mark.fitted)], ['Residual', figure(mark.residual)]];
+    const lines: Tip['lines'] = [
+      ['Fitted', figure(mark.fitted)],
+      ['Residual', figure(mark.residual)],
+    ];
     if ('rows' in mark) return { title: `Mean of ${countInWords(mark.rows, 'row')}`, lines };
     if (mark.cluster !== null) lines.unshift(['Cluster', mark.cluster]);
     return { title: `Row ${mark.row.toLocaleString('en-US')}`, lines };
@@ -49,8 +59,16 @@ function option(plot: ResidualPlot, palette: Palette): ChartOption {
     const mark = marks[dataIndex];
     const [cx, cy] = api.coord([mark.fitted, mark.residual]);
     return 'rows' in mark
-      ? { type: 'circle', shape: { cx, cy, r: 4 }, style: { fill: palette.accent, stroke: palette.surface, lineWidth: 1 } }
-      : { type: 'circle', shape: { cx, cy, r: 2.2 }, style: { fill: palette.muted, opacity: plot.density ? 1 : 0.55 } };
+      ? {
+          type: 'circle',
+          shape: { cx, cy, r: 4 },
+          style: { fill: palette.accent, stroke: palette.surface, lineWidth: 1 },
+        }
+      : {
+          type: 'circle',
+          shape: { cx, cy, r: 2.2 },
+          style: { fill: palette.muted, opacity: plot.density ? 1 : 0.55 },
+        };
   };
   return {
     ...baseOption(palette, tipAt),
@@ -64,7 +82,13 @@ function option(plot: ResidualPlot, palette: Palette): ChartOption {
     yAxis: { ...valueAxis(palette, 'Residual'), nameGap: 44 },
     series: [
       ...densitySeries(plot, palette),
-      { type: 'custom', cursor: 'default', progressive: 0, renderItem, data: marks.map(({ fitted, residual }) => [fitted, residual]) },
+      {
+        type: 'custom',
+        cursor: 'default',
+        progressive: 0,
+        renderItem,
+        data: marks.map(({ fitted, residual }) => [fitted, residual]),
+      },
     ],
   };
 }

@@ -61,7 +61,11 @@ export interface ResidualPlot {
   /** Every row of a small sample; otherwise those with the largest residuals. */
   points: ResidualPoint[];
   /** All rows of a large sample, counted in cells of one size that are given by their centres. */
-  density: { width: number; height: number; cells: [fitted: number, residual: number, rows: number][] } | null;
+  density: {
+    width: number;
+    height: number;
+    cells: [fitted: number, residual: number, rows: number][];
+  } | null;
   /** Weighted means in equal bins of the fitted value. */
   means: { fitted: number; residual: number; rows: number }[];
 }

@@ -43,7 +43,10 @@ export const studyRoutes: Handlers<'studies'> = {
     const columns = variablesUsedBy(spec, data.names).map((name) => {
       const column = findColumn(dataset, name);
       const labels = new Map(Object.entries(column.valueLabels ?? {}));
-      return { name, cells: page.map((row) => labels.get(String(column.values[row])) ?? cellAt(column, row)) };
+      return {
+        name,
+        cells: page.map((row) => labels.get(String(column.values[row])) ?? cellAt(column, row)),
+      };
     });
     return { total: all.length, rows: page.map((row) => row + 1), columns };
   },

@@ -16,20 +16,36 @@ import { figuresOf } from './clusterPlot';
 
 const PAGE = 100;
 
-const { model, clusters, cluster } = defineProps<{ model: ProjectModel; clusters: ClusterDiagnostics; cluster: ClusterFigures }>();
+const { model, clusters, cluster } = defineProps<{
+  model: ProjectModel;
+  clusters: ClusterDiagnostics;
+  cluster: ClusterFigures;
+}>();
 const emit = defineEmits<{ close: [] }>();
 
 const start = ref(0);
-const { value: page, problem, loading } = useLatest(start, (first, signal) =>
+const {
+  value: page,
+  problem,
+  loading,
+} = useLatest(start, (first, signal) =>
   call('studies/cluster-rows', { id: model.id, without: cluster.without, start: first, count: PAGE }, signal),
 );
 const columns = computed(() =>
   (page.value?.columns ?? []).map(({ name, cells }) => {
     const decimals = decimalsFor(cells);
-    return { name, number: cells.some((cell) => typeof cell === 'number'), texts: cells.map((cell) => formatCell(cell, decimals)) };
+    return {
+      name,
+      number: cells.some((cell) => typeof cell === 'number'),
+      texts: cells.map((cell) => formatCell(cell, decimals)),
+    };
   }),
 );
-const figures = computed(() => figuresOf(clusters, cluster).map((pair) => pair.join(' ')).join(' · '));
+const figures = computed(() =>
+  figuresOf(clusters, cluster)
+    .map((pair) => pair.join(' '))
+    .join(' · '),
+);
 
 function copyWithout(): void {
   addModel({ ...model, sample: withCondition(model.sample, cluster.without) });
@@ -38,32 +54,63 @@ function copyWithout(): void {
 </script>
 
 <template>
-  <AppDialog :title="`${clusters.variable} = ${cluster.name}`" :description="figures" :width="720" @close="emit('close')">
+  <AppDialog
+    :title="`${clusters.variable} = ${cluster.name}`"
+    :description="figures"
+    :width="720"
+    @close="emit('close')"
+  >
     <ProblemNotice v-if="problem" :problem tone="error" />
-    <div v-else :key="page?.rows[0]" class="rows" :class="{ stale: loading }" tabindex="0" role="region" aria-label="Rows that the model uses" :aria-busy="loading">
+    <div
+      v-else
+      :key="page?.rows[0]"
+      class="rows"
+      :class="{ stale: loading }"
+      tabindex="0"
+      role="region"
+      aria-label="Rows that the model uses"
+      :aria-busy="loading"
+    >
       <table v-if="page" class="ruled">
         <thead>
           <tr>
             <th scope="col">Row</th>
-            <th v-for="{ name, number } in columns" :key="name" scope="col" :class="{ number }">{{ name }}</th>
+            <th v-for="{ name, number } in columns" :key="name" scope="col" :class="{ number }">
+              {{ name }}
+            </th>
           </tr>
         </thead>
         <tbody>
           <tr v-for="(row, index) in page.rows" :key="row">
             <th scope="row" class="muted">{{ formatCount(row) }}</th>
-            <td v-for="{ name, number, texts } in columns" :key="name" :class="{ number }">{{ texts[index] }}</td>
+            <td v-for="{ name, number, texts } in columns" :key="name" :class="{ number }">
+              {{ texts[index] }}
+            </td>
           </tr>
         </tbody>
       </table>
     </div>
     <template #footer>
       <template v-if="page && page.total > PAGE">
-        <AppButton small :icon="ChevronLeft" aria-label="Previous rows" :disabled="start === 0" @click="start -= PAGE" />
-        <AppButton small :icon="ChevronRight" aria-label="Next rows" :disabled="start + PAGE >= page.total" @click="start += PAGE" />
+        <AppButton
+          small
+          :icon="ChevronLeft"
+          aria-label="Previous rows"
+          :disabled="start === 0"
+          @click="start -= PAGE"
+        />
+        <AppButton
+          small
+          :icon="ChevronRight"
+          aria-label="Next rows"
+          :disabled="start + PAGE >= page.total"
+          @click="start += PAGE"
+        />
       </template>
       <span class="help grow figures" role="status">
         <template v-if="page">
-          {{ formatCount(start + 1) }}–{{ formatCount(Math.min(start + PAGE, page.total)) }} of the {{ formatCount(page.total) }} that the model uses
+          {{ formatCount(start + 1) }}–{{ formatCount(Math.min(start + PAGE, page.total)) }} of the
+          {{ formatCount(page.total) }} that the model uses
         </template>
       </span>
       <AppButton variant="primary" @click="copyWithout">Copy the model without this cluster</AppButton>

@@ -1,11 +1,22 @@
 <script setup lang="ts">
-import { leadingMeasure, measuresOf, mostInfluential, summaryRows } from '@compute/studies/diagnostics-ranking';
+import {
+  leadingMeasure,
+  measuresOf,
+  mostInfluential,
+  summaryRows,
+} from '@compute/studies/diagnostics-ranking';
 import AppChart from '@renderer/charts/AppChart.vue';
 import { rankChart } from '@renderer/charts/rankChart';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import { formatCount } from '@renderer/format';
 import { trueMinus } from '@shared/numbers';
-import { EXTREMES, MEASURE_NAMES, type ClusterDiagnostics, type ClusterFigures, type Measure } from '@shared/studies/diagnostics';
+import {
+  EXTREMES,
+  MEASURE_NAMES,
+  type ClusterDiagnostics,
+  type ClusterFigures,
+  type Measure,
+} from '@shared/studies/diagnostics';
 import { computed, ref } from 'vue';
 import { clusterPlot, measureText } from './clusterPlot';
 
@@ -23,13 +34,16 @@ const measure = computed({
 });
 const plot = computed(() => clusterPlot(clusters, measure.value));
 const expanded = ref(false);
-const influential = computed(() => mostInfluential(clusters, measure.value, expanded.value ? EXTREMES : FIRST_ROWS));
+const influential = computed(() =>
+  mostInfluential(clusters, measure.value, expanded.value ? EXTREMES : FIRST_ROWS),
+);
 
 const meaning = computed(() => {
   const term = clusters.followed?.term;
   return {
     size: 'The rows that the model uses in each cluster.',
-    leverage: 'How strongly each cluster’s regressors pull on the fit. Leverages add up to the number of coefficients.',
+    leverage:
+      'How strongly each cluster’s regressors pull on the fit. Leverages add up to the number of coefficients.',
     partialLeverage: `Each cluster’s share of the variation in ${term} that the other terms leave.`,
     estimateWithout: `The coefficient of ${term} when the model is fitted again without each cluster.`,
     ccvShare: 'Each cluster’s share of the squared error in predicting it from the other clusters.',
@@ -43,7 +57,8 @@ const meaning = computed(() => {
     <p class="help">
       {{ meaning }}
       <template v-if="plot.curve">
-        Of {{ formatCount(plot.count) }} clusters, the {{ EXTREMES }} at each end are points; the line follows the percentiles of all.
+        Of {{ formatCount(plot.count) }} clusters, the {{ EXTREMES }} at each end are points; the line follows
+        the percentiles of all.
       </template>
     </p>
     <AppChart
@@ -56,7 +71,13 @@ const meaning = computed(() => {
       <thead>
         <tr>
           <th scope="col" class="name truncate">{{ clusters.variable }}</th>
-          <th v-for="column in measures" :key="column" scope="col" class="number" :class="{ sorted: column === measure }">
+          <th
+            v-for="column in measures"
+            :key="column"
+            scope="col"
+            class="number"
+            :class="{ sorted: column === measure }"
+          >
             {{ MEASURE_NAMES[column] }}
           </th>
         </tr>
@@ -64,7 +85,13 @@ const meaning = computed(() => {
       <tbody>
         <tr v-for="cluster in influential" :key="cluster.without">
           <th scope="row" class="name">
-            <button type="button" class="link truncate" aria-haspopup="dialog" :title="cluster.name" @click="emit('choose', cluster)">
+            <button
+              type="button"
+              class="link truncate"
+              aria-haspopup="dialog"
+              :title="cluster.name"
+              @click="emit('choose', cluster)"
+            >
               {{ cluster.name }}
             </button>
           </th>
@@ -81,7 +108,8 @@ const meaning = computed(() => {
       </tbody>
     </table>
     <p class="help">
-      The {{ influential.length }} most extreme, then a summary of all {{ formatCount(clusters.count) }} clusters. Choose one to see its rows.
+      The {{ influential.length }} most extreme, then a summary of all
+      {{ formatCount(clusters.count) }} clusters. Choose one to see its rows.
       <button v-if="clusters.count > FIRST_ROWS" type="button" class="link" @click="expanded = !expanded">
         {{ expanded ? 'Show fewer' : 'Show more' }}
       </button>

@@ -24,7 +24,11 @@ const options = computed(() => ({
   term: terms.value.find((term) => term === model.studies?.diagnostics?.term),
   cluster: model.cluster?.find((name) => name === model.studies?.diagnostics?.cluster),
 }));
-const study = useStudy(() => model, 'diagnostics', () => options.value);
+const study = useStudy(
+  () => model,
+  'diagnostics',
+  () => options.value,
+);
 const clusters = computed(() => study.value.value?.clusters);
 const residuals = computed(() => study.value.value?.residuals);
 
@@ -42,26 +46,47 @@ function change(changes: StudyOptions['diagnostics']): void {
       <header class="row">
         <h3 class="eyebrow grow">Clusters</h3>
         <div v-if="result.clusterBy.length > 1" class="choice">
-          <AppSelect aria-label="Cluster variable" :model-value="options.cluster ?? clusters.variable" :options="choicesOf(result.clusterBy)" @update:model-value="change({ cluster: $event })" />
+          <AppSelect
+            aria-label="Cluster variable"
+            :model-value="options.cluster ?? clusters.variable"
+            :options="choicesOf(result.clusterBy)"
+            @update:model-value="change({ cluster: $event })"
+          />
         </div>
         <div v-if="clusters.followed" class="choice">
-          <AppSelect aria-label="Coefficient" :model-value="options.term ?? clusters.followed.term" :options="choicesOf(terms)" @update:model-value="change({ term: $event })" />
+          <AppSelect
+            aria-label="Coefficient"
+            :model-value="options.term ?? clusters.followed.term"
+            :options="choicesOf(terms)"
+            @update:model-value="change({ term: $event })"
+          />
         </div>
         <StudyExport :model kind="diagnostics" :options />
       </header>
       <ClusterInfluence :clusters @choose="chosen = $event" />
       <ClusterDialog v-if="chosen" :model :clusters :cluster="chosen" @close="chosen = null" />
     </template>
-    <ProblemNotice v-for="message in study.value.value?.notes" :key="message" :problem="{ message }" tone="info" />
+    <ProblemNotice
+      v-for="message in study.value.value?.notes"
+      :key="message"
+      :problem="{ message }"
+      tone="info"
+    />
     <section v-if="residuals" class="residuals">
       <h3 class="eyebrow">Residuals</h3>
-      <AppChart :chart="residualChart" :data="residuals" :label="`Residuals against fitted values of ${residuals.outcome}.`" />
+      <AppChart
+        :chart="residualChart"
+        :data="residuals"
+        :label="`Residuals against fitted values of ${residuals.outcome}.`"
+      />
       <p class="help">
         <template v-if="residuals.density">
-          Shading counts all {{ formatCount(residuals.rows) }} rows, on a log scale. Small points are the {{ residuals.points.length }} largest residuals.
+          Shading counts all {{ formatCount(residuals.rows) }} rows, on a log scale. Small points are the
+          {{ residuals.points.length }} largest residuals.
         </template>
         <template v-else>Each small point is a row.</template>
-        Large points are {{ result.weights ? 'weighted ' : '' }}means in bins, which lie near zero if the model has the right shape.
+        Large points are {{ result.weights ? 'weighted ' : '' }}means in bins, which lie near zero if the
+        model has the right shape.
         <template v-if="result.fixedEffects.length > 0">Fitted values include the fixed effects.</template>
       </p>
     </section>

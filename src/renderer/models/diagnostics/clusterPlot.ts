@@ -1,7 +1,13 @@
 import { measureCell, measuresOf, mostInfluential } from '@compute/studies/diagnostics-ranking';
 import type { RankData, RankPoint } from '@renderer/charts/rankChart';
 import { trueMinus } from '@shared/numbers';
-import { EXTREMES, MEASURE_NAMES, type ClusterDiagnostics, type ClusterFigures, type Measure } from '@shared/studies/diagnostics';
+import {
+  EXTREMES,
+  MEASURE_NAMES,
+  type ClusterDiagnostics,
+  type ClusterFigures,
+  type Measure,
+} from '@shared/studies/diagnostics';
 
 const NAMED = 4;
 
@@ -13,7 +19,10 @@ export const measureText = (clusters: ClusterDiagnostics, measure: Measure, valu
   trueMinus(measureCell(clusters, measure, value).text);
 
 export const figuresOf = (clusters: ClusterDiagnostics, cluster: ClusterFigures): [string, string][] =>
-  measuresOf(clusters).map((measure) => [MEASURE_NAMES[measure], measureText(clusters, measure, cluster[measure])]);
+  measuresOf(clusters).map((measure) => [
+    MEASURE_NAMES[measure],
+    measureText(clusters, measure, cluster[measure]),
+  ]);
 
 /** Where only some clusters are listed, just those at the two ends have a known rank. */
 export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): ClusterPlot {
@@ -37,7 +46,10 @@ export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): Clu
     })),
     count,
     curve: unlisted > 0 ? percentiles.toReversed() : null,
-    reference: { value, label: `${followed ? 'with every cluster' : 'the mean'}, ${measureText(clusters, measure, value)}` },
+    reference: {
+      value,
+      label: `${followed ? 'with every cluster' : 'the mean'}, ${measureText(clusters, measure, value)}`,
+    },
     valueName: followed ? 'Estimate without the cluster' : MEASURE_NAMES[measure],
     rankName: `Clusters of ${clusters.variable}, from the largest value`,
     fromZero: !followed,

@@ -1,5 +1,6 @@
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
+import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
 import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
@@ -20,6 +21,12 @@ export const RESULT_TABS: ResultTab[] = [
     label: 'Tests',
     component: HypothesesTab,
     appliesTo: ({ coefficients }) => coefficients.length > 0,
+  },
+  {
+    value: 'diagnostics',
+    label: 'Diagnostics',
+    component: DiagnosticsTab,
+    appliesTo: ({ estimator }) => estimator === 'ols',
   },
   {
     value: 'search',
