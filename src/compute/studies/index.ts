@@ -1,6 +1,7 @@
 import type { StudyKind } from '@shared/studies/index';
 import { diagnostics } from './diagnostics';
+import { robustness } from './robustness-table';
 import { search } from './search';
 import type { Study } from './study';
 
-export const STUDIES = { diagnostics, search } as { [Kind in StudyKind]: Study<Kind> };
+export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search };

@@ -13,6 +13,8 @@ export interface IntervalRow {
   quiet?: boolean;
   /** Too far to the right to share the others' scale: drawn as this text and an arrow at the edge. */
   beyond?: string;
+  /** Names the rows below it: only its label is drawn. */
+  heading?: boolean;
   details: Tip['lines'];
 }
 
@@ -27,7 +29,8 @@ const BOTTOM = 44;
 
 function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem {
   return ({ dataIndex }, api) => {
-    const { value, lower, upper, quiet, beyond } = rows[dataIndex];
+    const { value, lower, upper, quiet, beyond, heading } = rows[dataIndex];
+    if (heading) return null;
     const colour = quiet ? palette.muted : palette.accent;
     const [x, y] = api.coord([value, dataIndex]);
     if (beyond) {
@@ -79,7 +82,10 @@ function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption
     yAxis: {
       type: 'category',
       inverse: true,
-      data: rows.map((row) => row.label),
+      data: rows.map(({ label, heading }) => ({
+        value: label,
+        textStyle: heading ? { fontWeight: 600 } : {},
+      })),
       axisLine: { onZero: true, lineStyle: { color: palette.muted } },
       axisTick: { show: false },
       axisLabel: { color: palette.text, interval: 0, margin: 14, width: 160, overflow: 'truncate' },

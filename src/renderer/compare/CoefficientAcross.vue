@@ -1,10 +1,15 @@
 <script setup lang="ts">
+import { ChevronDown } from '@lucide/vue';
 import AppChart from '@renderer/charts/AppChart.vue';
 import { intervalChart } from '@renderer/charts/intervalChart';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EstimateTable from '@renderer/models/results/EstimateTable.vue';
 import { intervalRows, percent } from '@renderer/models/results/figures';
+import { saveStudy } from '@renderer/models/studies';
 import { useModelStates } from '@renderer/stores/models';
+import { useNavigation } from '@renderer/stores/navigation';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
@@ -15,12 +20,13 @@ const MOST_TERMS = 300;
 
 const { models } = defineProps<{ models: ProjectModel[] }>();
 const states = useModelStates();
+const navigation = useNavigation();
 const choices = useCompareChoices();
 
 const results = computed(() =>
   models.flatMap(({ id, name }) => {
     const result = states.stateOf(id).status === 'failed' ? undefined : states.lastResultOf(id);
-    return result ? [{ ...result, name }] : [];
+    return result ? [{ ...result, id, name }] : [];
   }),
 );
 
@@ -70,6 +76,18 @@ const chart = computed(() => ({
     intervalRows(result.name, coefficient, result.level),
   ),
 }));
+
+function showRobustness(id: string): void {
+  const saved = models.find((model) => model.id === id)?.studies?.robustness;
+  if (saved?.term !== term.value)
+    saveStudy(id, 'robustness', { ...saved, term: term.value }, 'Choose the coefficient');
+  navigation.showModel(id, 'robustness');
+}
+const robustnessLinks = computed(() =>
+  found.value
+    .filter(({ result, coefficient }) => result.estimator === 'ols' && !coefficient.omitted)
+    .map(({ result }) => ({ label: result.name, run: () => showRobustness(result.id) })),
+);
 </script>
 
 <template>
@@ -83,6 +101,9 @@ const chart = computed(() => ({
           :options="terms.map((value) => ({ value, label: value }))"
         />
       </div>
+      <AppMenu v-if="robustnessLinks.length > 0" :items="robustnessLinks"
+        ><AppButton small variant="ghost">Across standard errors <ChevronDown :size="13" /></AppButton
+      ></AppMenu>
     </header>
     <TableWithChart>
       <EstimateTable :caption="`${term} across models`" heading="Model" :rows :level />

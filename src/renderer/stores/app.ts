@@ -30,6 +30,7 @@ export const useApp = defineStore('app', () => {
     if (open?.project.key !== project.saved?.key) {
       models.reset({});
       navigation.modelId = open?.project.document.models[0]?.id ?? null;
+      navigation.resultTab = 'estimates';
       navigation.screen = navigation.modelId ? 'models' : 'data';
       useFileChooser().folder = undefined;
     }

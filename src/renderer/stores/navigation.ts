@@ -7,11 +7,14 @@ export const useNavigation = defineStore('navigation', () => {
   const screen = ref<ScreenId>('data');
   /** May name a model that was deleted or undone since. */
   const modelId = ref<string | null>(null);
+  /** The result tab that is wanted. A model that lacks it shows its first. */
+  const resultTab = ref('estimates');
 
-  function showModel(id: string): void {
+  function showModel(id: string, tab = resultTab.value): void {
+    resultTab.value = tab;
     modelId.value = id;
     screen.value = 'models';
   }
 
-  return { screen, modelId, showModel };
+  return { screen, modelId, resultTab, showModel };
 });

@@ -13,6 +13,8 @@ export interface EstimateRow {
   estimate: Estimate;
   /** Why the row has no figures. */
   absence?: string;
+  /** A heading above this row, for it and those that follow. */
+  group?: { title: string; notes: string[] };
 }
 
 const MOST_SHOWN = 40;
@@ -58,25 +60,32 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
           </tr>
         </thead>
         <tbody>
-          <tr v-for="({ name, note, title, absence, text }, row) in printed" :key="row">
-            <th scope="row">
-              <div class="name truncate" :title="title ?? name">
-                <span>{{ name }}</span> <span v-if="note" class="help">{{ note }}</span>
-              </div>
-            </th>
-            <td v-if="absence" class="help" :colspan="COLUMNS.length">{{ absence }}</td>
-            <template v-else>
-              <td
-                v-for="(column, index) in COLUMNS"
-                :key="column"
-                class="number"
-                :class="column"
-                :title="column === 'df' && scaled ? `Scale ${text.scale}` : undefined"
-              >
-                <DecimalFigure :text="text[column]" :decimals="decimals[index]" />
+          <template v-for="({ name, note, title, absence, group, text }, row) in printed" :key="row">
+            <tr v-if="group" class="group">
+              <td :colspan="COLUMNS.length + 1">
+                <h4>{{ group.title }}</h4>
+                <p v-for="line in group.notes" :key="line" class="help">{{ line }}</p>
               </td>
-            </template>
-          </tr>
+            </tr>
+            <tr>
+              <th scope="row">
+                <div class="name truncate" :title="title ?? name">
+                  <span>{{ name }}</span> <span v-if="note" class="help">{{ note }}</span>
+                </div>
+              </th>
+              <td v-if="absence" class="help absence" :colspan="COLUMNS.length">{{ absence }}</td>
+              <template v-else>
+                <td
+                  v-for="(column, index) in COLUMNS"
+                  :key="column"
+                  class="number"
+                  :class="column"
+                  :title="column === 'df' && scaled ? `Scale ${text.scale}` : undefined"
+                >
+                  <DecimalFigure :text="text[column]" :decimals="decimals[index]" />
+                </td>
+              </template></tr
+          ></template>
         </tbody>
       </table>
     </div>
@@ -84,7 +93,7 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
       >Show all {{ rows.length }} rows</AppButton
     >
     <p v-if="scaled" class="help note">
-      p and the interval use Hansen’s adjusted t, with each row’s own df and scale.
+      The jackknife’s p and interval use Hansen’s adjusted t, with each row’s own df and scale.
     </p>
   </div>
 </template>
@@ -111,7 +120,18 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
 .ruled :is(th, td):first-child {
   padding-left: 2px;
 }
-tbody tr:hover {
+.ruled .group td {
+  padding-block: var(--space-2) 2px;
+  border-top: 1px solid var(--line);
+}
+.group h4 {
+  font-size: inherit;
+  font-weight: 600;
+}
+.ruled .absence {
+  padding-block: var(--space-1);
+}
+tbody tr:not(.group):hover {
   background: var(--hover);
 }
 .name {

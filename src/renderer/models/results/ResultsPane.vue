@@ -3,9 +3,10 @@ import { MousePointerClick } from '@lucide/vue';
 import AppTabs from '@renderer/components/AppTabs.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import { useModelStates } from '@renderer/stores/models';
+import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@shared/project';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import WaitingState from '../WaitingState.vue';
 import ModelProblem from './ModelProblem.vue';
 import { isPaused } from './paused';
@@ -14,6 +15,7 @@ import { RESULT_TABS } from './tabs';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const states = useModelStates();
+const navigation = useNavigation();
 const project = useProject();
 
 const state = computed(() => states.stateOf(model.id));
@@ -29,8 +31,7 @@ const lacksOutcome = computed(() => /^\s*(~|$)/.test(model.formula));
 const tabs = computed(() =>
   RESULT_TABS.filter((tab, index) => (result.value ? tab.appliesTo(result.value) : index === 0)),
 );
-const wanted = ref(RESULT_TABS[0].value);
-const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value) ?? tabs.value[0]);
+const shown = computed(() => tabs.value.find((tab) => tab.value === navigation.resultTab) ?? tabs.value[0]);
 </script>
 
 <template>
@@ -39,7 +40,7 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === wanted.value
       :model-value="shown.value"
       :tabs
       label="Views of the results"
-      @update:model-value="wanted = $event"
+      @update:model-value="navigation.resultTab = $event"
     >
       <template #[shown.value]>
         <ModelProblem

@@ -2,6 +2,7 @@ import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
 import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
+import RobustnessTab from '../robustness/RobustnessTab.vue';
 import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
 
@@ -21,6 +22,13 @@ export const RESULT_TABS: ResultTab[] = [
     label: 'Tests',
     component: HypothesesTab,
     appliesTo: ({ coefficients }) => coefficients.length > 0,
+  },
+  {
+    value: 'robustness',
+    label: 'Robustness',
+    component: RobustnessTab,
+    appliesTo: ({ estimator, coefficients }) =>
+      estimator === 'ols' && coefficients.some(({ omitted }) => !omitted),
   },
   {
     value: 'diagnostics',

@@ -1,0 +1,164 @@
+import { SE_KINDS, SE_WAYS, seKindOf, TWO_STAGE_SE_KINDS, type ModelSpec } from '@shared/analysis';
+import { drawsInWords } from '@shared/bootstrap';
+import { toProblem, UserError, type Problem } from '@shared/errors';
+import { SE_METHODS } from '@shared/methods';
+import type { Estimate, ModelResult } from '@shared/result';
+import {
+  leadingTerm,
+  levelKey,
+  type RobustnessGroup,
+  type RobustnessMethod,
+  type RobustnessRow,
+} from '@shared/studies/robustness';
+import { nearest } from '@shared/suggest';
+import { countInWords, listInWords } from '@shared/wording';
+import { estimateModel } from '../estimate';
+import { verdictOf } from './robustness-verdict';
+import type { StudyRunner } from './study';
+
+const NO_FIGURES = { se: null, statistic: null, df: null, scale: null, p: null, lower: null, upper: null };
+
+/** The model, and a way to estimate it with some keys changed. */
+interface Subject {
+  spec: ModelSpec;
+  term: string;
+  /** The model with classical standard errors, which settles its rows. */
+  base: ModelResult;
+  refit(changes: Partial<ModelSpec>): Promise<ModelResult | Problem>;
+}
+
+const isRefusal = (outcome: ModelResult | Problem): outcome is Problem => 'code' in outcome;
+
+const nameOf = (method: RobustnessMethod): string =>
+  method === 'bootstrap' ? 'Wild cluster bootstrap' : SE_METHODS[method].name;
+
+/** Each method is listed once: those that ignore clusters appear only in the group without any. */
+function methodsFor(ways: number, { spec, base }: Subject): RobustnessMethod[] {
+  const twoStage = !!base.firstStages;
+  const kinds = (twoStage ? TWO_STAGE_SE_KINDS : SE_KINDS).filter((kind) => {
+    const ignoresClusters = SE_WAYS[kind].length === 3;
+    if (ways === 0 && spec.cluster?.length) return ignoresClusters;
+    return SE_WAYS[kind].includes(ways) && (ways === 0 || !ignoresClusters);
+  });
+  return ways === 1 && !twoStage ? [...kinds, 'bootstrap'] : kinds;
+}
+
+function chooseTerm({ coefficients }: ModelResult, wanted?: string): string {
+  const term = wanted ?? leadingTerm(coefficients);
+  if (term === undefined) throw new UserError('no-term', 'The model has no coefficient. Add a regressor.');
+  const found = coefficients.find((coefficient) => coefficient.term === term);
+  if (found && !found.omitted) return term;
+  if (found)
+    throw new UserError('omitted-term', `${term} is omitted as collinear. Choose another coefficient.`);
+  const near = nearest(
+    term,
+    coefficients.map((coefficient) => coefficient.term),
+  );
+  const advice = near ? `Did you mean ${near}?` : 'Name it as the table of estimates does.';
+  throw new UserError('unknown-term', `The model has no coefficient ${term}. ${advice}`);
+}
+
+function figuresOf(result: ModelResult, method: RobustnessMethod, term: string): Estimate {
+  const found = result.coefficients.find((row) => row.term === term);
+  if (!found) return { term, estimate: null, ...NO_FIGURES };
+  const { label: _label, source: _source, omitted: _omitted, ...figures } = found;
+  if (method !== 'bootstrap') return figures;
+  const { p = null, lower = null, upper = null } = result.bootstrap?.find((row) => row.term === term) ?? {};
+  return { ...figures, ...NO_FIGURES, p, lower, upper };
+}
+
+function whyNoFigure({ term, estimate }: Estimate, warnings: Problem[]): Problem {
+  if (estimate === null) return { code: 'omitted', message: `${term} cannot be estimated on these rows.` };
+  const message = warnings.map((warning) => warning.message).join(' ');
+  return { code: 'no-variance', message: message || 'The estimated variance is not positive.' };
+}
+
+/** `plain` is the classical fit at this level: the warnings that it lacks are the method's own. */
+async function tryMethod(
+  { spec, term, refit }: Subject,
+  method: RobustnessMethod,
+  plain: ModelResult | Problem,
+): Promise<{ figures: Estimate; refusal: Problem | null; remarks: string[] }> {
+  const refused = (refusal: Problem) => ({
+    figures: { term, estimate: null, ...NO_FIGURES },
+    refusal,
+    remarks: [],
+  });
+  if (isRefusal(plain)) return refused(plain);
+  const changes: Partial<ModelSpec> =
+    method === 'bootstrap' ? { se: 'cr1', bootstrap: { ...spec.bootstrap, terms: [term] } } : { se: method };
+  const result = method === 'iid' ? plain : await refit({ ...changes, cluster: plain.clusterBy });
+  if (isRefusal(result)) return refused(result);
+  const figures = figuresOf(result, method, term);
+  const warnings = result.warnings.filter(
+    ({ message }) => !plain.warnings.some((known) => known.message === message),
+  );
+  const draws = (result.bootstrap ?? []).map((drawn) => `${drawsInWords(drawn)}.`);
+  return figures.p === null
+    ? { figures, refusal: whyNoFigure(figures, warnings), remarks: [] }
+    : { figures, refusal: null, remarks: [...draws, ...warnings.map(({ message }) => message)] };
+}
+
+function titleOf(clusterBy: string[], clusters: number[]): string {
+  if (clusterBy.length === 0) return 'Not clustered';
+  const counts = clusters.map((count) => count.toLocaleString('en-US')).join(' and ');
+  return `By ${listInWords(clusterBy)}${counts && ` (${counts} clusters)`}`;
+}
+
+function levelNotes(plain: ModelResult, base: ModelResult): string[] {
+  const few = plain.warnings.filter(({ code }) => code === 'few-clusters').map(({ message }) => message);
+  if (plain.sample.fingerprint === base.sample.fingerprint) return few;
+  const rows = `This level uses other rows than the model (${countInWords(plain.n, 'row')} against ${base.n.toLocaleString('en-US')}), since a row needs a value of each cluster variable. The estimate itself may therefore differ.`;
+  return [rows, ...few];
+}
+
+async function studyLevel(subject: Subject, clusterBy: string[]): Promise<RobustnessGroup> {
+  const { spec, base } = subject;
+  const clustered = clusterBy.length > 0;
+  const ownLevel = levelKey(clusterBy) === levelKey(base.clusterBy);
+  // The unclustered methods keep the model's cluster variables, and with them its rows.
+  const plain = ownLevel || !clustered ? base : await subject.refit({ se: 'iid', cluster: clusterBy });
+  const rows: RobustnessRow[] = [];
+  const namesByRemark = new Map<string, string[]>();
+  for (const method of methodsFor(clusterBy.length, subject)) {
+    const { figures, refusal, remarks } = await tryMethod(subject, method, plain);
+    const name = nameOf(method);
+    rows.push({ method, name, own: plain === base && method === seKindOf(spec), ...figures, refusal });
+    for (const message of remarks) namesByRemark.set(message, [...(namesByRemark.get(message) ?? []), name]);
+  }
+  const fitted = isRefusal(plain) ? null : plain;
+  const clusters = fitted && clustered ? fitted.clusters : [];
+  return {
+    clusterBy,
+    title: titleOf(clusterBy, clusters),
+    clusters,
+    n: fitted?.n ?? null,
+    sameRows: fitted && fitted.sample.fingerprint === base.sample.fingerprint,
+    rows,
+    notes: [
+      ...(fitted && clustered ? levelNotes(fitted, base) : []),
+      ...[...namesByRemark].map(([message, names]) => `${listInWords(names)}: ${message}`),
+    ],
+  };
+}
+
+/** Every figure comes from `estimateModel`, so it is what the model would report with that method. */
+export const runRobustness: StudyRunner<'robustness'> = async (dataset, spec, options, runtime) => {
+  const extras = { combinations: undefined, tests: undefined, bands: undefined, bootstrap: undefined };
+  const bare: ModelSpec = { ...spec, ...extras, crossValidate: false };
+  const allowSlow = options.allowSlow ?? false;
+  const fit = async (changes: Partial<ModelSpec>) =>
+    (await estimateModel(dataset, { ...bare, ...changes }, runtime, { allowSlow })).result;
+  const refit = (changes: Partial<ModelSpec>) =>
+    fit(changes).catch((error: unknown) => {
+      if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
+      return toProblem(error);
+    });
+
+  const base = await fit({ se: 'iid' });
+  const subject = { spec, base, refit, term: chooseTerm(base, options.term) };
+  const levels = Map.groupBy([base.clusterBy, ...(options.clusters ?? []), []], levelKey);
+  const groups: RobustnessGroup[] = [];
+  for (const [clusterBy] of levels.values()) groups.push(await studyLevel(subject, clusterBy));
+  return { term: subject.term, level: base.level, groups, verdict: verdictOf(groups, base.level) };
+};

@@ -1,0 +1,99 @@
+<script setup lang="ts">
+import AppChart from '@renderer/charts/AppChart.vue';
+import { intervalChart } from '@renderer/charts/intervalChart';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import type { ProjectModel } from '@shared/project';
+import type { ModelResult } from '@shared/result';
+import type { StudyOptions } from '@shared/studies/index';
+import { leadingTerm } from '@shared/studies/robustness';
+import { computed } from 'vue';
+import EstimateTable from '../results/EstimateTable.vue';
+import StudyExport from '../results/StudyExport.vue';
+import StudyFrame from '../results/StudyFrame.vue';
+import { saveStudy, useStudy } from '../studies';
+import ClusterLevels from './ClusterLevels.vue';
+import { chartOf, tableRowsOf } from './display';
+
+const { model, result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
+
+const terms = computed(() => result.coefficients.filter(({ omitted }) => !omitted).map(({ term }) => term));
+/** A saved coefficient that has left the formula gives way to the first regressor. */
+const options = computed(() => {
+  const { term, ...rest } = model.studies?.robustness ?? {};
+  return term && terms.value.includes(term) ? { term, ...rest } : rest;
+});
+const study = useStudy(
+  () => model,
+  'robustness',
+  () => options.value,
+);
+const outcome = study.value;
+
+function change(label: string, changes: StudyOptions['robustness']): void {
+  saveStudy(model.id, 'robustness', { ...options.value, ...changes }, label);
+}
+
+const term = computed({
+  get: () => options.value.term ?? leadingTerm(result.coefficients),
+  set: (chosen) => change('Choose the coefficient', { term: chosen }),
+});
+const chart = computed(() => outcome.value && chartOf(outcome.value));
+const hasSlow = computed(() =>
+  outcome.value?.groups.some(({ rows }) => rows.some(({ refusal }) => refusal?.code === 'slow')),
+);
+</script>
+
+<template>
+  <div class="robustness stack">
+    <header class="row">
+      <div class="term">
+        <AppSelect
+          v-model="term"
+          aria-label="Coefficient"
+          :options="terms.map((value) => ({ value, label: value }))"
+        />
+      </div>
+      <p class="help grow">under each method of inference</p>
+      <StudyExport :model kind="robustness" :options />
+    </header>
+    <ClusterLevels
+      :own="result.clusterBy"
+      :levels="options.clusters ?? []"
+      @change="change('Change the cluster levels', { clusters: $event })"
+    />
+    <StudyFrame v-bind="study">
+      <template v-if="outcome && chart">
+        <ProblemNotice :problem="outcome.verdict" :tone="outcome.verdict.holds ? 'info' : 'warning'">
+          <template v-if="hasSlow" #action>
+            <AppButton small @click="change('Run the slow methods', { allowSlow: true })"
+              >Run the slow methods</AppButton
+            >
+          </template>
+        </ProblemNotice>
+        <AppChart
+          v-if="chart.rows.length > 0"
+          :chart="intervalChart"
+          :data="chart"
+          :label="`Plot of ${outcome.term} under each method, with its interval. The table below has the figures.`"
+        />
+        <EstimateTable
+          :caption="`${outcome.term} under each method`"
+          heading="Method"
+          :rows="tableRowsOf(outcome)"
+          :level="outcome.level"
+        />
+      </template>
+    </StudyFrame>
+  </div>
+</template>
+
+<style scoped>
+.robustness {
+  max-width: 920px;
+}
+.term {
+  width: 200px;
+}
+</style>
