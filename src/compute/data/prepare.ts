@@ -55,7 +55,10 @@ function compute({ name, expression, label }: ComputedVariable, dataset: Dataset
 
 /** The name that an unknown-variable problem is about: one in the expression, or else one of the panel's. */
 function firstAbsent({ expression }: ComputedVariable, { message }: Problem, dataset: Dataset) {
-  const needed = [...variablesIn(expression), ...(dataset.panel ? [dataset.panel.unit, dataset.panel.time] : [])];
+  const needed = [
+    ...variablesIn(expression),
+    ...(dataset.panel ? [dataset.panel.unit, dataset.panel.time] : []),
+  ];
   return needed.find((name) => !has(dataset, name) && message.includes(`"${name}"`));
 }
 

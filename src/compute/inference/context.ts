@@ -28,7 +28,7 @@ export class FitContext {
   constructor(
     readonly fit: Fit,
     readonly runtime: Runtime,
-    private readonly allowSlow: boolean,
+    readonly allowSlow: boolean,
   ) {}
 
   clusterInverse(): Promise<ClusterInverse> {
@@ -41,10 +41,13 @@ export class FitContext {
   }
 
   /** With `contrasts`, their degrees of freedom are found in the same pass. */
-  async refits(contrasts?: Matrix): Promise<Refits> {
+  refits(contrasts?: Matrix): Promise<Refits> {
     if (this.known && !contrasts) return this.known;
-    const wanted = contrasts ?? zeros(0, this.fit.basis.length);
-    return (this.known = refitClusters(this.fit, await this.clusterInverse(), wanted, this.runtime));
+    return (this.known = this.findRefits(contrasts ?? zeros(0, this.fit.basis.length)));
+  }
+
+  protected async findRefits(contrasts: Matrix): Promise<Refits> {
+    return refitClusters(this.fit, await this.clusterInverse(), contrasts, this.runtime);
   }
 
   /** The refits that lacked identification, if any were made. */

@@ -9,5 +9,9 @@ export function twoSidedP(t: number, df: number): number {
     : betainc(square / (df + square), 0.5, df / 2, true, true);
 }
 
+/** P(F > f) on (q, df) degrees of freedom. */
+export const upperTailF = (f: number, q: number, df: number): number =>
+  betainc(df / (df + q * f), df / 2, q / 2, true, false);
+
 /** The c with P(|T| ≤ c) = level. */
 export const criticalValue = (level: number, df: number): number => tQuantile((1 + level) / 2, df);

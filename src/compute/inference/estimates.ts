@@ -29,6 +29,8 @@ export function describeEstimate(
   };
 }
 
+export const noEstimate = (term: string): Estimate => ({ term, estimate: null, ...NO_INFERENCE });
+
 /** A row for every regressor, given an estimate for each of those that are kept. */
 export function coefficientRows(
   regressors: Regressor[],
@@ -39,7 +41,7 @@ export function coefficientRows(
   return regressors.map((regressor) => {
     const { term, label, source } = regressor;
     return {
-      ...(found.get(regressor) ?? { term, estimate: null, ...NO_INFERENCE }),
+      ...(found.get(regressor) ?? noEstimate(term)),
       label,
       source,
       omitted: !found.has(regressor),

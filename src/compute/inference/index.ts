@@ -1,35 +1,44 @@
 import type { SeKind } from '@shared/analysis';
-import { UserError } from '@shared/errors';
+import { dot, rowOf } from '../linalg/matrix';
+import { multiply, sandwich } from '../linalg/products';
+import { clusterCount } from '../sample/sample';
+import { cr2 } from './bell-mccaffrey';
 import { iid } from './classical';
-import { cr1 } from './cluster-robust';
-import type { VarianceMethod } from './context';
-import { hc1 } from './heteroskedastic';
-import { jackknife } from './jackknife';
+import { cr0, cr1 } from './cluster-robust';
+import type { FitContext, VarianceMethod } from './context';
+import { hc1, hc2, hc3 } from './heteroskedastic';
+import { cr3, jackknife } from './jackknife';
+import { leaveOut } from './leave-out';
+import type { Uncertainty } from './report';
 
-/** Each kind of standard error, with the numbers of cluster variables that it takes. */
-export const VARIANCES: Record<SeKind, { method: VarianceMethod; ways: number[] }> = {
-  jackknife: { method: jackknife, ways: [0, 1] },
-  cr1: { method: cr1, ways: [1] },
-  hc1: { method: hc1, ways: [0, 1, 2] },
-  iid: { method: iid, ways: [0, 1, 2] },
+export const VARIANCES: Record<SeKind, VarianceMethod> = {
+  jackknife,
+  cr3,
+  'leave-out': leaveOut,
+  cr2,
+  cr1,
+  cr0,
+  hc3,
+  hc2,
+  hc1,
+  iid,
 };
 
-export function requireSuitableClusters(kind: SeKind, cluster: string[]): void {
-  if (new Set(cluster).size < cluster.length) {
-    throw new UserError(
-      'repeated-cluster',
-      `${cluster[0]} is named twice as a cluster variable. Name it once.`,
-    );
-  }
-  if (VARIANCES[kind].ways.includes(cluster.length)) return;
-  const fix = {
-    kind: 'change-model',
-    label: 'Use the default standard errors',
-    changes: { se: null },
-  } as const;
-  const message =
-    cluster.length === 0
-      ? `${kind} standard errors need a cluster variable. Choose one, or use hc1.`
-      : `${kind} standard errors take one cluster variable, not two. Remove one of them.`;
-  throw new UserError('unsuitable-se', message, { fix });
+/** The uncertainty of any contrasts of a fit, by one method. */
+export function uncertaintyOf(context: FitContext, method: VarianceMethod): Uncertainty {
+  return async (contrasts) => {
+    const { toCoefficients, squares, sample } = context.fit;
+    const { meat, reference, warnings = [] } = await method(context, contrasts);
+    const whitened = multiply(contrasts, toCoefficients);
+    const covariance = sandwich(whitened, meat);
+    // Where the scores cancel exactly, as with two clusters and a difference in differences, only rounding is left.
+    for (let r = 0; r < contrasts.rows; r++) {
+      const classical = (dot(rowOf(whitened, r), rowOf(whitened, r)) * squares.residual) / sample.rows.length;
+      if (Math.abs(covariance.data[r * (contrasts.rows + 1)]) < 1e-14 * classical)
+        covariance.data[r * (contrasts.rows + 1)] = 0;
+    }
+    return typeof reference === 'number'
+      ? { covariance, df: reference, warnings }
+      : { covariance, df: clusterCount(sample) - 1, adjustments: reference, warnings };
+  };
 }

@@ -1,5 +1,6 @@
 import { columnProducts } from '../linalg/columns';
-import type { VarianceMethod } from './context';
+import { scaled } from '../linalg/matrix';
+import type { FitContext, Variance, VarianceMethod } from './context';
 
 const PLAIN_T = {
   code: 'approximate-df',
@@ -14,4 +15,16 @@ export const jackknife: VarianceMethod = async (context, contrasts) => {
   return adjustments
     ? { meat, reference: adjustments }
     : { meat, reference: losses.length - 1, warnings: [PLAIN_T] };
+};
+
+/** The same sum, with t(G − 1). */
+export async function plainJackknife(context: FitContext): Promise<Variance & { reference: number }> {
+  const { shifts, losses } = await context.refits();
+  return { meat: await columnProducts(shifts, context.runtime), reference: losses.length - 1 };
+}
+
+/** The jackknife × (G − 1)/G. */
+export const cr3: VarianceMethod = async (context) => {
+  const { meat, reference } = await plainJackknife(context);
+  return { meat: scaled(meat, reference / (reference + 1)), reference };
 };

@@ -1,7 +1,7 @@
 // The rule for a refit that does not identify every coefficient: the solution of least Euclidean norm in the
 // regressors' own units.
-import { copy, dotAt, range, type Matrix } from '../linalg/matrix';
-import { multiply, multiplyTransposed } from '../linalg/products';
+import { addTo, asRow, copy, dotAt, range, type Matrix } from '../linalg/matrix';
+import { applyTo, multiply, multiplyTransposed } from '../linalg/products';
 import { orthonormalRows } from '../linalg/semidefinite';
 
 export interface Unidentified {
@@ -30,7 +30,7 @@ export function unidentifiedBy(nullSpace: Matrix, toCoefficients: Matrix): Unide
 }
 
 /** T⁻¹β for each row β. T is upper triangular. */
-function toCoordinates(coefficients: Matrix, { cols, data: t }: Matrix): Matrix {
+export function toCoordinates(coefficients: Matrix, { cols, data: t }: Matrix): Matrix {
   const result = copy(coefficients);
   const { data } = result;
   for (let at = 0; at < data.length; at += cols) {
@@ -45,4 +45,15 @@ function toCoordinates(coefficients: Matrix, { cols, data: t }: Matrix): Matrix 
 /** For each row β, its part along the unidentified directions, in the fit's coordinates. */
 export function unidentifiedPart({ directions, coordinates }: Unidentified, coefficients: Matrix): Matrix {
   return multiply(multiplyTransposed(coefficients, directions), coordinates);
+}
+
+/** Moves δ, which solves a refit's normal equations, to the solution whose β̂ + Tδ has the least norm. */
+export function toLeastNorm(
+  shift: Float64Array,
+  free: Unidentified,
+  { toCoefficients, coefficients }: { toCoefficients: Matrix; coefficients: Float64Array },
+): void {
+  const refit = applyTo(toCoefficients, shift);
+  addTo(refit, coefficients);
+  addTo(shift, unidentifiedPart(free, asRow(refit)).data, -1);
 }

@@ -4,7 +4,6 @@ import { sharedDoubles } from '../data/buffers';
 import type { ClusterInverse } from '../effects/cluster-inverse';
 import {
   addTo,
-  asRow,
   copy,
   dot,
   dotAt,
@@ -16,11 +15,11 @@ import {
   zeros,
   type Matrix,
 } from '../linalg/matrix';
-import { applyTo, multiply, multiplyTransposed } from '../linalg/products';
+import { multiply, multiplyTransposed } from '../linalg/products';
 import type { Fit } from '../regression/least-squares';
 import { defineTask, type Runtime } from '../runtime';
 import { clusterSystems, type ClusterSystem } from './cluster-system';
-import { unidentifiedBy, unidentifiedPart, type Unidentified } from './least-norm';
+import { toLeastNorm, unidentifiedBy, type Unidentified } from './least-norm';
 import { planTraces, satterthwaite, TraceAccumulator } from './traces';
 
 export interface Refits {
@@ -65,17 +64,13 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
 export function shiftOf(
   { products, solve }: ClusterSystem,
   free: Unidentified | null,
-  { toCoefficients, coefficients }: Pick<Fit, 'toCoefficients' | 'coefficients'>,
+  input: Pick<Fit, 'toCoefficients' | 'coefficients'>,
 ): Float64Array {
-  const size = coefficients.length;
+  const size = input.coefficients.length;
   const scores = zeros(1, size);
   for (let j = 0; j < size; j++) scores.data[j] = -products.data[size * products.cols + j];
   const shift = solve(scores).data;
-  if (free) {
-    const refit = applyTo(toCoefficients, shift);
-    addTo(refit, coefficients);
-    addTo(shift, unidentifiedPart(free, asRow(refit)).data, -1);
-  }
+  if (free) toLeastNorm(shift, free, input);
   return shift;
 }
 

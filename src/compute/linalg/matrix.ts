@@ -69,6 +69,10 @@ export function submatrix(a: Matrix, rows: ArrayLike<number>, cols: ArrayLike<nu
   return result;
 }
 
+/** A copy of the columns from `start` up to `end`. */
+export const columnRange = (a: Matrix, start: number, end: number): Matrix =>
+  matrixOf(a.rows, end - start, (i, j) => a.data[i * a.cols + start + j]);
+
 /** [A B] */
 export function sideBySide(a: Matrix, b: Matrix): Matrix {
   const result = zeros(a.rows, a.cols + b.cols);

@@ -14,6 +14,7 @@ import { orthonormalise } from './orthonormalise';
  */
 export interface Fit {
   sample: Sample;
+  outcome: Regressor;
   /** The regressors that are not omitted. */
   kept: Regressor[];
   /** U */
@@ -61,6 +62,7 @@ export async function fitTargets(
     const total = hasConstant ? centredSquares : squares[index];
     return {
       sample,
+      outcome: targets[target],
       kept: kept.map((j) => regressors[j]),
       basis: kept.map((j) => columns[j].values),
       toCoefficients,

@@ -192,3 +192,8 @@ export function clusterName({ clusters, rows }: Sample, cluster: number): string
   const { column, ids } = clusters[0];
   return `${column.name} = ${valueName(column, ids[cluster])}`;
 }
+
+/** G: the smaller count under two-way clustering, and the rows where there is no cluster variable. */
+export function clusterCount({ clusters, rows }: Sample): number {
+  return Math.min(rows.length, ...clusters.map(({ ids }) => ids.length));
+}

@@ -8,7 +8,10 @@ import { BEST_MARK, contests, criteriaOf } from './fit-rows';
 type Describe = (result: ModelResult) => string;
 
 const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
-  ols: ({ weights }) => (weights ? `least squares weighted by ${weights}` : 'ordinary least squares'),
+  ols: ({ weights, firstStages }) => {
+    if (firstStages) return `two-stage least squares${weights ? ` weighted by ${weights}` : ''}`;
+    return weights ? `least squares weighted by ${weights}` : 'ordinary least squares';
+  },
 };
 
 const clustered = ({ clusterBy }: ModelResult) =>
@@ -30,6 +33,21 @@ const jackknifeT: Describe = (result) =>
 const SE_WORDS: Record<SeKind, { errors: Describe; distribution: Describe }> = {
   jackknife: { errors: (result) => `jackknife, ${clustered(result)}`, distribution: jackknifeT },
   cr1: { errors: (result) => `cluster-robust (CR1), ${clustered(result)}`, distribution: clusterT },
+  cr3: { errors: (result) => `jackknife (CR3), ${clustered(result)}`, distribution: clusterT },
+  'leave-out': {
+    errors: (result) => `leave-out (Kline, Saggio and Sølvsten), ${clustered(result)}`,
+    distribution: clusterT,
+  },
+  cr2: {
+    errors: (result) => `bias-reduced (CR2), ${clustered(result)}`,
+    distribution: () => 't with Satterthwaite’s degrees of freedom',
+  },
+  cr0: {
+    errors: (result) => `cluster-robust with no small-sample factor (CR0), ${clustered(result)}`,
+    distribution: clusterT,
+  },
+  hc3: { errors: () => 'heteroskedasticity-robust (HC3)', distribution: residualT },
+  hc2: { errors: () => 'heteroskedasticity-robust (HC2)', distribution: residualT },
   hc1: { errors: () => 'heteroskedasticity-robust (HC1)', distribution: residualT },
   iid: { errors: () => 'classical (homoskedastic)', distribution: residualT },
 };

@@ -1,0 +1,54 @@
+import type { Band, Estimate } from '@shared/result';
+import { scaleColumns, symmetricEigen } from '../linalg/eigen';
+import { dot, matrixOf, range, rowsOf, submatrix, transpose, type Matrix } from '../linalg/matrix';
+import { multiplyTransposed } from '../linalg/products';
+import { createRandom } from '../random';
+import { correlationsOf } from './joint-test';
+
+const DRAWS = 50_000;
+const BLOCK = 1000;
+const SEED = 1;
+
+/** The `level` quantile of max |Z_j| for normal Z with these correlations. */
+export function supCriticalValue(correlations: Matrix, level: number): number {
+  // An estimate that is not positive semidefinite, as the leave-out one may be, loses its negative eigenvalues.
+  const { values, vectors } = symmetricEigen(correlations);
+  const kept = range(0, values.length).filter((j) => values[j] > 1e-12);
+  const root = scaleColumns(
+    transpose(submatrix(vectors, kept, range(0, values.length))),
+    kept.map((j) => Math.sqrt(values[j])),
+  );
+  const lengths = rowsOf(root).map((row) => Math.sqrt(dot(row, row)));
+  const random = createRandom(SEED);
+  const largest = new Float64Array(DRAWS);
+  for (let start = 0; start < DRAWS; start += BLOCK) {
+    const { data } = multiplyTransposed(
+      root,
+      matrixOf(BLOCK, kept.length, () => random.normal()),
+    );
+    for (let j = 0; j < root.rows; j++) {
+      for (let i = 0; i < BLOCK; i++)
+        largest[start + i] = Math.max(largest[start + i], Math.abs(data[j * BLOCK + i]) / lengths[j]);
+    }
+  }
+  return largest.sort()[Math.ceil(level * DRAWS) - 1];
+}
+
+/** A sup-t band over the estimates that have a standard error, never narrower than their own intervals. */
+export function simultaneousBand(
+  name: string,
+  estimates: Estimate[],
+  covariance: Matrix,
+  level: number,
+): Band {
+  const usable = range(0, estimates.length).filter((r) => estimates[r].se !== null);
+  const critical =
+    usable.length > 0 ? supCriticalValue(correlationsOf(submatrix(covariance, usable, usable)), level) : null;
+  const intervals = estimates.map(({ term, estimate, se, scale, lower, upper }) => {
+    if (critical === null || estimate === null || se === null || lower === null || upper === null)
+      return { term, lower: null, upper: null };
+    const margin = (critical * se) / (scale ?? 1);
+    return { term, lower: Math.min(lower, estimate - margin), upper: Math.max(upper, estimate + margin) };
+  });
+  return { name, critical, intervals };
+}

@@ -1,0 +1,39 @@
+import { sharedDoubles } from '../data/buffers';
+import { rawColumn, scaleByWeights } from '../design/columns';
+import { columnProducts } from '../linalg/columns';
+import { entry, matrixOf, type Matrix } from '../linalg/matrix';
+import type { Fit } from '../regression/least-squares';
+import { clusterCount } from '../sample/sample';
+import type { FitContext, VarianceMethod } from './context';
+import { clusterScores } from './scores';
+
+/** Σ_g U_g'(y⁰_g − centre) (U_g'ũ_g)', symmetrised. The refit's normal equations give U_g'ũ_g = −δ_g. */
+export async function leaveOutMeat(context: FitContext, centre: number): Promise<Matrix> {
+  const { fit, runtime } = context;
+  const { shifts } = await context.refits();
+  const outcome = outcomeAbout(fit, centre);
+  const clustering = fit.sample.clusters.at(0);
+  const scores = clustering
+    ? await clusterScores(fit.basis, outcome, clustering, runtime)
+    : fit.basis.map((column) => {
+        const score = sharedDoubles(column.length);
+        for (let i = 0; i < score.length; i++) score[i] = column[i] * outcome[i];
+        return score;
+      });
+  const size = shifts.length;
+  const products = await columnProducts([...scores, ...shifts], runtime);
+  return matrixOf(size, size, (i, j) => -(entry(products, i, size + j) + entry(products, j, size + i)) / 2);
+}
+
+function outcomeAbout({ outcome, sample }: Fit, centre: number): Float64Array {
+  const values = rawColumn(outcome.ingredients, sample.rows);
+  for (let i = 0; i < values.length; i++) values[i] -= centre;
+  scaleByWeights(values, sample.weights);
+  return values;
+}
+
+/** Kline, Saggio and Sølvsten's variance, with the outcome demeaned as in Saggio's `KSS_SE`. */
+export const leaveOut: VarianceMethod = async (context) => ({
+  meat: await leaveOutMeat(context, context.fit.outcomeMean),
+  reference: clusterCount(context.fit.sample) - 1,
+});

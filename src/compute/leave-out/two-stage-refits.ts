@@ -1,0 +1,103 @@
+// Refits both stages without each cluster, from the cluster's cross-products in the first stage's basis.
+import { groupChunks } from '../chunks';
+import { sharedDoubles } from '../data/buffers';
+import { rankToleranceOf, type ClusterInverse } from '../effects/cluster-inverse';
+import {
+  addTo,
+  asRow,
+  columnRange,
+  copy,
+  identityMinus,
+  rowOf,
+  rowRange,
+  transpose,
+  type Matrix,
+} from '../linalg/matrix';
+import { applyTo, combine, multiply, multiplyTransposed } from '../linalg/products';
+import { factorise, isSingular, nullBasis, solve } from '../linalg/semidefinite';
+import type { Fit } from '../regression/least-squares';
+import type { TwoStageFit } from '../regression/two-stage';
+import { defineTask, type Runtime } from '../runtime';
+import { clusterSystems, type ClusterSystem } from './cluster-system';
+import { toCoordinates, toLeastNorm, unidentifiedBy } from './least-norm';
+import type { Refits } from './refits';
+
+interface Input extends Pick<Fit, 'toCoefficients' | 'coefficients'>, Pick<Refits, 'shifts'> {
+  inverse: ClusterInverse;
+  /** The first stage's basis, the reduced form's residuals, and each first stage's. */
+  columns: Float64Array[];
+  fitted: Matrix;
+  /** The outcome's fitted value in that basis. */
+  target: Float64Array;
+  bounds: number[];
+}
+
+/** Minimises ‖ỹ − X̂β‖ over the other clusters, where both sides are the refitted first-stage projections. */
+function refitBothStages(
+  system: ClusterSystem,
+  input: Input,
+): { shift: Float64Array; terms: number[] | null } {
+  const { toCoefficients, coefficients } = input;
+  const size = input.target.length;
+  const moves = system.solve(columnRange(rowRange(system.products, size, system.products.rows), 0, size));
+  const fitted = copy(input.fitted);
+  addTo(fitted.data.subarray((fitted.rows - moves.rows + 1) * size), moves.data.subarray(size), -1);
+  const error = input.target.slice();
+  addTo(error, rowOf(moves, 0), -1);
+  addTo(error, combine(coefficients, fitted), -1);
+
+  const whitened = multiply(transpose(toCoefficients), fitted);
+  const weighted = multiply(whitened, identityMinus(system.products, size));
+  const factor = factorise(multiplyTransposed(weighted, whitened), {
+    tolerance: rankToleranceOf(input.inverse),
+  });
+  const shift = solve(factor, asRow(applyTo(weighted, error))).data;
+  if (!isSingular(factor)) return { shift, terms: null };
+  const free = unidentifiedBy(nullBasis(factor), toCoefficients);
+  toLeastNorm(shift, free, input);
+  return { shift, terms: free.terms };
+}
+
+const refitTask = defineTask('refit-two-stages', (input: Input, chunk) => {
+  const systemOf = clusterSystems(input.inverse, input.columns, input.target.length);
+  const unidentified: Refits['unidentified'] = [];
+  for (let cluster = input.bounds[chunk]; cluster < input.bounds[chunk + 1]; cluster++) {
+    const { shift, terms } = refitBothStages(systemOf(cluster), input);
+    shift.forEach((value, j) => (input.shifts[j][cluster] = value));
+    if (terms) unidentified.push({ cluster, terms });
+  }
+  return unidentified;
+});
+
+export async function refitTwoStages(
+  { fit, reducedForm, firstStages, fitted }: TwoStageFit,
+  inverse: ClusterInverse,
+  runtime: Runtime,
+): Promise<Refits> {
+  const clusters = inverse.layout.starts.length - 1;
+  const columns = [...reducedForm.basis, ...[reducedForm, ...firstStages].map(({ residuals }) => residuals)];
+  const target = toCoordinates(asRow(reducedForm.coefficients), reducedForm.toCoefficients).data;
+  const shifts = fit.basis.map(() => sharedDoubles(clusters));
+  const bounds = groupChunks(inverse.layout.starts);
+  const input = {
+    inverse,
+    columns,
+    fitted,
+    target,
+    bounds,
+    shifts,
+    toCoefficients: fit.toCoefficients,
+    coefficients: fit.coefficients,
+  };
+  const work = inverse.work + (fit.residuals.length + 5 * clusters * columns.length) * columns.length ** 2;
+  const unidentified = await runtime.map(refitTask, input, bounds.length - 1, {
+    stage: 'Leaving out each cluster',
+    work,
+  });
+  return {
+    shifts,
+    losses: new Float64Array(clusters).fill(NaN),
+    unidentified: unidentified.flat(),
+    adjustments: null,
+  };
+}
