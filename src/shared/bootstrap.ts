@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { formatP } from './numbers';
 
 export const BOOTSTRAP_DEFAULTS = { draws: 9999, seed: 1, weights: 'rademacher' } as const;
 export const MIN_DRAWS = 99;
@@ -35,4 +36,10 @@ export function drawsInWords({ draws, enumerated, seed, weights }: BootstrapResu
   const count = draws.toLocaleString('en-US');
   const kind = weights === 'webb' ? 'Webb weights' : 'Rademacher signs';
   return enumerated ? `all ${count} patterns of ${kind}` : `${count} draws of ${kind}, seed ${seed}`;
+}
+
+/** Where no draw reached the sample's t, all that is known is that p is below one in so many. */
+export function printBootstrapP({ p, draws }: BootstrapResult): string {
+  if (p === 0 && draws < 999) return `<${(Math.ceil(1000 / draws) / 1000).toFixed(3)}`;
+  return p === null ? 'n/a' : formatP(p);
 }

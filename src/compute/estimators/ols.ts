@@ -1,4 +1,6 @@
 import { crossValidates, seKindOf } from '@shared/analysis';
+import { requireBootstrappable } from '../bootstrap/request';
+import { wildBootstrap } from '../bootstrap/wild';
 import { buildDesign } from '../design/design';
 import { FitContext } from '../inference/context';
 import { VARIANCES } from '../inference/index';
@@ -13,6 +15,7 @@ import { twoStage } from './two-stage';
 export const ols: Estimator = async (dataset, spec, runtime, options) => {
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
   const design = await buildDesign(dataset, spec, runtime);
+  requireBootstrappable(spec, design);
   if (design.endogenous.length + design.instruments.length > 0)
     return twoStage(design, spec, runtime, options);
   const fit = await fitLeastSquares(design, runtime);
@@ -26,5 +29,10 @@ export const ols: Estimator = async (dataset, spec, runtime, options) => {
   } = crossValidates(spec) ? await crossValidate(context) : {};
   result.fit = { ...result.fit, cv, ccv };
   result.warnings.push(...unidentifiedWarnings(fit, await context.unidentified()), ...warnings);
+  if (spec.bootstrap) {
+    const bootstrap = await wildBootstrap(context, spec.bootstrap, result.level, options.allowSlow);
+    result.bootstrap = bootstrap.results;
+    result.warnings.push(...bootstrap.warnings);
+  }
   return { result, details: { clusterLosses } };
 };

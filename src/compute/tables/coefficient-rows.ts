@@ -1,6 +1,7 @@
 import { digitsFor } from '@shared/numbers';
 import type { Coefficient, Estimate, ModelResult } from '@shared/result';
 import type { TableCell, TableRow, TableSpec } from '@shared/table';
+import { bootstrapRows } from './bootstrap-rows';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
 
 export type TableOptions = Required<Pick<TableSpec, 'collapsed' | 'digits' | 'stars' | 'labels'>>;
@@ -64,7 +65,7 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
   return terms.flatMap((shown) => {
     const row = byTerm.map((coefficients) => coefficients.get(shown.term));
     const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
-    return estimateRows(label, row, options, { text: 'omitted' });
+    return [...estimateRows(label, row, options, { text: 'omitted' }), ...bootstrapRows(results, shown.term)];
   });
 }
 

@@ -1,4 +1,5 @@
 import type { EstimatorName, SeKind } from '@shared/analysis';
+import { drawsInWords } from '@shared/bootstrap';
 import type { ModelResult } from '@shared/result';
 import { listInWords } from '@shared/wording';
 import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
@@ -74,6 +75,19 @@ function starSentence(results: ModelResult[]): string {
   return `${levels.map(unbreakable).join(', ')}, from ${byColumn(results, (result) => SE_WORDS[result.se].distribution(result))}.`;
 }
 
+function bootstrapSentences(results: ModelResult[], collapsed: string[]): string[] {
+  const shown = results.filter(({ bootstrap, coefficients }) =>
+    coefficients.some(
+      ({ term, source }) => !collapsed.includes(source) && bootstrap?.some((row) => row.term === term),
+    ),
+  );
+  if (shown.length === 0) return [];
+  const draws = byColumn(shown, ({ bootstrap = [] }) => drawsInWords(bootstrap[0]));
+  return [
+    `In square brackets, wild cluster bootstrap p-values (null imposed, CR1 t statistic) from ${draws}.`,
+  ];
+}
+
 function criterionSentences(results: ModelResult[]): string[] {
   const criteria = criteriaOf(results);
   const sentences = criteria.map(({ label, meaning }) => `${label} is ${meaning}.`);
@@ -89,12 +103,13 @@ function criterionSentences(results: ModelResult[]): string[] {
 }
 
 /** Says how the figures in each column were made. */
-export function methodNote(results: ModelResult[], stars: boolean): string {
+export function methodNote(results: ModelResult[], stars: boolean, collapsed: string[]): string {
   const hasOmitted = results.some((result) => result.coefficients.some(({ omitted }) => omitted));
   return [
     `Estimated by ${byColumn(results, (result) => ESTIMATOR_WORDS[result.estimator](result))}.`,
     `Standard errors in parentheses: ${byColumn(results, (result) => SE_WORDS[result.se].errors(result))}.`,
     ...(stars ? [starSentence(results)] : []),
+    ...bootstrapSentences(results, collapsed),
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
     ...criterionSentences(results),
   ].join(' ');

@@ -38,6 +38,6 @@ export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): T
     title,
     header: headerRows(results, labels),
     sections: sections.filter((rows) => rows.length > 0),
-    notes: [[methodNote(results, stars), ...hypothesisSentences(results)].join(' '), ...ownNotes],
+    notes: [[methodNote(results, stars, collapsed), ...hypothesisSentences(results)].join(' '), ...ownNotes],
   };
 }

@@ -72,7 +72,7 @@ function bodyLines({ table, widths }: Part): string[] {
       const next = rows.at(index + 1);
       // The star forbids a page break: above a standard error, and within the blocks at the foot.
       const star = next?.attached || (next && section > 0) ? '*' : '';
-      const space = row.attached && next ? ' \\addlinespace[0.35em]' : '';
+      const space = row.attached && next && !next.attached ? ' \\addlinespace[0.35em]' : '';
       return `${renderRow(row, widths)} \\\\${star}${space}`;
     }),
   ]);

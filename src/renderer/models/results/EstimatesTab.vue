@@ -8,6 +8,7 @@ import { countInWords, listInWords } from '@shared/wording';
 import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
 import EventStudyPlot from '../event-study/EventStudyPlot.vue';
+import BootstrapSection from './BootstrapSection.vue';
 import CoefficientPlot from './CoefficientPlot.vue';
 import EstimateTable from './EstimateTable.vue';
 import FirstStages from './FirstStages.vue';
@@ -89,6 +90,7 @@ const summary = computed(() => {
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
     </section>
+    <BootstrapSection :model :result :naming />
     <FirstStages :result :naming />
     <CoefficientPlot v-if="!result.eventStudy" :result :naming />
     <div class="accounts">
