@@ -4,6 +4,7 @@ import { serialRuntime } from '@compute/runtime';
 import { diagnostics } from '@compute/studies/diagnostics';
 import { clusterRows } from '@compute/studies/diagnostics-rows';
 import { runDiagnostics } from '@compute/studies/diagnostics-run';
+import { clusterPlot } from '@renderer/models/diagnostics/clusterPlot';
 import { EXTREMES } from '@shared/studies/diagnostics';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';
@@ -72,6 +73,19 @@ test('a two-way model is examined by either variable, on the rows that have both
     expectClose(estimateWithout, termOf(await estimate(data, { ...spec, sample: without }), 'x').estimate);
 });
 
+test('an event study is followed through its own coefficients', async () => {
+  const data = { ...panel, first: panel.unit.map((unit) => (unit % 2 ? 2 : null)) };
+  const eventStudy = { unit: 'unit', time: 'year', firstTreated: 'first', window: [-2, 2] };
+  const spec = { ...PLAIN, formula: 'y ~ x', eventStudy };
+  const { clusters } = await diagnose(data, spec);
+  const [{ without, estimateWithout }] = clusters.listed;
+  expect(clusters.followed.term).not.toBe('x');
+  expectClose(
+    estimateWithout,
+    termOf(await estimate(data, { ...spec, sample: without }), clusters.followed.term).estimate,
+  );
+});
+
 test('other models get what is defined for them, and wrong options are named', async () => {
   const twoStage = await diagnose(panel, { ...PLAIN, formula: 'y ~ 1 | x ~ z' });
   expect([Object.keys(twoStage.clusters.spreads), twoStage.residuals]).toEqual([['size'], null]);
@@ -124,4 +138,16 @@ test('many clusters and rows give a small outcome that keeps the extremes', asyn
   expect(residuals.points[0]).toMatchObject({ row: 778, cluster: '388' });
   expect(total(residuals.density.cells.map((cell) => cell[2]))).toBe(20_000);
   expect(JSON.stringify(outcome).length).toBeLessThan(200_000);
+});
+
+test('the plot of many clusters of one size has two ends and names none', async () => {
+  const rows = indices(1200);
+  const data = { cluster: rows.map((i) => i >> 1), x: rows.map(Math.sin), z: rows.map(Math.cos), y: rows };
+  const { clusters } = await diagnose(data, { ...PLAIN, formula: 'y ~ 1 | x ~ z' });
+  const { points, curve } = clusterPlot(clusters, 'size');
+  expect([curve[0], curve.at(-1)]).toEqual([
+    [EXTREMES, 2],
+    [601 - EXTREMES, 2],
+  ]);
+  expect(points.some(({ named }) => named)).toBe(false);
 });

@@ -40,13 +40,18 @@ function spreadOf(values: Float64Array): Spread | null {
   return { count: sorted.length, mean: sum(sorted) / sorted.length, percentiles };
 }
 
+/** The smallest are sought from the far end, so that equal values still give two distinct ends. */
 function extremeClusters(measures: Float64Array[]): number[] {
-  const scores = measures.flatMap((values) => [
-    values,
-    values.map((value) => -value),
-    values.map((value) => (Number.isNaN(value) ? 1 : NaN)),
-  ]);
-  return [...new Set(scores.flatMap((score) => indicesOfLargest(score, EXTREMES)))].sort((a, b) => a - b);
+  const chosen = measures.flatMap((values) => {
+    const flipped = values.map((value) => -value).reverse();
+    const lacking = values.map((value) => (Number.isNaN(value) ? 1 : NaN));
+    return [
+      ...indicesOfLargest(values, EXTREMES),
+      ...indicesOfLargest(flipped, EXTREMES).map((index) => values.length - 1 - index),
+      ...indicesOfLargest(lacking, EXTREMES),
+    ];
+  });
+  return [...new Set(chosen)].sort((a, b) => a - b);
 }
 
 export function describeClusters(

@@ -15,8 +15,8 @@ export interface RankData {
   /** In order of rank, from the largest value. */
   points: RankPoint[];
   count: number;
-  /** The values at evenly spaced ranks, where the points are only some of them. */
-  curve: number[] | null;
+  /** Stands for the ranks that have no point. */
+  curve: [rank: number, value: number][] | null;
   reference: { value: number; label: string };
   valueName: string;
   rankName: string;
@@ -96,9 +96,7 @@ function drawPoint({ points, count }: RankData, palette: Palette): CustomSeriesR
 function drawGuides({ curve, count, reference }: RankData, palette: Palette): CustomSeriesRenderItem {
   return (_, api) => {
     const [[x1, y], [x2]] = [0, count + 1].map((rank) => api.coord([rank, reference.value]));
-    const points = (curve ?? []).map((value, at, { length }) =>
-      api.coord([1 + ((count - 1) * at) / (length - 1), value]),
-    );
+    const points = (curve ?? []).map((point) => api.coord(point));
     return {
       type: 'group',
       children: [

@@ -24,6 +24,17 @@ export const figuresOf = (clusters: ClusterDiagnostics, cluster: ClusterFigures)
     measureText(clusters, measure, cluster[measure]),
   ]);
 
+type Place = Pick<RankPoint, 'rank' | 'value'>;
+
+/** The line from the last of the largest values to the first of the smallest, through the percentiles. */
+function bridge(from: Place, to: Place, percentiles: number[], count: number): RankData['curve'] {
+  const between = percentiles
+    .toReversed()
+    .map((value, percent) => ({ rank: 1 + ((count - 1) * percent) / 100, value }))
+    .filter(({ rank }) => rank > from.rank && rank < to.rank);
+  return [from, ...between, to].map(({ rank, value }) => [rank, value]);
+}
+
 /** Where only some clusters are listed, just those at the two ends have a known rank. */
 export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): ClusterPlot {
   const { count = 0, mean = 0, percentiles = [] } = clusters.spreads[measure] ?? {};
@@ -45,7 +56,7 @@ export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): Clu
       tip: { title: point.cluster.name, lines: figuresOf(clusters, point.cluster) },
     })),
     count,
-    curve: unlisted > 0 ? percentiles.toReversed() : null,
+    curve: unlisted > 0 ? bridge(ranked[EXTREMES - 1], ranked[EXTREMES], percentiles, count) : null,
     reference: {
       value,
       label: `${followed ? 'with every cluster' : 'the mean'}, ${measureText(clusters, measure, value)}`,
