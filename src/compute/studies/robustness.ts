@@ -70,7 +70,7 @@ function figuresOf(result: ModelResult, method: RobustnessMethod, term: string):
 function whyNoFigure({ term, estimate }: Estimate, warnings: Problem[]): Problem {
   if (estimate === null) return { code: 'omitted', message: `${term} cannot be estimated on these rows.` };
   const message = warnings.map((warning) => warning.message).join(' ');
-  return { code: 'no-variance', message: message || 'The estimated variance is not positive.' };
+  return { code: 'no-variance', message: message || 'The method gives no figure for this coefficient.' };
 }
 
 /** `plain` is the classical fit at this level: the warnings that it lacks are the method's own. */
@@ -93,10 +93,12 @@ async function tryMethod(
   const warnings = result.warnings.filter(
     ({ message }) => !plain.warnings.some((known) => known.message === message),
   );
+  // This coefficient has its figures, so a negative variance is another's.
+  const relevant = warnings.filter(({ code }) => code !== 'negative-variance');
   const draws = (result.bootstrap ?? []).map((drawn) => `${drawsInWords(drawn)}.`);
   return figures.p === null
     ? { figures, refusal: whyNoFigure(figures, warnings), remarks: [] }
-    : { figures, refusal: null, remarks: [...draws, ...warnings.map(({ message }) => message)] };
+    : { figures, refusal: null, remarks: [...draws, ...relevant.map(({ message }) => message)] };
 }
 
 function titleOf(clusterBy: string[], clusters: number[]): string {
@@ -106,10 +108,12 @@ function titleOf(clusterBy: string[], clusters: number[]): string {
 }
 
 function levelNotes(plain: ModelResult, base: ModelResult): string[] {
-  const few = plain.warnings.filter(({ code }) => code === 'few-clusters').map(({ message }) => message);
-  if (plain.sample.fingerprint === base.sample.fingerprint) return few;
+  const cautions = plain.warnings
+    .filter(({ code }) => ['few-clusters', 'not-converged'].includes(code))
+    .map(({ message }) => message);
+  if (plain.sample.fingerprint === base.sample.fingerprint) return cautions;
   const rows = `This level uses other rows than the model (${countInWords(plain.n, 'row')} against ${base.n.toLocaleString('en-US')}), since a row needs a value of each cluster variable. The estimate itself may therefore differ.`;
-  return [rows, ...few];
+  return [rows, ...cautions];
 }
 
 async function studyLevel(subject: Subject, clusterBy: string[]): Promise<RobustnessGroup> {
