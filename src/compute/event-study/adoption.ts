@@ -10,7 +10,7 @@ import { listOf } from '../warnings';
 export interface Adoption {
   treatedUnits: number;
   neverTreatedUnits: number;
-  /** The first treated periods that have a row inside the window, ends apart, and those that have none. */
+  /** The first treated periods that have a row inside the window, and those that have none. */
   cohorts: number[];
   remote: number[];
   /** Among treated units, in periods since treatment. */
@@ -62,13 +62,17 @@ export function adoptionIn(dataset: Dataset, study: EventStudySpec, rows: Int32A
 
 export function adoptionWarnings(adoption: Adoption, study: EventStudySpec): Problem[] {
   const { cohorts, remote, neverTreatedUnits } = adoption;
+  const pools = study.pool ?? true;
   const warnings: Problem[] = [];
   if (remote.length > 0) {
     const codes = listOf(remote.map(String));
+    const fate = pools
+      ? 'serve only as controls, which is sound only if their effect no longer changes'
+      : 'are dropped';
     const eventStudy = { ...study, never: [...(study.never ?? []), ...remote] };
     warnings.push({
       code: 'remote-treatment',
-      message: `Units whose ${study.firstTreated} is ${codes} have no row in the window, so they serve only as controls. If that is a code for never treated, say so. If they were treated long ago, they are sound controls only if their effect no longer changes.`,
+      message: `Units whose ${study.firstTreated} is ${codes} have no row in the window, so they ${fate}. If that is a code for never treated, say so.`,
       fix: { kind: 'change-model', label: `Read ${codes} as never treated`, changes: { eventStudy } },
     });
   }
@@ -78,7 +82,7 @@ export function adoptionWarnings(adoption: Adoption, study: EventStudySpec): Pro
       message: `Treatment starts in ${countInWords(cohorts.length, 'different period')}, so two-way fixed effects also use units already treated as controls. If the effect differs between early and late adopters, each coefficient mixes in effects of other periods, some with negative weight: it can have the wrong sign, and leads can show a trend that is not there or hide one that is (Sun and Abraham 2021). As a check, restrict the sample to one cohort and the never treated.`,
     });
   }
-  if (neverTreatedUnits === 0 && remote.length === 0) {
+  if (neverTreatedUnits === 0 && !(pools && remote.length > 0)) {
     warnings.push({
       code: 'no-never-treated',
       message:

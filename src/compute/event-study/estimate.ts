@@ -62,6 +62,11 @@ export function withEventStudy(estimator: Estimator, study: EventStudySpec): Est
     const { dataset, spec } = expandEventStudy(data, model);
     const design = await buildDesign(dataset, spec, runtime);
     const adoption = adoptionIn(dataset, study, design.sample.rows);
+    if (study.pool === false) {
+      // The window has dropped these units whole, so only the sample before it shows them.
+      const { sample } = await buildDesign(data, { ...model, eventStudy: { ...study, pool: true } }, runtime);
+      adoption.remote = adoptionIn(data, study, sample.rows).remote;
+    }
     const periods = periodsOf(design, study, adoption);
     const leads = periods.filter(({ period }) => period < 0);
     const tests = [...setOf(LEADS_TEST, leads), ...(spec.tests ?? [])];

@@ -63,7 +63,7 @@ export function expandEventStudy(dataset: Dataset, model: ModelSpec): { dataset:
   if (!study) return { dataset, spec };
   requireUsable(dataset, study);
   const names = dataset.columns.map(({ name }) => name);
-  const taken = new Set([...variablesUsedBy(model, names), ...Object.values(dataset.panel ?? {})]);
+  const taken = new Set([...variablesUsedBy(model, names), dataset.panel?.unit, dataset.panel?.time]);
   let name = 'event';
   while (taken.has(name)) name += '_time';
 
