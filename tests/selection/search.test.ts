@@ -1,6 +1,7 @@
 import { createRandom } from '@compute/random';
 import { serialRuntime } from '@compute/runtime';
 import { searchModels } from '@compute/selection/search/search';
+import { STUDIES } from '@compute/studies/index';
 import { describe, expect, it } from 'vitest';
 import { datasetOf } from '../support/dataset';
 import { indices, total } from '../support/dense';
@@ -132,6 +133,18 @@ it('ranks alike when short of memory, and says what it left out', async () => {
   expect(ranking(tight)).toEqual(ranking(ample));
   expect(tight.models.map(({ cv }) => cv)).toEqual(ample.models.map(({ cv }, m) => (m < 5 ? cv : null)));
   expect(tight.notes.join(' ')).toMatch(/only the leading 5 have it.*over the leading 3 models/);
+});
+
+it('tabulates the ranking, with a key in place of long names', async () => {
+  const found = await search(BASE, {
+    method: 'nested',
+    candidates: ['a', 'I(b^2) + I(b^3) + I(b^4)', 'factor(s)'],
+  });
+  const { sections, notes } = STUDIES.search.table(found, '(1)');
+  expect(sections[0].map(({ cells }) => cells[3].value)).toEqual(found.models.map(({ ccv }) => ccv));
+  expect(sections[0].map(({ cells }) => cells[0].text).join()).toContain('[1, 2, 3]');
+  expect(notes[0]).toBe('Candidates: [1] a; [2] I(b^2) + I(b^3) + I(b^4); [3] factor(s).');
+  expect(notes.at(-1)).toContain('not adjusted');
 });
 
 it.each([

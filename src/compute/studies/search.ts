@@ -1,5 +1,5 @@
 import { digitsFor } from '@shared/numbers';
-import { searchedName, SELECTION_CAVEAT, type Search } from '@shared/studies/search';
+import { searchedName, SELECTION_CAVEAT, type Search, type SearchedModel } from '@shared/studies/search';
 import type { TableModel } from '@shared/table';
 import { countInWords } from '@shared/wording';
 import { variablesIn } from '../data/expression/parse';
@@ -9,6 +9,20 @@ import { BLANK, labelledRow, numberCell } from '../tables/cells';
 import type { Study } from './study';
 
 const LISTED = 20;
+const LONGEST_NAME = 36;
+
+/** Where the names would not fit a page, the candidates are numbered, and `key` explains the numbers. */
+function namesFor(listed: SearchedModel[]): { nameOf: (model: SearchedModel) => string; key: string[] } {
+  if (listed.every((model) => searchedName(model).length <= LONGEST_NAME))
+    return { nameOf: searchedName, key: [] };
+  const blocks = [...new Set(listed.flatMap(({ added }) => added))];
+  const numbers = ({ added }: SearchedModel) =>
+    added.map((block) => blocks.indexOf(block) + 1).sort((a, b) => a - b);
+  return {
+    nameOf: (model) => (model.added.length > 0 ? `[${numbers(model).join(', ')}]` : searchedName(model)),
+    key: [`Candidates: ${blocks.map((block, index) => `[${index + 1}] ${block}`).join('; ')}.`],
+  };
+}
 
 function searchTable({ label, n, clusters, models, average, notes }: Search, modelName: string): TableModel {
   const listed = models.filter(({ weight }, index) => index < LISTED || weight);
@@ -17,8 +31,9 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
     listed.map(({ difference }) => difference),
     digits,
   );
+  const { nameOf, key } = namesFor(listed);
   const ranking = listed.map((model) =>
-    labelledRow(`${models.indexOf(model) + 1}. ${searchedName(model)}${model.unidentified ? ' †' : ''}`, [
+    labelledRow(`${models.indexOf(model) + 1}. ${nameOf(model)}${model.unidentified ? ' †' : ''}`, [
       numberCell(model.parameters, 0),
       numberCell(model.cv, digits),
       { ...numberCell(model.ccv, digits), bold: model.difference === 0 },
@@ -55,6 +70,7 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
       ],
     ],
     notes: [
+      ...key,
       listed.length < models.length
         ? `${scope} Listed are the leading ${LISTED}, and any other with a weight.`
         : scope,

@@ -62,6 +62,9 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
 .ruled :is(th, td) {
   padding: 4px 6px;
 }
+tbody tr + tr {
+  border-top: 1px solid var(--line);
+}
 tbody th {
   overflow-wrap: anywhere;
 }

@@ -143,4 +143,7 @@ function menuOf(index: number): MenuEntry[] {
   color: var(--text-2);
   white-space: nowrap;
 }
+.limit > :deep(*) {
+  width: 104px;
+}
 </style>

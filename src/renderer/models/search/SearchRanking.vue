@@ -5,7 +5,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import { digitsFor } from '@shared/numbers';
 import { searchedName, type Search, type SearchedModel } from '@shared/studies/search';
-import { countInWords } from '@shared/wording';
+import { countInWords, listInWords } from '@shared/wording';
 import { computed, ref } from 'vue';
 import { criterionDigits, figure } from '../results/figures';
 
@@ -13,6 +13,7 @@ const { search, stale } = defineProps<{ search: Search; stale: boolean }>();
 const emit = defineEmits<{ adopt: [model: SearchedModel] }>();
 
 const FIRST_ROWS = 8;
+const LINE_LENGTH = 40;
 const rows = ref(FIRST_ROWS);
 const listed = computed(() => search.models.slice(0, rows.value));
 const digits = computed(() => criterionDigits(search.models[0].ccv));
@@ -23,6 +24,20 @@ const gapDigits = computed(() =>
   ),
 );
 const lowestCv = computed(() => Math.min(...search.models.map(({ cv }) => cv ?? -Infinity)));
+
+/** Long lists of terms look alike, so a model close to the best is named by how it differs. */
+function shortName(model: SearchedModel): string {
+  const [best] = search.models;
+  const name = searchedName(model);
+  const gained = model.added.filter((block) => !best.added.includes(block));
+  const lost = best.added.filter((block) => !model.added.includes(block));
+  const changes = [
+    ...(gained.length > 0 ? [`plus ${listInWords(gained)}`] : []),
+    ...(lost.length > 0 ? [`minus ${listInWords(lost)}`] : []),
+  ];
+  const relative = `The best, ${changes.join(', ')}`;
+  return changes.length > 0 && name.length > Math.max(LINE_LENGTH, relative.length) ? relative : name;
+}
 
 const summary = computed(() => {
   const { models, n, clusters } = search;
@@ -61,7 +76,7 @@ const summary = computed(() => {
       <tbody>
         <tr v-for="model in listed" :key="model.formula" :class="{ best: model.difference === 0 }">
           <th scope="row" :title="`${model.formula} (${countInWords(model.parameters, 'coefficient')})`">
-            {{ searchedName(model) }}{{ model.unidentified ? ' †' : '' }}
+            {{ shortName(model) }}{{ model.unidentified ? '\u00a0†' : '' }}
           </th>
           <td class="number" :class="{ lowest: model.cv === lowestCv }">{{ figure(model.cv, digits) }}</td>
           <td class="number" :class="{ lowest: model.difference === 0 }">{{ figure(model.ccv, digits) }}</td>
@@ -99,6 +114,9 @@ const summary = computed(() => {
 }
 .ruled :is(th, td) {
   padding: 3px 6px;
+}
+tbody tr + tr {
+  border-top: 1px solid var(--line);
 }
 tbody th {
   overflow-wrap: anywhere;
