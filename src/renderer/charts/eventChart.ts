@@ -62,6 +62,13 @@ function drawPoint(points: EventPoint[], palette: Palette): CustomSeriesRenderIt
 
 function option({ points, xName, yName }: EventData, palette: Palette): ChartOption {
   const nameTextStyle = { color: palette.muted, fontSize: 11 };
+  // An axis with no name is one of terms, which cannot be skipped as periods can.
+  const everyLabel = !xName && {
+    interval: 0,
+    rotate: points.length > 5 ? 45 : 0,
+    width: 90,
+    overflow: 'truncate' as const,
+  };
   return {
     ...baseOption(palette, (index) => points[index].tip),
     grid: GRID,
@@ -74,7 +81,7 @@ function option({ points, xName, yName }: EventData, palette: Palette): ChartOpt
       nameTextStyle,
       axisLine: { onZero: true, lineStyle: { color: palette.muted } },
       axisTick: { show: false },
-      axisLabel: { color: palette.text, fontSize: 11, hideOverlap: true },
+      axisLabel: { color: palette.text, fontSize: 11, hideOverlap: true, ...everyLabel },
     },
     yAxis: {
       ...valueAxis(palette, yName),

@@ -93,7 +93,9 @@ watch(
           @keydown.down.prevent="step(index + 1)"
         >
           <span class="name truncate">{{ model.name }}</span>
-          <span class="formula" :title="model.formula">{{ model.formula || 'Empty' }}</span>
+          <span class="formula" :title="model.formula"
+            >{{ model.eventStudy && 'Event study: ' }}{{ model.formula || 'Empty' }}</span
+          >
           <ModelStatus :id="model.id" />
         </button>
         <AppMenu :items="menuOf(model, index)">

@@ -120,7 +120,7 @@ defineExpose({ focusSearch });
               >Intercept</AppCheckbox
             >
             <button v-if="slot.id === 'endogenous'" type="button" class="help link" @click="dropInstruments">
-              No instruments
+              Remove instruments
             </button>
             <button
               v-if="slot.id === 'cluster' && chips.length === 1"
