@@ -17,7 +17,7 @@ test('a coefficient is shown under each method and level, kept, and exported', a
   const table = page.getByRole('table', { name: 'hours under each method' });
   await expect(table).toContainText('By firm (12 clusters)');
   await expect(table.getByRole('row', { name: /in use/ })).toContainText('Jackknife');
-  await expect(table.getByRole('row', { name: /bootstrap/ })).toContainText(/−1\.\d{3}/);
+  await expect(table.getByRole('row', { name: /^Wild cluster bootstrap/ })).toContainText(/−1\.\d{3}/);
   await expect(page.getByRole('note')).toContainText('The conclusion holds');
 
   await page.getByRole('button', { name: 'Two-way with firm' }).click();

@@ -24,7 +24,7 @@ interface Subject {
   term: string;
   /** The model with classical standard errors, which settles its rows. */
   base: ModelResult;
-  refit(changes: Partial<ModelSpec>): Promise<ModelResult | Problem>;
+  refit: (changes: Partial<ModelSpec>) => Promise<ModelResult | Problem>;
 }
 
 const isRefusal = (outcome: ModelResult | Problem): outcome is Problem => 'code' in outcome;
