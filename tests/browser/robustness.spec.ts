@@ -21,7 +21,7 @@ test('a coefficient is shown under each method and level, kept, and exported', a
   await expect(page.getByRole('note')).toContainText('The conclusion holds');
 
   await page.getByRole('button', { name: 'Two-way with firm' }).click();
-  await page.getByRole('option', { name: 'year' }).click();
+  await page.getByRole('dialog').getByRole('option', { name: 'year' }).click();
   await expect(table).toContainText('By firm and year (12 and 5 clusters)');
   await expectAccessible(page);
 
