@@ -13,6 +13,7 @@ import {
 import { nearest } from '@shared/suggest';
 import { countInWords, listInWords } from '@shared/wording';
 import { estimateModel } from '../estimate';
+import { expandEventStudy } from '../event-study/expand';
 import { verdictOf } from './robustness-verdict';
 import type { StudyRunner } from './study';
 
@@ -147,7 +148,9 @@ async function studyLevel(subject: Subject, clusterBy: string[]): Promise<Robust
 }
 
 /** Every figure comes from `estimateModel`, so it is what the model would report with that method. */
-export const runRobustness: StudyRunner<'robustness'> = async (dataset, spec, options, runtime) => {
+export const runRobustness: StudyRunner<'robustness'> = async (data, model, options, runtime) => {
+  // As an ordinary model, an event study goes without its test and band too.
+  const { dataset, spec } = expandEventStudy(data, model);
   const extras = { combinations: undefined, tests: undefined, bands: undefined, bootstrap: undefined };
   const bare: ModelSpec = { ...spec, ...extras, crossValidate: false };
   const allowSlow = options.allowSlow ?? false;
