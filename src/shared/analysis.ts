@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { bootstrapSchema } from './bootstrap';
 import { eventStudySchema } from './event-study';
+import { exclusionSchema, FRAMEWORKS } from './internal-iv';
 import { studiesSchema } from './studies/index';
 
 export const SE_KINDS = [
@@ -17,7 +18,7 @@ export const SE_KINDS = [
 ] as const;
 export type SeKind = (typeof SE_KINDS)[number];
 
-export const ESTIMATORS = ['ols'] as const;
+export const ESTIMATORS = ['ols', 'internal-iv'] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
 
 export const DEFAULT_LEVEL = 0.95;
@@ -62,6 +63,12 @@ export const modelSchema = z.strictObject({
   /** Each set gets a sup-t simultaneous band. */
   bands: z.array(termSetSchema).optional(),
   eventStudy: eventStudySchema.optional(),
+  /** For `internal-iv`: the one term whose effect is wanted. The others are controls. */
+  treatment: z.string().optional(),
+  framework: z.enum(FRAMEWORKS).optional(),
+  exclusion: exclusionSchema.optional(),
+  /** Values of the effect that get an Anderson–Rubin test. */
+  nullValues: z.array(z.number()).optional(),
   studies: studiesSchema.optional(),
 });
 export type ModelSpec = z.infer<typeof modelSchema>;

@@ -1,6 +1,7 @@
 import type { EstimatorName, SeKind } from './analysis';
 import type { BootstrapResult } from './bootstrap';
 import type { Problem } from './errors';
+import type { InternalIvResult } from './internal-iv';
 import type { EventStudyResult } from './event-study';
 
 /** A coefficient or a combination. A figure that does not exist is null. */
@@ -94,6 +95,7 @@ export interface ModelResult {
   /** Present for two-stage least squares. */
   firstStages?: FirstStage[];
   eventStudy?: EventStudyResult;
+  internalIv?: InternalIvResult;
   fit: FitStatistics;
   warnings: Problem[];
   seconds: number;
