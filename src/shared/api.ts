@@ -57,6 +57,8 @@ export const apiInputs = {
   'data/levels': z.strictObject({ name: z.string() }),
   /** With `name`, the expression is judged as that variable's definition, so it cannot use later ones. */
   'data/check-expression': z.strictObject({ expression: z.string(), name: z.string().optional() }),
+  /** Imports a further data file and attaches it under its file name, made unique. One edit; the job's id is `attach`. */
+  'data/attach': byPath,
   /** Estimates a model that was cancelled, or that waits because it is slow. */
   'models/run': byId,
   /** Waits for the models, and cross-validates those that have no CCV yet. */
@@ -94,6 +96,7 @@ export interface ApiOutputs {
   'data/rows': { version: string; columns: Cell[][] };
   'data/levels': { value: Cell; label?: string; count: number }[];
   'data/check-expression': ExpressionCheck;
+  'data/attach': { name: string };
   'models/run': null;
   'models/compare': Comparison;
   'studies/run': StudyOutcomes[StudyKind];

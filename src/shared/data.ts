@@ -30,6 +30,8 @@ export interface Dataset {
   /** In file order, then computed variables in the order of their definition. */
   columns: Column[];
   panel?: Panel;
+  /** Attached tables by name, such as the links of a network. */
+  tables?: Record<string, Dataset>;
 }
 
 /** A value as people read it: dates are ISO strings, and missing is null. */

@@ -30,6 +30,8 @@ export interface DataState {
   panelError?: Problem;
   /** What the import assumed or changed. */
   notices: Problem[];
+  /** The further data files that are attached to the project. */
+  tables: { name: string; rows: number; columns: string[] }[];
 }
 
 export interface ProjectState {
