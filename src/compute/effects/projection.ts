@@ -28,7 +28,7 @@ export interface BlockProjection {
   inner: Matrix;
 }
 
-function factorBlock(dummies: BlockDummies): Omit<BlockProjection, 'inner'> {
+export function factorBlock(dummies: BlockDummies): Omit<BlockProjection, 'inner'> {
   const { totals, localCount, crossedLevels } = dummies;
   const factor = factorise(dummyProducts(dummies), { scales: totals, first: localCount });
   const localRank = factor.pivots.filter((pivot) => pivot < localCount).length;
@@ -95,7 +95,7 @@ export function toBlockBasis({ dummies, factor, localRank }: BlockProjection, ve
 }
 
 /** B z for each row z. */
-export function fromBlockBasis({ dummies, factor, localRank }: BlockProjection, z: Matrix): Matrix {
+export function fromBlockBasis({ dummies, factor, localRank }: Omit<BlockProjection, 'inner'>, z: Matrix): Matrix {
   const all =
     localRank === 0
       ? z

@@ -1,4 +1,6 @@
 import betainc from '@stdlib/math-base-special-betainc';
+import erfc from '@stdlib/math-base-special-erfc';
+import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 
 /** P(|T| > |t|), from the incomplete beta function so that small values keep their digits. */
@@ -15,3 +17,9 @@ export const upperTailF = (f: number, q: number, df: number): number =>
 
 /** The c with P(|T| ≤ c) = level. */
 export const criticalValue = (level: number, df: number): number => tQuantile((1 + level) / 2, df);
+
+/** P(χ²₁ > statistic) */
+export const chiSquareP = (statistic: number): number => erfc(Math.sqrt(statistic / 2));
+
+/** The c with P(χ²₁ ≤ c) = level. */
+export const chiSquareCritical = (level: number): number => normalQuantile((1 + level) / 2, 0, 1) ** 2;

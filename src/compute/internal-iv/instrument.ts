@@ -1,0 +1,84 @@
+import type { ModelSpec } from '@shared/analysis';
+import type { Dataset } from '@shared/data';
+import { UserError, type Problem } from '@shared/errors';
+import { rulesOf, type Framework } from '@shared/internal-iv';
+import { rawColumn, scaleByWeights } from '../design/columns';
+import { buildDesign, type Design } from '../design/design';
+import { INTERCEPT, type Regressor } from '../design/regressors';
+import { fitLeastSquares, type Fit } from '../regression/least-squares';
+import type { Runtime } from '../runtime';
+import { listOf } from '../warnings';
+import { annihilatorOf, prepareControls } from './controls';
+import { solveDoublyRobust } from './doubly-robust';
+import { solveOneSided, type Solution } from './one-sided';
+import { subtractPairs, transposePairs } from './pairs';
+import { findPairs, ruleColumns } from './rules/index';
+
+/** The matrix A of an internal-instrument model, as an operator. */
+export interface Instrument extends Solution {
+  design: Design;
+  framework: Framework;
+  treatment: Regressor;
+  /** With the treatment as the last regressor. */
+  leastSquares: Fit;
+  /** Raw, but scaled by √w. */
+  x: Float64Array;
+  y: Float64Array;
+  /** Av, or A'v. */
+  apply: (v: Float64Array, transposed?: boolean) => Float64Array;
+  warnings: Problem[];
+}
+
+function findTreatment({ regressors }: Design, name: string | undefined): Regressor {
+  const candidates = regressors.filter(({ term }) => term !== INTERCEPT);
+  const [found, ...others] = candidates.filter(({ term, source }) => term === name || source === name);
+  if (found && others.length === 0) return found;
+  const terms = listOf(candidates.map(({ term }) => term), 8);
+  const fault = name === undefined ? 'Internal instruments need a treatment.' : `The treatment "${name}" is not a single column of the model.`;
+  throw new UserError('bad-treatment', `${fault} ${terms ? `Choose one of ${terms}.` : 'Add it to the regressors.'}`);
+}
+
+function controlWarnings(treatment: Regressor, controls: Regressor[]): Problem[] {
+  const sources = new Set(treatment.ingredients.map(({ values }) => values));
+  const tainted = controls.filter(({ ingredients }) => ingredients.some(({ values }) => sources.has(values)));
+  if (tainted.length === 0) return [];
+  const message = `${listOf(tainted.map(({ term }) => term))} is made from the treatment, but controls are taken to be strictly exogenous. The bias that the restrictions guard against comes back through such a control.`;
+  return [{ code: 'treatment-in-controls', message }];
+}
+
+export async function buildInstrument(dataset: Dataset, spec: ModelSpec, runtime: Runtime, allowSlow: boolean): Promise<Instrument> {
+  const rules = rulesOf(spec.exclusion);
+  if (spec.cluster?.length !== 1) throw new UserError('needs-cluster', 'Internal instruments need exactly one cluster variable: the restrictions hold between clusters. Choose one.');
+  if (rules.length === 0) throw new UserError('no-exclusion', 'Say what could go wrong: internal instruments need at least one "exclusion" rule.');
+  const design = await buildDesign(dataset, spec, runtime, ruleColumns(dataset, rules));
+  if (design.endogenous.length + design.instruments.length > 0) {
+    throw new UserError('unsupported', 'Internal instruments are made from the treatment itself. Remove the outside instruments from the formula.');
+  }
+  const { sample } = design;
+  const treatment = findTreatment(design, spec.treatment);
+  const others = design.regressors.filter((regressor) => regressor !== treatment);
+  const leastSquares = await fitLeastSquares({ ...design, regressors: [...others, treatment] }, runtime);
+  if (leastSquares.kept.at(-1) !== treatment) {
+    throw new UserError('no-variation', `The treatment ${treatment.term} has no variation left once the controls and fixed effects are removed. Remove those that determine it.`);
+  }
+  const [x, y] = [treatment, design.outcome].map(({ ingredients }) => rawColumn(ingredients, sample.rows));
+  for (const values of [x, y]) scaleByWeights(values, sample.weights);
+
+  const { pairs, warnings } = findPairs(dataset, sample, rules);
+  const controls = await prepareControls(sample, leastSquares.basis.slice(0, -1), allowSlow, runtime);
+  const framework = spec.framework ?? 'outcome';
+  const transposed = framework === 'design';
+  const solution =
+    framework === 'doubly-robust'
+      ? solveDoublyRobust(controls, pairs, { x, y }, runtime)
+      : await solveOneSided(controls, transposed ? transposePairs(pairs) : pairs, { x, y, transposed }, runtime);
+  const apply = operatorOf(framework, solution, annihilatorOf(sample, controls.basis));
+  return { ...solution, design, framework, treatment, leastSquares, x, y, apply, warnings: [...warnings, ...controlWarnings(treatment, others)] };
+}
+
+function operatorOf(framework: Framework, { b }: Solution, annihilate: (v: Float64Array) => Float64Array): Instrument['apply'] {
+  return (v, transposed = false) => {
+    if (framework === 'doubly-robust') return annihilate(subtractPairs(b, annihilate(v), transposed));
+    return transposed === (framework === 'design') ? subtractPairs(b, annihilate(v), false) : annihilate(subtractPairs(b, v, true));
+  };
+}
