@@ -1,13 +1,32 @@
-import type { EstimatorName } from '@shared/analysis';
+import { foreignKeys, type EstimatorName, type ModelSpec } from '@shared/analysis';
+import { UserError } from '@shared/errors';
 import type { Estimator } from './estimators/estimator';
+import { internalIv } from './estimators/internal-iv';
 import { ols } from './estimators/ols';
 import { withEventStudy } from './event-study/estimate';
 
-const ESTIMATORS: Record<EstimatorName, Estimator> = { ols };
+const ESTIMATORS: Record<EstimatorName, Estimator> = { ols, 'internal-iv': internalIv };
+
+function requireOwnKeys(spec: ModelSpec): void {
+  const keys = foreignKeys(spec);
+  if (keys.length === 0) return;
+  const names = keys.map((key) => `"${key}"`).join(', ');
+  const fix = {
+    kind: 'change-model',
+    label: `Remove ${names}`,
+    changes: Object.fromEntries(keys.map((key) => [key, null])),
+  } as const;
+  throw new UserError(
+    'unsupported',
+    `The estimator ${spec.estimator ?? 'ols'} does not take ${names}. Remove that, or choose another estimator.`,
+    { fix },
+  );
+}
 
 /** From loaded columns to a finished result. Bad input throws a `UserError`. */
 export const estimateModel: Estimator = async (dataset, spec, runtime, options) => {
   const started = performance.now();
+  requireOwnKeys(spec);
   const plain = ESTIMATORS[spec.estimator ?? 'ols'];
   const estimator = spec.eventStudy ? withEventStudy(plain, spec.eventStudy) : plain;
   const estimation = await estimator(dataset, spec, runtime, options);

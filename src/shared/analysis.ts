@@ -73,6 +73,19 @@ export const modelSchema = z.strictObject({
 });
 export type ModelSpec = z.infer<typeof modelSchema>;
 
+/** The keys that only some estimators take. An estimator refuses those that are not in its list. */
+export const ESTIMATOR_KEYS: Record<EstimatorName, (keyof ModelSpec)[]> = {
+  ols: ['bootstrap', 'combinations', 'tests', 'bands', 'eventStudy'],
+  'internal-iv': ['treatment', 'framework', 'exclusion', 'nullValues'],
+};
+
+/** The keys that the model sets although its estimator does not take them. */
+export function foreignKeys(model: ModelSpec): (keyof ModelSpec)[] {
+  const own = ESTIMATOR_KEYS[model.estimator ?? 'ols'];
+  const isSet = (key: keyof ModelSpec) => [model[key] ?? []].flat().length > 0;
+  return [...new Set(Object.values(ESTIMATOR_KEYS).flat())].filter((key) => !own.includes(key) && isSet(key));
+}
+
 export const panelSchema = z.strictObject({ unit: z.string(), time: z.string() });
 
 export const analysisSchema = z.strictObject({

@@ -95,7 +95,10 @@ export function toBlockBasis({ dummies, factor, localRank }: BlockProjection, ve
 }
 
 /** B z for each row z. */
-export function fromBlockBasis({ dummies, factor, localRank }: Omit<BlockProjection, 'inner'>, z: Matrix): Matrix {
+export function fromBlockBasis(
+  { dummies, factor, localRank }: Omit<BlockProjection, 'inner'>,
+  z: Matrix,
+): Matrix {
   const all =
     localRank === 0
       ? z

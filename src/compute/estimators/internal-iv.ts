@@ -1,6 +1,13 @@
 import { seKindOf, type ModelSpec } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
-import { andersonRubinAt, INTERNAL_IV_SE_KINDS, type AndersonRubin, type ConfidenceSet, type InternalIvResult, type InternalIvSeKind } from '@shared/internal-iv';
+import {
+  andersonRubinAt,
+  INTERNAL_IV_SE_KINDS,
+  type AndersonRubin,
+  type ConfidenceSet,
+  type InternalIvResult,
+  type InternalIvSeKind,
+} from '@shared/internal-iv';
 import type { Estimate } from '@shared/result';
 import { FitContext } from '../inference/context';
 import { chiSquareP } from '../inference/distributions';
@@ -20,17 +27,27 @@ const WHOLE_LINE: ConfidenceSet = [[null, null]];
 function seKind(spec: ModelSpec): InternalIvSeKind {
   const kind = INTERNAL_IV_SE_KINDS.find((known) => known === (spec.se ?? 'jackknife'));
   if (kind) return kind;
-  throw new UserError('unsuitable-se', `${seKindOf(spec)} standard errors are not defined for internal instruments. Use jackknife or cr0.`, { fix: DEFAULT_SE_FIX });
+  throw new UserError(
+    'unsuitable-se',
+    `${seKindOf(spec)} standard errors are not defined for internal instruments. Use jackknife or cr0.`,
+    { fix: DEFAULT_SE_FIX },
+  );
 }
 
 function valueTest(test: AndersonRubin | undefined, value: number): InternalIvResult['valueTests'][number] {
   const statistic = test ? andersonRubinAt(test, value) : NaN;
-  return Number.isFinite(statistic) ? { value, statistic, p: chiSquareP(statistic) } : { value, statistic: null, p: null };
+  return Number.isFinite(statistic)
+    ? { value, statistic, p: chiSquareP(statistic) }
+    : { value, statistic: null, p: null };
 }
 
 function summarise(test: AndersonRubin | undefined): InternalIvResult['byVariance'][InternalIvSeKind] {
   if (!test) return { se: null, p: null, confidenceSet: WHOLE_LINE };
-  return { se: Math.sqrt(test.variance[0]) / Math.abs(test.slope), p: valueTest(test, 0).p, confidenceSet: confidenceSetOf(test) };
+  return {
+    se: Math.sqrt(test.variance[0]) / Math.abs(test.slope),
+    p: valueTest(test, 0).p,
+    confidenceSet: confidenceSetOf(test),
+  };
 }
 
 const isBounded = (set: ConfidenceSet): boolean => !set.flat().includes(null);
@@ -41,25 +58,61 @@ function treatmentEstimate(term: string, test: AndersonRubin | undefined): Estim
   const { se, p, confidenceSet } = summarise(test);
   const [lower, upper] = isBounded(confidenceSet) ? confidenceSet[0] : [null, null];
   const { statistic } = valueTest(test, 0);
-  return { term, estimate: test.estimate, se, statistic: statistic && Math.sign(test.estimate) * Math.sqrt(statistic), df: null, scale: 1, p, lower, upper };
+  return {
+    term,
+    estimate: test.estimate,
+    se,
+    statistic: statistic && Math.sign(test.estimate) * Math.sqrt(statistic),
+    df: null,
+    scale: 1,
+    p,
+    lower,
+    upper,
+  };
 }
 
-async function leastSquaresEstimate(context: FitContext, kind: InternalIvSeKind, level: number): Promise<Estimate> {
+async function leastSquaresEstimate(
+  context: FitContext,
+  kind: InternalIvSeKind,
+  level: number,
+): Promise<Estimate> {
   const { kept, coefficients } = context.fit;
   const last = kept.length - 1;
-  const { covariance, df, adjustments } = await uncertaintyOf(context, VARIANCES[kind])(matrixOf(1, kept.length, (_, j) => Number(j === last)));
-  return describeEstimate(kept[last].term, coefficients[last], covariance.data[0], adjustments?.[0] ?? { df, scale: 1 }, level);
+  const { covariance, df, adjustments } = await uncertaintyOf(
+    context,
+    VARIANCES[kind],
+  )(matrixOf(1, kept.length, (_, j) => Number(j === last)));
+  return describeEstimate(
+    kept[last].term,
+    coefficients[last],
+    covariance.data[0],
+    adjustments?.[0] ?? { df, scale: 1 },
+    level,
+  );
 }
 
 function identificationWarnings(instrument: Instrument, test: AndersonRubin | undefined): Problem[] {
   if (!test) {
-    const cause = leavesVariation(instrument) ? 'The instrument that these restrictions allow is unrelated to the treatment' : 'These restrictions leave no identifying variation: the effective sample size is zero';
-    return [{ code: 'not-identified', message: `${cause}, so there is no estimate. Assume more (a shorter horizon, radius or path), or remove fixed effects.` }];
+    const cause = leavesVariation(instrument)
+      ? 'The instrument that these restrictions allow is unrelated to the treatment'
+      : 'These restrictions leave no identifying variation: the effective sample size is zero';
+    return [
+      {
+        code: 'not-identified',
+        message: `${cause}, so there is no estimate. Assume more (a shorter horizon, radius or path), or remove fixed effects.`,
+      },
+    ];
   }
   const set = confidenceSetOf(test);
   if (isBounded(set)) return [];
-  const shape = set.length === 2 ? 'two rays' : set[0].every((end) => end === null) ? 'the whole line' : 'a ray';
-  return [{ code: 'weak-identification', message: `Identification is weak: the confidence set is ${shape}. Report the set rather than the estimate and its standard error, which are unreliable here.` }];
+  const shape =
+    set.length === 2 ? 'two rays' : set[0].every((end) => end === null) ? 'the whole line' : 'a ray';
+  return [
+    {
+      code: 'weak-identification',
+      message: `Identification is weak: the confidence set is ${shape}. Report the set rather than the estimate and its standard error, which are unreliable here.`,
+    },
+  ];
 }
 
 export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow }) => {
@@ -71,7 +124,11 @@ export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow 
   const tests = andersonRubinTests(instrument, clusterStarts(sample), outline.level);
   const test = tests?.[kind];
   const byVariance = { jackknife: summarise(tests?.jackknife), cr0: summarise(tests?.cr0) };
-  const omitted = coefficientRows(regressors.filter((regressor) => !leastSquares.kept.includes(regressor)), [], []);
+  const omitted = coefficientRows(
+    regressors.filter((regressor) => !leastSquares.kept.includes(regressor)),
+    [],
+    [],
+  );
   const result = {
     ...outline,
     coefficients: coefficientRows([treatment], [treatment], [treatmentEstimate(treatment.term, test)]),
@@ -85,7 +142,11 @@ export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow 
       andersonRubin: test ?? null,
       valueTests: (spec.nullValues ?? []).map((value) => valueTest(test, value)),
       byVariance,
-      leastSquares: await leastSquaresEstimate(new FitContext(leastSquares, runtime, allowSlow), kind, outline.level),
+      leastSquares: await leastSquaresEstimate(
+        new FitContext(leastSquares, runtime, allowSlow),
+        kind,
+        outline.level,
+      ),
     },
     fit: { r2: null, withinR2: null, outcomeMean: leastSquares.outcomeMean, cv: null, ccv: null },
     warnings: [
@@ -94,7 +155,14 @@ export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow 
       ...convergenceWarnings(leastSquares.converged),
       ...sampleWarnings(sample),
       ...omittedWarnings(omitted, sample),
-      ...(spec.crossValidate ? [{ code: 'no-ccv', message: 'Internal instruments do not aim to predict, so they have no CV or CCV.' }] : []),
+      ...(spec.crossValidate
+        ? [
+            {
+              code: 'no-ccv',
+              message: 'Internal instruments do not aim to predict, so they have no CV or CCV.',
+            },
+          ]
+        : []),
     ],
   };
   return { result, details: {} };

@@ -9,7 +9,11 @@ const NO_VARIATION = 1e-9;
 export const leavesVariation = ({ traceA, x }: Instrument): boolean => traceA > NO_VARIATION * x.length;
 
 /** The test under each variance, or null where the instrument is unrelated to the treatment. */
-export function andersonRubinTests(instrument: Instrument, starts: Int32Array, level: number): Record<InternalIvSeKind, AndersonRubin> | null {
+export function andersonRubinTests(
+  instrument: Instrument,
+  starts: Int32Array,
+  level: number,
+): Record<InternalIvSeKind, AndersonRubin> | null {
   const { x, y, apply, own, framework, leastSquares } = instrument;
   const z = apply(x, true);
   const slope = dot(z, x);
@@ -18,16 +22,25 @@ export function andersonRubinTests(instrument: Instrument, starts: Int32Array, l
   if (!leavesVariation(instrument) || Math.abs(slope) <= 1e-10 * leastSquaresSlope) return null;
   const estimate = dot(z, y) / slope;
 
-  const byCluster = (a: Float64Array, b: Float64Array): Float64Array => own[0].map((_, g) => dotAt(a, starts[g], b, starts[g], starts[g + 1] - starts[g]));
+  const byCluster = (a: Float64Array, b: Float64Array): Float64Array =>
+    own[0].map((_, g) => dotAt(a, starts[g], b, starts[g], starts[g + 1] - starts[g]));
   // Scores are linear in U = y − xb, so those of y and of x give them all.
   const [ofY, ofX] = [y, x].map((u, which) => {
     const [asRegressor, asError] = [byCluster(x, apply(u)), byCluster(z, u)];
-    return { cr0: framework === 'outcome' ? asRegressor : asError, jackknife: asRegressor.map((score, g) => score + asError[g] - own[which][g]) };
+    return {
+      cr0: framework === 'outcome' ? asRegressor : asError,
+      jackknife: asRegressor.map((score, g) => score + asError[g] - own[which][g]),
+    };
   });
   const testWith = (kind: InternalIvSeKind): AndersonRubin => {
     const atEstimate = ofY[kind].slice();
     addTo(atEstimate, ofX[kind], -estimate);
-    return { estimate, slope, variance: [dot(atEstimate, atEstimate), -2 * dot(atEstimate, ofX[kind]), dot(ofX[kind], ofX[kind])], critical: chiSquareCritical(level) };
+    return {
+      estimate,
+      slope,
+      variance: [dot(atEstimate, atEstimate), -2 * dot(atEstimate, ofX[kind]), dot(ofX[kind], ofX[kind])],
+      critical: chiSquareCritical(level),
+    };
   };
   return { jackknife: testWith('jackknife'), cr0: testWith('cr0') };
 }
@@ -41,5 +54,10 @@ export function confidenceSetOf({ estimate, slope, variance, critical }: Anderso
   const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;
   if (a === 0) return [b > 0 ? [null, estimate + c / q] : [estimate + c / q, null]];
   const [low, high] = [estimate + q / a, estimate + c / q].sort((first, second) => first - second);
-  return a > 0 ? [[low, high]] : [[null, low], [high, null]];
+  return a > 0
+    ? [[low, high]]
+    : [
+        [null, low],
+        [high, null],
+      ];
 }

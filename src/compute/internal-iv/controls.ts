@@ -6,7 +6,19 @@ import { blockReader, dummyFits, type BlockDummies } from '../effects/block-dumm
 import { requireAllowed } from '../effects/cluster-inverse';
 import { clusterLayout, denseWork, MAX_DENSE_LEVELS } from '../effects/layout';
 import { factorBlock, fromBlockBasis, projectEffects, type EffectProjection } from '../effects/projection';
-import { addTo, dot, dotAt, fromRows, identity, rowRange, rowsOf, submatrix, transpose, vector, type Matrix } from '../linalg/matrix';
+import {
+  addTo,
+  dot,
+  dotAt,
+  fromRows,
+  identity,
+  rowRange,
+  rowsOf,
+  submatrix,
+  transpose,
+  vector,
+  type Matrix,
+} from '../linalg/matrix';
 import { applyTo, combine, multiply } from '../linalg/products';
 import { solveUpper } from '../linalg/semidefinite';
 import type { Runtime } from '../runtime';
@@ -21,24 +33,39 @@ export interface Controls {
   projection: EffectProjection;
 }
 
-export async function prepareControls(sample: Sample, basis: Float64Array[], allowSlow: boolean, runtime: Runtime): Promise<Controls> {
+export async function prepareControls(
+  sample: Sample,
+  basis: Float64Array[],
+  allowSlow: boolean,
+  runtime: Runtime,
+): Promise<Controls> {
   const layout = clusterLayout(sample);
   const work = denseWork(layout);
   if (work === Infinity) {
-    throw new UserError('too-many-effects', `Internal instruments take fixed effects that cross the clusters with at most ${MAX_DENSE_LEVELS} levels in all. Remove one, or cluster so that the largest is nested.`);
+    throw new UserError(
+      'too-many-effects',
+      `Internal instruments take fixed effects that cross the clusters with at most ${MAX_DENSE_LEVELS} levels in all. Remove one, or cluster so that the largest is nested.`,
+    );
   }
   requireAllowed(work, allowSlow);
   return { basis, projection: await projectEffects(layout, work, runtime) };
 }
 
 /** Returns v ↦ Mv, for vectors that are scaled by √w. */
-export function annihilatorOf({ effects, weights }: Sample, basis: Float64Array[]): (v: Float64Array) => Float64Array {
+export function annihilatorOf(
+  { effects, weights }: Sample,
+  basis: Float64Array[],
+): (v: Float64Array) => Float64Array {
   const absorber = prepareAbsorber(effects, weights);
   return (v) => {
     const result = v.slice();
     if (absorber) {
       if (weights) for (let i = 0; i < v.length; i++) result[i] /= Math.sqrt(weights[i]);
-      if (!absorb(absorber, result, dot(v, v))) throw new UserError('not-converged', 'Absorbing the fixed effects did not converge. Remove one of them.');
+      if (!absorb(absorber, result, dot(v, v)))
+        throw new UserError(
+          'not-converged',
+          'Absorbing the fixed effects did not converge. Remove one of them.',
+        );
       scaleByWeights(result, weights);
     }
     for (const column of basis) addTo(result, column, -dot(column, result));
@@ -68,17 +95,22 @@ function primaryVectors({ rows, runs, weights }: BlockDummies): Pick<ControlBloc
   for (let level = 0; level + 1 < runs.length; level++) {
     let total = 0;
     for (let i = runs[level]; i < runs[level + 1]; i++) total += weights ? weights[i] : 1;
-    for (let i = runs[level]; i < runs[level + 1]; i++) inRun[i] = Math.sqrt((weights ? weights[i] : 1) / total);
+    for (let i = runs[level]; i < runs[level + 1]; i++)
+      inRun[i] = Math.sqrt((weights ? weights[i] : 1) / total);
     run.fill(level, runs[level], runs[level + 1]);
   }
   return { run, inRun, runs: Math.max(0, runs.length - 1) };
 }
 
 function effectFeatures(dummies: BlockDummies): { local: Float64Array[]; crossed: Matrix } {
-  if (dummies.localCount === 0) return { local: [], crossed: dummyFits(dummies, identity(dummies.totals.length)) };
+  if (dummies.localCount === 0)
+    return { local: [], crossed: dummyFits(dummies, identity(dummies.totals.length)) };
   const block = factorBlock(dummies);
   const steps = rowRange(identity(block.factor.pivots.length), 0, block.localRank);
-  return { local: rowsOf(dummyFits(dummies, solveUpper(block.factor, steps))), crossed: fromBlockBasis(block, transpose(block.coordinates)) };
+  return {
+    local: rowsOf(dummyFits(dummies, solveUpper(block.factor, steps))),
+    crossed: fromBlockBasis(block, transpose(block.coordinates)),
+  };
 }
 
 export function controlBlocks({ basis, projection }: Controls): (cluster: number) => ControlBlock {
@@ -88,10 +120,16 @@ export function controlBlocks({ basis, projection }: Controls): (cluster: number
     const dummies = read(cluster);
     const { rows, totals, crossedLevels: levels } = dummies;
     if (rows * (totals.length + basis.length) > MAX_FEATURES) {
-      throw new UserError('cluster-too-large', `A cluster of ${rows} rows with ${totals.length + basis.length} controls and levels is too large for internal instruments. Use finer clusters.`);
+      throw new UserError(
+        'cluster-too-large',
+        `A cluster of ${rows} rows with ${totals.length + basis.length} controls and levels is too large for internal instruments. Use finer clusters.`,
+      );
     }
     const { local, crossed } = effectFeatures(dummies);
-    const common = [...local, ...basis.map((column) => column.subarray(starts[cluster], starts[cluster + 1]))];
+    const common = [
+      ...local,
+      ...basis.map((column) => column.subarray(starts[cluster], starts[cluster + 1])),
+    ];
     const featuresWith = (last: Matrix): Matrix => transpose(fromRows([...common, ...rowsOf(last)], 0, rows));
     const psi = featuresWith(multiply(submatrix(projection.inverse, levels, levels), crossed));
     return { ...primaryVectors(dummies), phi: featuresWith(crossed), psi, levels };

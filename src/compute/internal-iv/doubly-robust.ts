@@ -5,10 +5,28 @@
 import { UserError } from '@shared/errors';
 import { totalLevels } from '../effects/layout';
 import { conjugateGradients } from '../linalg/conjugate-gradients';
-import { dot, dotAt, entry, matrixOf, range, sideBySide, sum, transpose, zeros, type Matrix } from '../linalg/matrix';
+import {
+  dot,
+  dotAt,
+  entry,
+  matrixOf,
+  range,
+  sideBySide,
+  sum,
+  transpose,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
 import { applyTo, combine, multiply } from '../linalg/products';
 import type { Runtime } from '../runtime';
-import { applyBlock, blockEntry, blockTrace, controlBlocks, type ControlBlock, type Controls } from './controls';
+import {
+  applyBlock,
+  blockEntry,
+  blockTrace,
+  controlBlocks,
+  type ControlBlock,
+  type Controls,
+} from './controls';
 import type { Solution } from './one-sided';
 import { subtractPairs, type PairMatrix, type Pairs } from './pairs';
 
@@ -35,15 +53,29 @@ function blocksOf(controls: Controls): Block[] {
     const { run, inRun, runs, phi, psi, levels } = block;
     features += 4 * run.length * (runs + phi.cols);
     if (features > MAX_FEATURES) {
-      throw new UserError('too-large', 'This model is too large for the doubly robust framework. Use the outcome or the design framework, or fewer controls.');
+      throw new UserError(
+        'too-large',
+        'This model is too large for the doubly robust framework. Use the outcome or the design framework, or fewer controls.',
+      );
     }
     const primary = matrixOf(run.length, runs, (i, level) => (run[i] === level ? inRun[i] : 0));
-    return { start: starts[cluster], controls: block, phi: sideBySide(primary, phi), psi: sideBySide(primary, psi), shared: [...range(0, size), ...levels.map((level) => size + level)] };
+    return {
+      start: starts[cluster],
+      controls: block,
+      phi: sideBySide(primary, phi),
+      psi: sideBySide(primary, psi),
+      shared: [...range(0, size), ...levels.map((level) => size + level)],
+    };
   });
 }
 
 /** B_g F or B_g'F, for a matrix F with a row for each of the cluster's rows. */
-function timesPairs({ starts, partners, values }: PairMatrix, start: number, { rows, cols, data }: Matrix, transposed: boolean): Matrix {
+function timesPairs(
+  { starts, partners, values }: PairMatrix,
+  start: number,
+  { rows, cols, data }: Matrix,
+  transposed: boolean,
+): Matrix {
   const result = zeros(rows, cols);
   const out = result.data;
   for (let s = 0; s < rows; s++) {
@@ -63,20 +95,36 @@ function sharedCore(blocks: Block[], b: PairMatrix, metric: Matrix): Matrix {
   for (const { start, phi, shared } of blocks) {
     const own = multiply(transpose(phi), timesPairs(b, start, phi, false));
     const first = phi.cols - shared.length;
-    shared.forEach((row, i) => shared.forEach((col, j) => (total.data[row * total.cols + col] += entry(own, first + i, first + j))));
+    shared.forEach((row, i) =>
+      shared.forEach((col, j) => (total.data[row * total.cols + col] += entry(own, first + i, first + j))),
+    );
   }
   return multiply(multiply(metric, total), metric);
 }
 
 /** (MBM)_gg = B_g − Ψ backward' − forward Ψ' + left Φ' */
-function blockFactors({ start, phi, psi, shared }: Block, b: PairMatrix, core: Matrix): { forward: Matrix; backward: Matrix; left: Matrix } {
+function blockFactors(
+  { start, phi, psi, shared }: Block,
+  b: PairMatrix,
+  core: Matrix,
+): { forward: Matrix; backward: Matrix; left: Matrix } {
   const gamma = multiply(transpose(psi), timesPairs(b, start, psi, false));
   const first = phi.cols - shared.length;
-  shared.forEach((row, i) => shared.forEach((col, j) => (gamma.data[(first + i) * gamma.cols + first + j] = entry(core, row, col))));
-  return { forward: timesPairs(b, start, phi, false), backward: timesPairs(b, start, phi, true), left: multiply(phi, gamma) };
+  shared.forEach((row, i) =>
+    shared.forEach((col, j) => (gamma.data[(first + i) * gamma.cols + first + j] = entry(core, row, col))),
+  );
+  return {
+    forward: timesPairs(b, start, phi, false),
+    backward: timesPairs(b, start, phi, true),
+    left: multiply(phi, gamma),
+  };
 }
 
-function forEachPair({ starts, partners }: Pairs, { start, phi }: Block, visit: (s: number, t: number, at: number) => void): void {
+function forEachPair(
+  { starts, partners }: Pairs,
+  { start, phi }: Block,
+  visit: (s: number, t: number, at: number) => void,
+): void {
   for (let s = 0; s < phi.rows; s++) {
     for (let at = starts[start + s]; at < starts[start + s + 1]; at++) visit(s, partners[at] - start, at);
   }
@@ -89,9 +137,14 @@ function sandwichOnPairs(blocks: Block[], b: PairMatrix, metric: Matrix, out: Fl
     const { phi, psi } = block;
     const { forward, backward, left } = blockFactors(block, b, core);
     const size = phi.cols;
-    const rowProduct = (a: Matrix, s: number, c: Matrix, t: number): number => dotAt(a.data, s * size, c.data, t * size, size);
+    const rowProduct = (a: Matrix, s: number, c: Matrix, t: number): number =>
+      dotAt(a.data, s * size, c.data, t * size, size);
     forEachPair(b, block, (s, t, at) => {
-      out[at] = b.values[at] - rowProduct(psi, s, backward, t) - rowProduct(forward, s, psi, t) + rowProduct(left, s, phi, t);
+      out[at] =
+        b.values[at] -
+        rowProduct(psi, s, backward, t) -
+        rowProduct(forward, s, psi, t) +
+        rowProduct(left, s, phi, t);
     });
   }
 }
@@ -102,26 +155,44 @@ function ownTerm(block: Block, b: PairMatrix, core: Matrix, x: Float64Array, v: 
   const { forward, backward, left } = blockFactors(block, b, core);
   const through = (a: Matrix, c: Matrix): number => dot(x, applyTo(a, combine(v, c)));
   const inB = dot(x, v) - dot(x, subtractPairs(b, v, false, start));
-  return dot(x, applyBlock(controls, v)) - (inB - through(psi, backward) - through(forward, psi) + through(left, phi));
+  return (
+    dot(x, applyBlock(controls, v)) -
+    (inB - through(psi, backward) - through(forward, psi) + through(left, phi))
+  );
 }
 
-export function solveDoublyRobust(controls: Controls, pairs: Pairs, { x, y }: { x: Float64Array; y: Float64Array }, runtime: Runtime): Solution {
+export function solveDoublyRobust(
+  controls: Controls,
+  pairs: Pairs,
+  { x, y }: { x: Float64Array; y: Float64Array },
+  runtime: Runtime,
+): Solution {
   const blocks = blocksOf(controls);
   const { inverse, layout } = controls.projection;
   const size = controls.basis.length;
   const all = size + totalLevels(layout.crossed);
-  const metric = matrixOf(all, all, (i, j) => (i < size || j < size ? Number(i === j) : entry(inverse, i - size, j - size)));
+  const metric = matrixOf(all, all, (i, j) =>
+    i < size || j < size ? Number(i === j) : entry(inverse, i - size, j - size),
+  );
   const target = new Float64Array(pairs.partners.length);
-  for (const block of blocks) forEachPair(pairs, block, (s, t, at) => (target[at] = blockEntry(block.controls, s, t)));
+  for (const block of blocks)
+    forEachPair(pairs, block, (s, t, at) => (target[at] = blockEntry(block.controls, s, t)));
 
   const apply = (values: Float64Array, out: Float64Array): void => {
     runtime.report({ stage: 'Building the instrument', fraction: null });
     sandwichOnPairs(blocks, { ...pairs, values }, metric, out);
   };
   const tolerance = 1e-26 * dot(target, target) + 1e-30 * target.length;
-  const { solution, converged } = conjugateGradients({ apply, preconditioner: target.map(() => 1) }, target, tolerance);
+  const { solution, converged } = conjugateGradients(
+    { apply, preconditioner: target.map(() => 1) },
+    target,
+    tolerance,
+  );
   if (!converged) {
-    throw new UserError('not-converged', 'The doubly robust instrument did not converge: the restrictions leave almost nothing. Narrow them, or use the outcome or the design framework.');
+    throw new UserError(
+      'not-converged',
+      'The doubly robust instrument did not converge: the restrictions leave almost nothing. Narrow them, or use the outcome or the design framework.',
+    );
   }
   const b = { ...pairs, values: solution };
   const core = sharedCore(blocks, b, metric);

@@ -33,9 +33,18 @@ function findTreatment({ regressors }: Design, name: string | undefined): Regres
   const candidates = regressors.filter(({ term }) => term !== INTERCEPT);
   const [found, ...others] = candidates.filter(({ term, source }) => term === name || source === name);
   if (found && others.length === 0) return found;
-  const terms = listOf(candidates.map(({ term }) => term), 8);
-  const fault = name === undefined ? 'Internal instruments need a treatment.' : `The treatment "${name}" is not a single column of the model.`;
-  throw new UserError('bad-treatment', `${fault} ${terms ? `Choose one of ${terms}.` : 'Add it to the regressors.'}`);
+  const terms = listOf(
+    candidates.map(({ term }) => term),
+    8,
+  );
+  const fault =
+    name === undefined
+      ? 'Internal instruments need a treatment.'
+      : `The treatment "${name}" is not a single column of the model.`;
+  throw new UserError(
+    'bad-treatment',
+    `${fault} ${terms ? `Choose one of ${terms}.` : 'Add it to the regressors.'}`,
+  );
 }
 
 function controlWarnings(treatment: Regressor, controls: Regressor[]): Problem[] {
@@ -46,20 +55,39 @@ function controlWarnings(treatment: Regressor, controls: Regressor[]): Problem[]
   return [{ code: 'treatment-in-controls', message }];
 }
 
-export async function buildInstrument(dataset: Dataset, spec: ModelSpec, runtime: Runtime, allowSlow: boolean): Promise<Instrument> {
+export async function buildInstrument(
+  dataset: Dataset,
+  spec: ModelSpec,
+  runtime: Runtime,
+  allowSlow: boolean,
+): Promise<Instrument> {
   const rules = rulesOf(spec.exclusion);
-  if (spec.cluster?.length !== 1) throw new UserError('needs-cluster', 'Internal instruments need exactly one cluster variable: the restrictions hold between clusters. Choose one.');
-  if (rules.length === 0) throw new UserError('no-exclusion', 'Say what could go wrong: internal instruments need at least one "exclusion" rule.');
+  if (spec.cluster?.length !== 1)
+    throw new UserError(
+      'needs-cluster',
+      'Internal instruments need exactly one cluster variable: the restrictions hold between clusters. Choose one.',
+    );
+  if (rules.length === 0)
+    throw new UserError(
+      'no-exclusion',
+      'Say what could go wrong: internal instruments need at least one "exclusion" rule.',
+    );
   const design = await buildDesign(dataset, spec, runtime, ruleColumns(dataset, rules));
   if (design.endogenous.length + design.instruments.length > 0) {
-    throw new UserError('unsupported', 'Internal instruments are made from the treatment itself. Remove the outside instruments from the formula.');
+    throw new UserError(
+      'unsupported',
+      'Internal instruments are made from the treatment itself. Remove the outside instruments from the formula.',
+    );
   }
   const { sample } = design;
   const treatment = findTreatment(design, spec.treatment);
   const others = design.regressors.filter((regressor) => regressor !== treatment);
   const leastSquares = await fitLeastSquares({ ...design, regressors: [...others, treatment] }, runtime);
   if (leastSquares.kept.at(-1) !== treatment) {
-    throw new UserError('no-variation', `The treatment ${treatment.term} has no variation left once the controls and fixed effects are removed. Remove those that determine it.`);
+    throw new UserError(
+      'no-variation',
+      `The treatment ${treatment.term} has no variation left once the controls and fixed effects are removed. Remove those that determine it.`,
+    );
   }
   const [x, y] = [treatment, design.outcome].map(({ ingredients }) => rawColumn(ingredients, sample.rows));
   for (const values of [x, y]) scaleByWeights(values, sample.weights);
@@ -71,14 +99,35 @@ export async function buildInstrument(dataset: Dataset, spec: ModelSpec, runtime
   const solution =
     framework === 'doubly-robust'
       ? solveDoublyRobust(controls, pairs, { x, y }, runtime)
-      : await solveOneSided(controls, transposed ? transposePairs(pairs) : pairs, { x, y, transposed }, runtime);
+      : await solveOneSided(
+          controls,
+          transposed ? transposePairs(pairs) : pairs,
+          { x, y, transposed },
+          runtime,
+        );
   const apply = operatorOf(framework, solution, annihilatorOf(sample, controls.basis));
-  return { ...solution, design, framework, treatment, leastSquares, x, y, apply, warnings: [...warnings, ...controlWarnings(treatment, others)] };
+  return {
+    ...solution,
+    design,
+    framework,
+    treatment,
+    leastSquares,
+    x,
+    y,
+    apply,
+    warnings: [...warnings, ...controlWarnings(treatment, others)],
+  };
 }
 
-function operatorOf(framework: Framework, { b }: Solution, annihilate: (v: Float64Array) => Float64Array): Instrument['apply'] {
+function operatorOf(
+  framework: Framework,
+  { b }: Solution,
+  annihilate: (v: Float64Array) => Float64Array,
+): Instrument['apply'] {
   return (v, transposed = false) => {
     if (framework === 'doubly-robust') return annihilate(subtractPairs(b, annihilate(v), transposed));
-    return transposed === (framework === 'design') ? subtractPairs(b, annihilate(v), false) : annihilate(subtractPairs(b, v, true));
+    return transposed === (framework === 'design')
+      ? subtractPairs(b, annihilate(v), false)
+      : annihilate(subtractPairs(b, v, true));
   };
 }

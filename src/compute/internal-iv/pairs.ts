@@ -24,7 +24,12 @@ export interface PairMatrix extends Pairs {
 }
 
 /** (I − B)v, or (I − B')v, on the rows from `start`: v holds whole clusters. */
-export function subtractPairs({ starts, partners, values }: PairMatrix, v: Float64Array, transposed: boolean, start = 0): Float64Array {
+export function subtractPairs(
+  { starts, partners, values }: PairMatrix,
+  v: Float64Array,
+  transposed: boolean,
+  start = 0,
+): Float64Array {
   const result = v.slice();
   for (let s = 0; s < v.length; s++) {
     for (let at = starts[start + s]; at < starts[start + s + 1]; at++) {

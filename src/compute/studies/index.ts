@@ -2,6 +2,7 @@ import type { StudyKind } from '@shared/studies/index';
 import { diagnostics } from './diagnostics';
 import { robustness } from './robustness-table';
 import { search } from './search';
+import { structure } from './structure';
 import type { Study } from './study';
 
-export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search };
+export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search, structure };

@@ -1,58 +1,15 @@
-import type { Structure } from '@shared/studies/structure';
-import { leavesVariation } from '../internal-iv/anderson-rubin';
-import { buildInstrument } from '../internal-iv/instrument';
-import { dot, dotAt, range } from '../linalg/matrix';
-import { createRandom } from '../random';
-import { clusterStarts } from '../sample/sample';
-import type { StudyRunner } from './study';
+import { labelledRow, numberCell } from '../tables/cells';
+import type { Study } from './study';
 
-const MOST_ROWS = 1000;
-const FEWEST_ROWS = 40;
-/** Each column of A costs a pass over the rows and pairs; this many row visits take a second or two. */
-const BUDGET = 5e7;
-const VISIBLE = 0.01;
-const MOST_CELLS = 60_000;
-
-/** The leading rows of random clusters, at least four clusters where there are as many. */
-function pickRows(starts: Int32Array, most: number): { cluster: number; rows: number[] }[] {
-  const clusters = range(0, starts.length - 1);
-  const perCluster = starts[clusters.length] <= most ? most : Math.ceil(most / 4);
-  const picked: { cluster: number; rows: number[] }[] = [];
-  let count = 0;
-  for (const cluster of createRandom(1).shuffle(clusters)) {
-    if (count >= most) break;
-    const rows = range(starts[cluster], Math.min(starts[cluster + 1], starts[cluster] + perCluster));
-    picked.push({ cluster, rows });
-    count += rows.length;
-  }
-  return picked.sort((a, b) => a.cluster - b.cluster);
-}
-
-export const runStructure: StudyRunner<'structure'> = async (dataset, spec, _options, runtime) => {
-  const instrument = await buildInstrument(dataset, spec, runtime, true);
-  const { design, apply, x, b } = instrument;
-  const starts = clusterStarts(design.sample);
-  const picked = pickRows(starts, Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(BUDGET / (x.length + b.values.length)))));
-  const rows = picked.flatMap((block) => block.rows);
-  const blockStarts = picked.map((block) => rows.indexOf(block.rows[0]));
-  const picture = { sampled: rows.length < x.length, size: rows.length, clusterStarts: blockStarts };
-  if (!leavesVariation(instrument)) return { ...picture, offBlockShare: 0, cells: [] };
-
-  const cells: Structure['cells'] = [];
-  const unit = new Float64Array(x.length);
-  let within = 0;
-  let between = 0;
-  rows.forEach((row, column) => {
-    runtime.report({ stage: 'Drawing the matrix', fraction: column / rows.length });
-    unit[row] = 1;
-    const values = apply(unit);
-    unit[row] = 0;
-    rows.forEach((other, place) => Math.abs(values[other]) > VISIBLE && cells.push([place, column, Number(values[other].toPrecision(3))]));
-    const cluster = design.sample.clusters[0].codes[row];
-    within += dotAt(values, starts[cluster], values, starts[cluster], starts[cluster + 1] - starts[cluster]);
-    values.fill(0, starts[cluster], starts[cluster + 1]);
-    between += dot(values, values);
-  });
-  const shown = cells.sort((first, second) => Math.abs(second[2]) - Math.abs(first[2])).slice(0, MOST_CELLS);
-  return { ...picture, sampled: picture.sampled || shown.length < cells.length, offBlockShare: within > 0 ? Math.sqrt(between / within) : 0, cells: shown };
+export const structure: Study<'structure'> = {
+  load: async () => (await import('../internal-iv/structure')).runStructure,
+  variables: () => [],
+  table: ({ offBlockShare, sampled, size }, modelName) => ({
+    title: `Dependence between clusters in model ${modelName}`,
+    header: [labelledRow('', [{ text: 'Ratio' }])],
+    sections: [[labelledRow('Between clusters, over within', [numberCell(offBlockShare, 3)])]],
+    notes: [
+      `Frobenius norms of the blocks of A${sampled ? `, from ${size} of its columns` : ''}. At zero, the jackknife and cluster-robust variances agree.`,
+    ],
+  }),
 };

@@ -2,18 +2,21 @@ import { z } from 'zod';
 import { diagnosticsSchema, type Diagnostics } from './diagnostics';
 import { robustnessSchema, type Robustness } from './robustness';
 import { searchSchema, type Search } from './search';
+import { structureSchema, type Structure } from './structure';
 
 /** A study is a further computation on one model, with options and a stored outcome of its own. */
 export const STUDY_SCHEMAS = {
   robustness: robustnessSchema,
   diagnostics: diagnosticsSchema,
   search: searchSchema,
+  structure: structureSchema,
 };
 
 export interface StudyOutcomes {
   robustness: Robustness;
   diagnostics: Diagnostics;
   search: Search;
+  structure: Structure;
 }
 
 /** The studies that a model keeps, each with its options. */
