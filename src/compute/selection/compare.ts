@@ -64,7 +64,9 @@ function rank(candidates: Candidate[]): ComparableGroup {
   };
 }
 
-function whyUnranked({ clusterBy }: ModelResult): string {
+function whyUnranked({ clusterBy, internalIv }: ModelResult): string {
+  if (internalIv)
+    return 'Internal instruments estimate one effect and make no predictions, so there is no CCV.';
   if (clusterBy.length > 1)
     return 'CCV leaves out one cluster at a time, so it needs a single cluster variable.';
   if (clusterBy.length === 0) return 'It has no CCV. Choose a cluster variable to rank it.';

@@ -2,7 +2,8 @@ import type { StudyKind } from '@shared/studies/index';
 import { diagnostics } from './diagnostics';
 import { robustness } from './robustness-table';
 import { search } from './search';
+import { sensitivity } from './sensitivity-table';
 import { structure } from './structure';
 import type { Study } from './study';
 
-export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search, structure };
+export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search, sensitivity, structure };

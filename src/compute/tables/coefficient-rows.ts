@@ -3,6 +3,7 @@ import type { Coefficient, Estimate, ModelResult } from '@shared/result';
 import type { TableCell, TableRow, TableSpec } from '@shared/table';
 import { bootstrapRows } from './bootstrap-rows';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
+import { controlsOf } from './internal-iv-rows';
 
 export type TableOptions = Required<Pick<TableSpec, 'collapsed' | 'digits' | 'stars' | 'labels'>>;
 
@@ -62,10 +63,16 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
   const terms = shownTerms(results, options.collapsed);
   const nameOf = namer(terms, options.labels);
   const byTerm = results.map((result) => new Map(result.coefficients.map((each) => [each.term, each])));
+  const controls = results.map(controlsOf);
   return terms.flatMap((shown) => {
     const row = byTerm.map((coefficients) => coefficients.get(shown.term));
     const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
-    return [...estimateRows(label, row, options, { text: 'omitted' }), ...bootstrapRows(results, shown.term)];
+    const [estimates, errors] = estimateRows(label, row, options, { text: 'omitted' });
+    results.forEach(({ internalIv }, column) => {
+      if (controls[column].includes(shown.source)) estimates.cells[column + 1] = yesNoCell(true);
+      else if (internalIv && row[column]?.estimate === null) estimates.cells[column + 1] = { text: 'n/a' };
+    });
+    return [estimates, errors, ...bootstrapRows(results, shown.term)];
   });
 }
 
@@ -76,15 +83,18 @@ function collapsedLabel(source: string, columns: Coefficient[]): string {
   return stem && others.length === 0 && !source.includes(':') ? `${stem} indicators` : source;
 }
 
-/** A Yes/No row for each collapsed term that some model has. */
+/** A Yes/No row for each collapsed term that some model has, and for each control that has no other row. */
 export function collapsedRows(results: ModelResult[], options: TableOptions): TableRow[] {
-  return [...new Set(options.collapsed)].flatMap((source) => {
+  const controls = results.map(controlsOf);
+  const estimated = new Set(results.flatMap(({ coefficients }) => coefficients.map(({ source }) => source)));
+  const unlisted = controls.flat().filter((source) => !estimated.has(source));
+  return [...new Set([...options.collapsed, ...unlisted])].flatMap((source) => {
     const columns = results.map((result) => result.coefficients.filter((each) => each.source === source));
-    if (columns.flat().length === 0) return [];
-    const label = options.labels ? collapsedLabel(source, columns.flat()) : source;
+    if (!estimated.has(source) && !unlisted.includes(source)) return [];
+    const label = options.labels && estimated.has(source) ? collapsedLabel(source, columns.flat()) : source;
     return labelledRow(
       label,
-      columns.map((own) => yesNoCell(own.length > 0)),
+      columns.map((own, column) => yesNoCell(own.length > 0 || controls[column].includes(source))),
     );
   });
 }

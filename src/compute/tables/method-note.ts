@@ -5,6 +5,7 @@ import { listInWords } from '@shared/wording';
 import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
 import { STAR_LEVELS } from './coefficient-rows';
 import { BEST_MARK, contests, criteriaOf } from './fit-rows';
+import { internalIvSentences } from './internal-iv-rows';
 
 type Describe = (result: ModelResult) => string;
 
@@ -13,6 +14,8 @@ const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
     if (firstStages) return `two-stage least squares${weights ? ` weighted by ${weights}` : ''}`;
     return weights ? `least squares weighted by ${weights}` : 'ordinary least squares';
   },
+  'internal-iv': ({ internalIv }) =>
+    `internal instruments (${internalIv?.framework.replace('-', ' ')} framework)`,
 };
 
 const clustered = ({ clusterBy }: ModelResult) =>
@@ -70,9 +73,12 @@ function byColumn(results: ModelResult[], describe: Describe): string {
 
 const unbreakable = (text: string) => text.replaceAll(' ', '\u00a0');
 
+const distributionOf: Describe = (result) =>
+  result.internalIv ? 'the Anderson–Rubin test against χ²(1)' : SE_WORDS[result.se].distribution(result);
+
 function starSentence(results: ModelResult[]): string {
   const levels = STAR_LEVELS.map((level, index) => `${'*'.repeat(index + 1)} p < ${level.toFixed(2)}`);
-  return `${levels.map(unbreakable).join(', ')}, from ${byColumn(results, (result) => SE_WORDS[result.se].distribution(result))}.`;
+  return `${levels.map(unbreakable).join(', ')}, from ${byColumn(results, distributionOf)}.`;
 }
 
 function bootstrapSentences(results: ModelResult[], collapsed: string[]): string[] {
@@ -104,13 +110,16 @@ function criterionSentences(results: ModelResult[]): string[] {
 
 /** Says how the figures in each column were made. */
 export function methodNote(results: ModelResult[], stars: boolean, collapsed: string[]): string {
-  const hasOmitted = results.some((result) => result.coefficients.some(({ omitted }) => omitted));
+  const hasOmitted = results.some(
+    (result) => !result.internalIv && result.coefficients.some(({ omitted }) => omitted),
+  );
   return [
     `Estimated by ${byColumn(results, (result) => ESTIMATOR_WORDS[result.estimator](result))}.`,
     `Standard errors in parentheses: ${byColumn(results, (result) => SE_WORDS[result.se].errors(result))}.`,
     ...(stars ? [starSentence(results)] : []),
     ...bootstrapSentences(results, collapsed),
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
+    ...internalIvSentences(results),
     ...criterionSentences(results),
   ].join(' ');
 }

@@ -4,6 +4,7 @@ import { labelledRow, namer } from './cells';
 import { coefficientRows, collapsedRows, fixedEffectRows, type TableOptions } from './coefficient-rows';
 import { fitRows } from './fit-rows';
 import { combinationRows, hypothesisSentences, testRows } from './hypothesis-rows';
+import { internalIvRows } from './internal-iv-rows';
 import { methodNote } from './method-note';
 
 /** The outcomes, each spanning the neighbouring models that share it, above the models' names. */
@@ -31,7 +32,7 @@ export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): T
     coefficientRows(results, options),
     combinationRows(results, options),
     [...collapsedRows(results, options), ...fixedEffectRows(results, options)],
-    testRows(results, options),
+    [...testRows(results, options), ...internalIvRows(results, digits)],
     fitRows(results, digits),
   ];
   return {

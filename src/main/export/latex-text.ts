@@ -17,6 +17,7 @@ const MATH_SIGNS = {
   '≠': '\\neq',
   '≈': '\\approx',
   '∞': '\\infty',
+  '∪': '\\cup',
   '√': '\\surd',
 };
 

@@ -1,7 +1,10 @@
+import { finiteEnds, piecesWithin } from '@shared/confidence-set';
+import type { ConfidenceSet } from '@shared/internal-iv';
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from './echarts';
 import type { Palette } from './palette';
-import { baseOption, valueAxis, type Tip } from './parts';
+import { baseOption, fixedAxis, valueAxis, type Tip } from './parts';
+import { paddedRange, pieceMarks } from './setMarks';
 
 export interface IntervalRow {
   label: string;
@@ -9,6 +12,8 @@ export interface IntervalRow {
   /** Without both ends only the point is drawn. */
   lower: number | null;
   upper: number | null;
+  /** An unbounded confidence set, drawn out to the edges. */
+  unbounded?: ConfidenceSet;
   /** Drawn in a neutral colour, so that the other rows stand out. */
   quiet?: boolean;
   /** Too far to the right to share the others' scale: drawn as this text and an arrow at the edge. */
@@ -27,9 +32,18 @@ export interface IntervalData {
 const ROW_HEIGHT = 28;
 const BOTTOM = 44;
 
+function rangeOf(rows: IntervalRow[]): [number, number] {
+  const drawn = rows.filter(({ beyond, heading }) => !beyond && !heading);
+  const ends = drawn.flatMap(({ value, lower, upper, unbounded = [] }) => [
+    value,
+    ...finiteEnds([[lower, upper], ...unbounded]),
+  ]);
+  return paddedRange([0, ...ends]);
+}
+
 function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem {
   return ({ dataIndex }, api) => {
-    const { value, lower, upper, quiet, beyond, heading } = rows[dataIndex];
+    const { value, lower, upper, unbounded, quiet, beyond, heading } = rows[dataIndex];
     if (heading) return null;
     const colour = quiet ? palette.muted : palette.accent;
     const [x, y] = api.coord([value, dataIndex]);
@@ -64,6 +78,9 @@ function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem 
           shape: { x1: left, y1: y, x2: right, y2: y },
           style: { stroke: colour, lineWidth: 2, lineCap: 'round' },
         },
+        ...(unbounded ? piecesWithin(unbounded, ...rangeOf(rows)) : []).flatMap((piece) =>
+          pieceMarks(piece, (end) => api.coord([end, dataIndex]), 'across', colour),
+        ),
         {
           type: 'circle',
           shape: { cx: x, cy: y, r: 4 },
@@ -78,7 +95,9 @@ function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption
   return {
     ...baseOption(palette, (index) => ({ title: rows[index].label, lines: rows[index].details })),
     grid: { top: 0, bottom: BOTTOM, left: 2, right: 20 },
-    xAxis: valueAxis(palette, axisName),
+    xAxis: rows.some(({ unbounded }) => unbounded)
+      ? fixedAxis(palette, axisName, rangeOf(rows))
+      : valueAxis(palette, axisName),
     yAxis: {
       type: 'category',
       inverse: true,

@@ -44,6 +44,19 @@ export function formatTick(value: number): string {
   );
 }
 
+/** A numeric axis between fixed limits, which are seldom round and so get no label. */
+export function fixedAxis(palette: Palette, name: string, [min, max]: [number, number]) {
+  const axis = valueAxis(palette, name);
+  const axisLabel = { ...axis.axisLabel, showMinLabel: false, showMaxLabel: false };
+  return {
+    ...axis,
+    min,
+    max,
+    axisLabel,
+    splitLine: { ...axis.splitLine, showMinLine: false, showMaxLine: false },
+  };
+}
+
 /** A numeric axis that always includes zero. */
 export function valueAxis(palette: Palette, name: string) {
   return {

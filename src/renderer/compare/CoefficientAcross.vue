@@ -6,7 +6,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EstimateTable from '@renderer/models/results/EstimateTable.vue';
-import { intervalRows, percent } from '@renderer/models/results/figures';
+import { absenceOf, intervalRows, percent } from '@renderer/models/results/figures';
 import { saveStudy } from '@renderer/models/studies';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
@@ -62,18 +62,20 @@ const rows = computed(() =>
     note: [
       differ(({ outcome }) => outcome.term) && result.outcome.term,
       differ(({ se }) => se) && SE_METHODS[result.se].name,
+      differ(({ estimator }) => estimator) && result.internalIv && 'internal instruments',
       level.value === null && percent(result.level),
     ]
       .filter(Boolean)
       .join(', '),
     estimate: coefficient,
-    absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
+    set: result.internalIv?.confidenceSet,
+    absence: absenceOf(coefficient, result),
   })),
 );
 const chart = computed(() => ({
   axisName: `Estimate and ${level.value ? percent(level.value) : 'confidence'} interval`,
   rows: found.value.flatMap(({ result, coefficient }) =>
-    intervalRows(result.name, coefficient, result.level),
+    intervalRows(result.name, coefficient, result.level, result.internalIv?.confidenceSet),
   ),
 }));
 

@@ -2,8 +2,11 @@ import { call } from '@renderer/api/client';
 import { useLatest } from '@renderer/api/latest';
 import { useData } from '@renderer/stores/data';
 import { useProject } from '@renderer/stores/project';
+import { useToasts } from '@renderer/stores/toasts';
+import { UserError } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import type { StudyKind, StudyOptions, StudyOutcomes } from '@shared/studies/index';
+import { ref } from 'vue';
 
 /** The outcome of a study, which follows the model, the data and the options. Null options run nothing. */
 export function useStudy<Kind extends StudyKind>(
@@ -14,9 +17,12 @@ export function useStudy<Kind extends StudyKind>(
   const project = useProject();
   const data = useData();
   const key = () => JSON.stringify([{ ...model(), name: '', studies: null }, options(), data.state?.version]);
-  return useLatest(
-    key,
+  const cancelledKey = ref<string>();
+  const attempt = ref(0);
+  const latest = useLatest(
+    () => `${attempt.value} ${key()}`,
     async (_, signal) => {
+      if (cancelledKey.value === key()) throw new UserError('cancelled', 'The computation was cancelled.');
       const chosen = options();
       if (!chosen) return null;
       await project.settled();
@@ -28,6 +34,16 @@ export function useStudy<Kind extends StudyKind>(
     },
     150,
   );
+  function cancel(): void {
+    cancelledKey.value = key();
+    attempt.value++;
+    call('app/cancel', { id: `study:${kind}` }).catch(useToasts().fail);
+  }
+  function retry(): void {
+    cancelledKey.value = undefined;
+    attempt.value++;
+  }
+  return { ...latest, cancel, retry };
 }
 
 /** Keeps a study's options with the model, so that the project stores its outcome and the command line runs it. */

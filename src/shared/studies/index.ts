@@ -3,6 +3,7 @@ import { diagnosticsSchema, type Diagnostics } from './diagnostics';
 import { robustnessSchema, type Robustness } from './robustness';
 import { searchSchema, type Search } from './search';
 import { structureSchema, type Structure } from './structure';
+import { sensitivitySchema, type Sensitivity } from './sensitivity';
 
 /** A study is a further computation on one model, with options and a stored outcome of its own. */
 export const STUDY_SCHEMAS = {
@@ -10,6 +11,7 @@ export const STUDY_SCHEMAS = {
   diagnostics: diagnosticsSchema,
   search: searchSchema,
   structure: structureSchema,
+  sensitivity: sensitivitySchema,
 };
 
 export interface StudyOutcomes {
@@ -17,6 +19,7 @@ export interface StudyOutcomes {
   diagnostics: Diagnostics;
   search: Search;
   structure: Structure;
+  sensitivity: Sensitivity;
 }
 
 /** The studies that a model keeps, each with its options. */

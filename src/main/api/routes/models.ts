@@ -7,7 +7,8 @@ import type { SettledModels } from '../../session/models';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 
-const needsCrossValidation = ({ spec }: EstimatedModel) => !crossValidates(spec);
+const needsCrossValidation = ({ spec }: EstimatedModel) =>
+  spec.estimator !== 'internal-iv' && !crossValidates(spec);
 
 /** Estimates again, with CV and CCV, the models that were estimated without. The models themselves stay as they are. */
 async function crossValidate(

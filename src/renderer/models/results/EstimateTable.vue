@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import AppButton from '@renderer/components/AppButton.vue';
+import { isBounded } from '@shared/confidence-set';
+import type { ConfidenceSet } from '@shared/internal-iv';
 import type { Estimate } from '@shared/result';
 import { computed, ref } from 'vue';
 import DecimalFigure from './DecimalFigure.vue';
-import { decimalsIn, percent, printEstimate } from './figures';
+import { decimalsIn, percent, printEstimate, printSet } from './figures';
 
 export interface EstimateRow {
   name: string;
@@ -11,6 +13,8 @@ export interface EstimateRow {
   /** Shown on hovering over the name. */
   title?: string;
   estimate: Estimate;
+  /** The Anderson–Rubin set, where that is the row's test. */
+  set?: ConfidenceSet;
   /** Why the row has no figures. */
   absence?: string;
   /** A heading above this row, for it and those that follow. */
@@ -31,7 +35,8 @@ const showAll = ref(false);
 const printed = computed(() =>
   (showAll.value ? rows : rows.slice(0, MOST_SHOWN)).map((row) => ({
     ...row,
-    text: printEstimate(row.estimate),
+    text: printEstimate(row.set ? { ...row.estimate, statistic: null } : row.estimate),
+    unbounded: row.set && !isBounded(row.set) ? printSet(row.set, row.estimate) : undefined,
   })),
 );
 const decimals = computed(() =>
@@ -39,6 +44,7 @@ const decimals = computed(() =>
     printed.value.reduce((most, { text }) => Math.max(most, decimalsIn(text[column])), 0),
   ),
 );
+const hasSets = computed(() => rows.some(({ set }) => set));
 const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) !== 1));
 </script>
 
@@ -55,12 +61,21 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
             <th scope="col" class="number">df</th>
             <th scope="col" class="number">p</th>
             <th scope="colgroup" class="number" colspan="2">
-              {{ level ? `${percent(level)} interval` : 'Interval' }}
+              {{
+                level
+                  ? `${percent(level)} ${hasSets ? 'set' : 'interval'}`
+                  : hasSets
+                    ? 'Confidence set'
+                    : 'Interval'
+              }}
             </th>
           </tr>
         </thead>
         <tbody>
-          <template v-for="({ name, note, title, absence, group, text }, row) in printed" :key="row">
+          <template
+            v-for="({ name, note, title, absence, group, text, unbounded }, row) in printed"
+            :key="row"
+          >
             <tr v-if="group" class="group">
               <td :colspan="COLUMNS.length + 1">
                 <h4>{{ group.title }}</h4>
@@ -76,7 +91,7 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
               <td v-if="absence" class="help absence" :colspan="COLUMNS.length">{{ absence }}</td>
               <template v-else>
                 <td
-                  v-for="(column, index) in COLUMNS"
+                  v-for="(column, index) in unbounded ? COLUMNS.slice(0, -2) : COLUMNS"
                   :key="column"
                   class="number"
                   :class="column"
@@ -84,16 +99,22 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
                 >
                   <DecimalFigure :text="text[column]" :decimals="decimals[index]" />
                 </td>
-              </template></tr
-          ></template>
+                <td v-if="unbounded" class="number upper" colspan="2">{{ unbounded }}</td>
+              </template>
+            </tr></template
+          >
         </tbody>
       </table>
     </div>
     <AppButton v-if="printed.length < rows.length" small @click="showAll = true"
       >Show all {{ rows.length }} rows</AppButton
     >
+    <p v-if="hasSets" class="help note">
+      With internal instruments, p and the confidence set come from the Anderson–Rubin test.
+    </p>
     <p v-if="scaled" class="help note">
-      The jackknife’s p and interval use Hansen’s adjusted t, with each row’s own df and scale.
+      {{ hasSets ? 'Otherwise the' : 'The' }} jackknife’s p and interval use Hansen’s adjusted t, with each
+      row’s own df and scale.
     </p>
   </div>
 </template>

@@ -8,9 +8,11 @@ import { countInWords, listInWords } from '@shared/wording';
 import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
 import EventStudyPlot from '../event-study/EventStudyPlot.vue';
+import InternalIvEstimates from '../internal-iv/InternalIvEstimates.vue';
 import BootstrapSection from './BootstrapSection.vue';
 import CoefficientPlot from './CoefficientPlot.vue';
 import EstimateTable from './EstimateTable.vue';
+import { absenceOf } from './figures';
 import FirstStages from './FirstStages.vue';
 import FitSummary from './FitSummary.vue';
 import ModelProblem from './ModelProblem.vue';
@@ -33,7 +35,7 @@ const rows = computed(() =>
     title: [...new Set([coefficient.term, coefficient.label])].join(': '),
     note: result.firstStages?.some(({ term }) => term === coefficient.term) ? 'instrumented' : undefined,
     estimate: coefficient,
-    absence: coefficient.omitted ? 'Omitted: collinear with other terms' : undefined,
+    absence: absenceOf(coefficient, result),
   })),
 );
 const summary = computed(() => {
@@ -42,6 +44,7 @@ const summary = computed(() => {
   );
   return [
     result.firstStages && 'Two-stage least squares',
+    result.internalIv && `Internal instruments, ${result.internalIv.framework.replace('-', ' ')} framework`,
     countInWords(result.n, 'row'),
     listInWords(clusters),
     `${SE_METHODS[result.se].name} standard errors`,
@@ -81,8 +84,9 @@ const summary = computed(() => {
         :problem
         tone="warning"
       />
+      <InternalIvEstimates v-if="result.internalIv" :model :result :details="result.internalIv" :naming />
       <EstimateTable
-        v-if="rows.length > 0"
+        v-else-if="rows.length > 0"
         caption="Coefficients"
         heading="Term"
         :rows
@@ -90,9 +94,9 @@ const summary = computed(() => {
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
     </section>
-    <BootstrapSection :model :result :naming />
+    <BootstrapSection v-if="!result.internalIv" :model :result :naming />
     <FirstStages :result :naming />
-    <CoefficientPlot v-if="!result.eventStudy" :result :naming />
+    <CoefficientPlot v-if="!result.eventStudy && !result.internalIv" :result :naming />
     <div class="accounts">
       <FitSummary :result />
       <SampleAccount :result />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import AppButton from '@renderer/components/AppButton.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import ProgressBar from '@renderer/components/ProgressBar.vue';
 import type { Problem } from '@shared/errors';
@@ -9,6 +10,8 @@ const { value = undefined } = defineProps<{
   value?: unknown;
   problem: MaybeRef<Problem | null>;
   loading: MaybeRef<boolean>;
+  cancel: () => void;
+  retry: () => void;
 }>();
 </script>
 
@@ -16,13 +19,20 @@ const { value = undefined } = defineProps<{
   <div class="study" :aria-busy="unref(loading)">
     <div v-if="unref(loading)" class="waiting">
       <ProgressBar :fraction="null" label="Computing" />
-      <p v-if="unref(value) === null" class="help">Computing…</p>
+      <div class="row">
+        <p v-if="unref(value) === null" class="help">Computing…</p>
+        <AppButton small class="cancel" @click="cancel">Cancel</AppButton>
+      </div>
     </div>
     <ProblemNotice
       v-else-if="unref(problem)"
       :problem="unref(problem)!"
       :tone="unref(problem)?.code === 'cancelled' ? 'info' : 'error'"
-    />
+    >
+      <template v-if="unref(problem)?.code === 'cancelled'" #action
+        ><AppButton small @click="retry">Run again</AppButton></template
+      >
+    </ProblemNotice>
     <div v-if="unref(value) !== null" class="stack" :class="{ stale: unref(loading) }"><slot /></div>
   </div>
 </template>
@@ -39,6 +49,10 @@ const { value = undefined } = defineProps<{
   display: grid;
   gap: var(--space-2);
   animation: appear 0s 250ms backwards;
+}
+.cancel {
+  z-index: 1;
+  margin-left: auto;
 }
 @keyframes appear {
   from {

@@ -1,5 +1,7 @@
+import { isBounded, printPieces } from '@shared/confidence-set';
+import type { ConfidenceSet } from '@shared/internal-iv';
 import { digitsFor, formatFixed, formatP, splitAtDecimal, trueMinus } from '@shared/numbers';
-import type { Estimate } from '@shared/result';
+import type { Coefficient, Estimate, ModelResult } from '@shared/result';
 import type { IntervalRow } from '@renderer/charts/intervalChart';
 
 const NO_FIGURE = '–';
@@ -26,10 +28,10 @@ export function percent(level: number): string {
 }
 
 /** Three decimals, or as many as give the standard error two significant digits; fewer for large figures. */
-function decimalsOf({ estimate, se }: Estimate): number {
+function decimalsOf({ estimate, se }: Pick<Estimate, 'estimate' | 'se'>): number {
   if (!exists(se) || se === 0) return digitsFor([estimate], 3);
   if (se >= 100) return se >= 1000 ? 0 : 1;
-  return Math.max(3, Math.min(20, 1 - Math.floor(Math.log10(se))), digitsFor([estimate], 3));
+  return Math.max(3, Math.min(20, 1 - Math.floor(Math.log10(se))));
 }
 
 /** With an exponent where a row of zeros would crowd the table. */
@@ -56,15 +58,37 @@ export function printEstimate(row: Estimate) {
   };
 }
 
-/** An estimate as a row of an interval chart: none if it was omitted. */
-export function intervalRows(label: string, row: Estimate, level: number): IntervalRow[] {
+/** Why a coefficient has no figures, if it has none. */
+export function absenceOf(
+  { omitted, estimate }: Coefficient,
+  { internalIv }: ModelResult,
+): string | undefined {
+  if (internalIv && estimate === null) return 'No identifying variation';
+  return omitted ? 'Omitted: collinear with other terms' : undefined;
+}
+
+/** A confidence set in interval notation, with the decimals of its estimate. */
+export function printSet(set: ConfidenceSet, row: Pick<Estimate, 'estimate' | 'se'>): string {
+  return printPieces(set, (end) => compactFigure(end, decimalsOf(row))).join(' ');
+}
+
+/** An estimate as a row of an interval chart: none if it was omitted. `set` is its Anderson–Rubin set. */
+export function intervalRows(
+  label: string,
+  row: Estimate,
+  level: number,
+  set?: ConfidenceSet,
+): IntervalRow[] {
   if (!exists(row.estimate)) return [];
   const text = printEstimate(row);
   const details: IntervalRow['details'] = [
     ['Estimate', text.estimate],
     ['Std. error', text.se],
-    [`${percent(level)} interval`, `${text.lower} to ${text.upper}`],
+    set
+      ? [`${percent(level)} set`, printSet(set, row)]
+      : [`${percent(level)} interval`, `${text.lower} to ${text.upper}`],
     ['p', text.p],
   ];
-  return [{ label, value: row.estimate, lower: row.lower, upper: row.upper, details }];
+  const unbounded = set && !isBounded(set) ? set : undefined;
+  return [{ label, value: row.estimate, lower: row.lower, upper: row.upper, unbounded, details }];
 }

@@ -2,6 +2,8 @@ import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
 import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
+import SensitivityTab from '../internal-iv/SensitivityTab.vue';
+import StructureTab from '../internal-iv/StructureTab.vue';
 import RobustnessTab from '../robustness/RobustnessTab.vue';
 import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
@@ -21,7 +23,19 @@ export const RESULT_TABS: ResultTab[] = [
     value: 'tests',
     label: 'Tests',
     component: HypothesesTab,
-    appliesTo: ({ coefficients }) => coefficients.length > 0,
+    appliesTo: ({ estimator, coefficients }) => estimator === 'ols' && coefficients.length > 0,
+  },
+  {
+    value: 'sensitivity',
+    label: 'Sensitivity',
+    component: SensitivityTab,
+    appliesTo: ({ internalIv }) => !!internalIv,
+  },
+  {
+    value: 'structure',
+    label: 'Structure',
+    component: StructureTab,
+    appliesTo: ({ internalIv }) => !!internalIv,
   },
   {
     value: 'robustness',

@@ -1,0 +1,44 @@
+import { printPieces } from '@shared/confidence-set';
+import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
+import { digitsFor, trueMinus } from '@shared/numbers';
+import { REACH_NAMES, VARIANCE_NAMES, type Sensitivity } from '@shared/studies/sensitivity';
+import type { TableModel } from '@shared/table';
+import { BLANK, labelledRow, numberCell } from '../tables/cells';
+import type { Study } from './study';
+
+function table({ term, level, reach, own, leastSquares, points }: Sensitivity, model: string): TableModel {
+  const digits = Math.max(...points.map(({ byVariance }) => digitsFor([byVariance.jackknife.se], 3)));
+  const print = (value: number | null, decimals = digits) => numberCell(value, decimals).text || 'n/a';
+  const rows = points.map(({ value, estimate, byVariance, effectiveN }) =>
+    labelledRow(value === own ? `${value} (model)` : `${value}`, [
+      estimate === null ? { text: 'n/a' } : numberCell(estimate, digits),
+      ...INTERNAL_IV_SE_KINDS.map((kind) =>
+        estimate === null ? BLANK : { text: printPieces(byVariance[kind].confidenceSet, print).join(' ') },
+      ),
+      numberCell(effectiveN, 1),
+    ]),
+  );
+  const headings = ['Estimate', ...INTERNAL_IV_SE_KINDS.map((kind) => VARIANCE_NAMES[kind]), 'Effective n'];
+  const note = [
+    `${Number((level * 100).toPrecision(10))}% Anderson–Rubin confidence sets under each variance.`,
+    `Least squares gives ${trueMinus(print(leastSquares.estimate))}, with an effective sample size of ${print(leastSquares.effectiveN, 1)}.`,
+    ...(points.some(({ estimate }) => estimate === null) ? ['n/a: no identifying variation is left.'] : []),
+  ];
+  return {
+    title: `Sensitivity of ${term} in ${model}`,
+    header: [
+      labelledRow(
+        REACH_NAMES[reach],
+        headings.map((text) => ({ text })),
+      ),
+    ],
+    sections: [rows],
+    notes: [note.join(' ')],
+  };
+}
+
+export const sensitivity: Study<'sensitivity'> = {
+  load: async () => (await import('./sensitivity')).runSensitivity,
+  variables: () => [],
+  table,
+};

@@ -1,0 +1,51 @@
+import { printPieces } from '@shared/confidence-set';
+import { digitsFor } from '@shared/numbers';
+import type { ModelResult } from '@shared/result';
+import type { TableRow } from '@shared/table';
+import { parseFormula } from '../formula/parse';
+import { printTerm } from '../formula/print';
+import { BLANK, labelledRow, numberCell } from './cells';
+
+/** The formula terms that internal instruments partial out, and so have no coefficient for. */
+export function controlsOf({ internalIv, formula, coefficients }: ModelResult): string[] {
+  if (!internalIv) return [];
+  const { terms } = parseFormula(formula, []);
+  return terms.map(printTerm).filter((term) => term !== coefficients[0].source);
+}
+
+function setLines({ internalIv, coefficients }: ModelResult, digits: number): string[] {
+  if (!internalIv) return [];
+  const [{ estimate, se }] = coefficients;
+  const decimals = digitsFor([se ?? estimate], digits);
+  return printPieces(internalIv.confidenceSet, (end) => numberCell(end, decimals).text);
+}
+
+/** A confidence set for each level in use, a ray to a line, then the effective sample size. */
+export function internalIvRows(results: ModelResult[], digits: number): TableRow[] {
+  const levels = new Set(results.filter(({ internalIv }) => internalIv).map(({ level }) => level));
+  if (levels.size === 0) return [];
+  const sets = [...levels].flatMap((level) => {
+    const columns = results.map((result) => (result.level === level ? setLines(result, digits) : []));
+    const cellsOn = (line: number) => columns.map((lines) => (lines[line] ? { text: lines[line] } : BLANK));
+    const first = labelledRow(`${Number((level * 100).toPrecision(10))}% confidence set`, cellsOn(0));
+    const hasRays = columns.some((lines) => lines.length > 1);
+    return hasRays ? [first, { ...labelledRow('', cellsOn(1)), attached: true }] : [first];
+  });
+  const sizes = results.map(({ internalIv }) => numberCell(internalIv?.effectiveN ?? null, 1));
+  return [...sets, labelledRow('Effective sample size', sizes)];
+}
+
+export function internalIvSentences(results: ModelResult[]): string[] {
+  const own = results.filter(({ internalIv }) => internalIv);
+  if (own.length === 0) return [];
+  return [
+    'A confidence set holds the values that the Anderson–Rubin test does not reject, and can be unbounded.',
+    'The effective sample size is the trace of the matrix that partials out the controls.',
+    ...(own.some((result) => controlsOf(result).length > 0)
+      ? ['Internal instruments give no coefficients for the controls.']
+      : []),
+    ...(own.some(({ coefficients }) => coefficients[0].estimate === null)
+      ? ['An estimate is n/a where the restrictions leave no identifying variation.']
+      : []),
+  ];
+}
