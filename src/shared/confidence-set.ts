@@ -1,4 +1,5 @@
 import type { ConfidenceSet } from './internal-iv';
+import { trueMinus } from './numbers';
 
 export const isBounded = (set: ConfidenceSet): boolean => set.flat().every((end) => end !== null);
 
@@ -9,7 +10,7 @@ export function printPieces(set: ConfidenceSet, print: (end: number) => string):
   return set.map(([lower, upper], index) => {
     const left = lower === null ? '(−∞' : `[${print(lower)}`;
     const right = upper === null ? '∞)' : `${print(upper)}]`;
-    return `${index > 0 ? '∪ ' : ''}${left}, ${right}`;
+    return trueMinus(`${index > 0 ? '∪ ' : ''}${left}, ${right}`);
   });
 }
 

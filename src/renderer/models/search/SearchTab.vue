@@ -25,6 +25,8 @@ const {
   value: search,
   problem,
   loading,
+  cancel,
+  retry,
 } = useStudy(
   () => model,
   'search',
@@ -51,7 +53,7 @@ function adopt({ formula }: SearchedModel): void {
 <template>
   <div class="stack">
     <SearchForm :model :options @change="change" />
-    <StudyFrame v-if="saved" :value="search" :problem :loading>
+    <StudyFrame v-if="saved" :value="search" :problem :loading :cancel :retry>
       <template v-if="search">
         <SearchRanking :search :stale="loading" @adopt="adopt">
           <StudyExport :model kind="search" :options="saved" />
