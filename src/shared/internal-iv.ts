@@ -66,6 +66,8 @@ export function andersonRubinAt({ estimate, slope, variance }: AndersonRubin, va
 
 export interface InternalIvResult {
   framework: Framework;
+  /** The formula terms besides the treatment and the intercept. */
+  controls: string[];
   /** tr A */
   effectiveN: number;
   /** tr M */

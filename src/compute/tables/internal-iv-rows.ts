@@ -2,16 +2,10 @@ import { printPieces } from '@shared/confidence-set';
 import { digitsFor } from '@shared/numbers';
 import type { ModelResult } from '@shared/result';
 import type { TableRow } from '@shared/table';
-import { parseFormula } from '../formula/parse';
-import { printTerm } from '../formula/print';
 import { BLANK, labelledRow, numberCell } from './cells';
 
 /** The formula terms that internal instruments partial out, and so have no coefficient for. */
-export function controlsOf({ internalIv, formula, coefficients }: ModelResult): string[] {
-  if (!internalIv) return [];
-  const { terms } = parseFormula(formula, []);
-  return terms.map(printTerm).filter((term) => term !== coefficients[0].source);
-}
+export const controlsOf = ({ internalIv }: ModelResult): string[] => internalIv?.controls ?? [];
 
 function setLines({ internalIv, coefficients }: ModelResult, digits: number): string[] {
   if (!internalIv) return [];
