@@ -1,4 +1,5 @@
 import { seKindOf, type ModelSpec } from '@shared/analysis';
+import { isBounded } from '@shared/confidence-set';
 import { UserError, type Problem } from '@shared/errors';
 import {
   andersonRubinAt,
@@ -9,6 +10,7 @@ import {
   type InternalIvSeKind,
 } from '@shared/internal-iv';
 import type { Estimate } from '@shared/result';
+import { INTERCEPT } from '../design/regressors';
 import { FitContext } from '../inference/context';
 import { chiSquareP } from '../inference/distributions';
 import { coefficientRows, describeEstimate, noEstimate } from '../inference/estimates';
@@ -49,8 +51,6 @@ function summarise(test: AndersonRubin | undefined): InternalIvResult['byVarianc
     confidenceSet: confidenceSetOf(test),
   };
 }
-
-const isBounded = (set: ConfidenceSet): boolean => !set.flat().includes(null);
 
 /** The statistic is the signed root of the Anderson–Rubin statistic at zero. */
 function treatmentEstimate(term: string, test: AndersonRubin | undefined): Estimate {
@@ -134,6 +134,9 @@ export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow 
     coefficients: coefficientRows([treatment], [treatment], [treatmentEstimate(treatment.term, test)]),
     internalIv: {
       framework: instrument.framework,
+      controls: [...new Set(regressors.map(({ source }) => source))].filter(
+        (source) => source !== treatment.source && source !== INTERCEPT,
+      ),
       effectiveN: leavesVariation(instrument) ? instrument.traceA : 0,
       leastSquaresN: Math.round(instrument.traceM),
       pairs: b.values.length,

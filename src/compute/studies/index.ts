@@ -6,4 +6,10 @@ import { sensitivity } from './sensitivity-table';
 import { structure } from './structure';
 import type { Study } from './study';
 
-export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = { robustness, diagnostics, search, sensitivity, structure };
+export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
+  robustness,
+  diagnostics,
+  search,
+  sensitivity,
+  structure,
+};
