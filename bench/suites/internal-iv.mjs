@@ -1,0 +1,29 @@
+// Internal instruments against the least-squares jackknife fit of the same model.
+import { column, datasetOf, randomOf, withRegression } from '../support/data.mjs';
+import { estimate, report, timed } from '../support/jobs.mjs';
+
+const model = { formula: 'y ~ x1 | unit + period', cluster: ['unit'] };
+const internal = {
+  ...model,
+  estimator: 'internal-iv',
+  treatment: 'x1',
+  exclusion: { kind: 'time', time: 'period' },
+};
+
+function panel(units) {
+  const ids = {
+    unit: column(10 * units, (row) => Math.floor(row / 10)),
+    period: column(10 * units, (row) => row % 10),
+  };
+  return datasetOf(withRegression(ids, 1, randomOf(1)));
+}
+
+const dataset = panel(100_000);
+const leastSquares = await timed(() => estimate(dataset, model), 3);
+const { seconds } = await timed(() => estimate(dataset, internal), 3);
+report(
+  '100,000 units by 10 periods, unit and period effects',
+  seconds,
+  { name: 'the least-squares jackknife', seconds: leastSquares.seconds },
+  10,
+);
