@@ -12,7 +12,10 @@ async function setUp() {
       new Promise((finish, fail) => jobs.push({ input, signal, finish, fail })),
   };
   const columns = ['y', 'x', 'z'].map((name) => ({ name, type: 'number', values: new Float64Array(3) }));
-  const data = await prepareData({ id: 'source', dataset: { rows: 3, columns } }, { variables: [] }, pool);
+  const data = await prepareData(
+    { source: { id: 'source', dataset: { rows: 3, columns } }, others: [], document: { variables: [] } },
+    pool,
+  );
   const cache = new JobCache(pool, { read: async () => undefined, write: async () => undefined });
   const scheduler = new ModelScheduler(cache, () => undefined);
   const follow = (formula) => scheduler.follow([{ id: 'a', name: 'a', formula }], data);

@@ -81,6 +81,22 @@ describe('history', () => {
   });
 });
 
+test('a further table is kept for as long as undo or redo can reach it', () => {
+  const { path, database } = create();
+  const attaching = { ...withNotes('start'), attached: [{ name: 'links', source: 'links-id' }] };
+  const storedRows = () =>
+    connect()
+      .open(path)
+      .others.map(({ dataset }) => dataset.rows);
+  expect(() => database.edit(0, 'Attach', attaching)).toThrow(/does not hold/);
+  database.edit(0, 'Attach', attaching, { ...makeSource(7), id: 'links-id' });
+  database.travel(1, -1);
+  expect(storedRows()).toEqual([7]);
+  database.edit(2, 'Other', withNotes('other'));
+  expect(storedRows()).toEqual([]);
+  expect(connect().open(path).source.dataset.rows).toBe(5000);
+});
+
 test('outcomes come back exactly, and only old unused ones are pruned', () => {
   const { database } = create();
   const outcome = { losses: new Float64Array([0, 0.1, NaN, 1e-300]).subarray(1), df: Infinity, p: null };

@@ -20,7 +20,7 @@ export function prepareDataset(
   variables: ComputedVariable[],
   panel?: Panel,
 ): PreparedDataset {
-  const dataset: Dataset = { rows: source.rows, columns: [...source.columns], ...(panel && { panel }) };
+  const dataset: Dataset = { ...source, columns: [...source.columns], ...(panel && { panel }) };
   const errors = new Map<string, Problem>();
   for (const variable of variables) {
     try {

@@ -5,7 +5,7 @@ import type { ExampleInfo } from '@shared/state';
 
 export interface Example {
   info: ExampleInfo;
-  /** Builds new objects each time, since the project that opens them owns them. */
+  /** Builds new objects each time, since the project that opens them owns them. `dataset.tables` are attached. */
   build(): { dataset: Dataset; document: ProjectDocument };
 }
 

@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
-import { analysisSchema } from '@shared/analysis';
+import { basename, dirname, resolve } from 'node:path';
+import { analysisSchema, type ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
+import type { ExclusionRule } from '@shared/internal-iv';
 import type { ProjectDocument } from '@shared/project';
 import { explainFileError } from '../file-errors';
 import { validate } from '../validation';
+import { uniqueName } from './attached';
 import { newDocument } from './new-document';
 
 async function readJson(path: string): Promise<unknown> {
@@ -17,14 +19,30 @@ async function readJson(path: string): Promise<unknown> {
   }
 }
 
-/** An analysis file as a project's document, with the full path of its data. */
+/** The model with each `edges` path replaced by the name that `nameOf` gives it. */
+function withTableNames(spec: ModelSpec, nameOf: (path: string) => string): ModelSpec {
+  const { exclusion } = spec;
+  if (!exclusion) return spec;
+  const rename = (rule: ExclusionRule): ExclusionRule =>
+    'edges' in rule && rule.edges ? { ...rule, edges: nameOf(rule.edges) } : rule;
+  return { ...spec, exclusion: Array.isArray(exclusion) ? exclusion.map(rename) : rename(exclusion) };
+}
+
+/** An analysis file as a project's document, with the full path of its data, and the name of each further file by its full path. */
 export async function readAnalysisFile(
   path: string,
-): Promise<{ dataPath: string; document: ProjectDocument }> {
+): Promise<{ dataPath: string; tableNames: Map<string, string>; document: ProjectDocument }> {
   const lead = `${path} is not a valid analysis file.`;
   const { data, panel, variables = {}, models: specs } = validate(analysisSchema, await readJson(path), lead);
+  const tableNames = new Map<string, string>();
+  const nameOf = (edges: string): string => {
+    const file = resolve(dirname(path), edges);
+    const name = tableNames.get(file) ?? uniqueName(basename(file), [...tableNames.values()]);
+    tableNames.set(file, name);
+    return name;
+  };
   const models = specs.map((spec, index) => ({
-    ...spec,
+    ...withTableNames(spec, nameOf),
     id: `model-${index + 1}`,
     name: spec.name ?? `(${index + 1})`,
   }));
@@ -33,6 +51,7 @@ export async function readAnalysisFile(
     throw new UserError('invalid', `${lead} Two models are named "${repeated.name}". Rename one.`);
   return {
     dataPath: resolve(dirname(path), data),
+    tableNames,
     document: {
       ...newDocument(),
       panel,

@@ -24,6 +24,8 @@ export interface Source {
 /** All that a project starts from. */
 export interface ProjectContents {
   source: Source;
+  /** The further tables, which the document attaches by id. */
+  others: Source[];
   document: ProjectDocument;
 }
 

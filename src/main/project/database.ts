@@ -9,7 +9,7 @@ import type { Head, SummarisedSource } from './contents';
 import { checkHeader, damagedError, migrate } from './format';
 import { appendEdit, readHead, startHistory, travel } from './history-table';
 import { pruneOutcomes, readOutcome, writeOutcome } from './outcome-table';
-import { readSource, writeSource } from './source-table';
+import { holdsSource, pruneSources, readSources, writeSource } from './source-table';
 
 /** SQLite's default rollback journal is kept: unlike WAL, it leaves one file that can be mailed or synced. */
 function connect(path: string, readonly = false): Database {
@@ -36,17 +36,25 @@ function writeWhole(path: string, fill: (temporary: string) => void): void {
   }
 }
 
+const holdsAttached = (db: Database, { attached = [] }: ProjectDocument): boolean =>
+  attached.every(({ source }) => holdsSource(db, source));
+
 /** The only connection to one project file. It lives in the storage worker; each change is one transaction. */
 export class ProjectDatabase {
   private connection?: Database;
 
-  create(path: string, source: SummarisedSource, document: ProjectDocument): Head {
+  create(
+    path: string,
+    source: SummarisedSource,
+    document: ProjectDocument,
+    others: SummarisedSource[] = [],
+  ): Head {
     writeWhole(path, (temporary) => {
       const db = connect(temporary);
       try {
         db.transaction(() => {
           migrate(db);
-          writeSource(db, source);
+          for (const table of [source, ...others]) writeSource(db, table);
           startHistory(db, document);
         })();
       } finally {
@@ -57,13 +65,15 @@ export class ProjectDatabase {
     return readHead(this.db);
   }
 
-  open(path: string, { readonly = false } = {}): { source: SummarisedSource; head: Head } {
+  open(path: string, { readonly = false } = {}): ReturnType<typeof readSources> & { head: Head } {
     try {
       checkHeader(path);
       this.connection = connect(path, readonly);
       if (this.db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedError(path);
       migrate(this.db);
-      return { source: readSource(this.db), head: readHead(this.db) };
+      const head = readHead(this.db);
+      if (!holdsAttached(this.db, head.document)) throw damagedError(path);
+      return { ...readSources(this.db), head };
     } catch (error) {
       this.close();
       const explained = explainFileError(error, 'read', path);
@@ -71,8 +81,19 @@ export class ProjectDatabase {
     }
   }
 
-  edit(revision: number, label: string, document: ProjectDocument): Head {
-    return this.write((db) => appendEdit(db, revision, label, document));
+  /** `added` is a new table that the document attaches. */
+  edit(revision: number, label: string, document: ProjectDocument, added?: SummarisedSource): Head {
+    return this.write((db) => {
+      const head = appendEdit(db, revision, label, document);
+      if (added) writeSource(db, added);
+      if (!holdsAttached(db, document))
+        throw new UserError(
+          'invalid',
+          'The edit attaches a table that the project does not hold. Nothing was changed.',
+        );
+      pruneSources(db);
+      return head;
+    });
   }
 
   travel(revision: number, direction: -1 | 1): Head {

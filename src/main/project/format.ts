@@ -7,11 +7,15 @@ const APPLICATION_ID = 0x436c5773;
 
 /** Entry n takes a file from version n to n + 1. Never change one that has been released: add another. */
 const MIGRATIONS = [
-  `CREATE TABLE source (id TEXT NOT NULL, name TEXT NOT NULL, rows INTEGER NOT NULL, notices TEXT NOT NULL) STRICT;
-   CREATE TABLE columns (position INTEGER PRIMARY KEY, header TEXT NOT NULL, info TEXT NOT NULL) STRICT;
+  `CREATE TABLE sources (
+     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, rows INTEGER NOT NULL, notices TEXT NOT NULL
+   ) STRICT;
+   CREATE TABLE columns (
+     source TEXT NOT NULL, position INTEGER NOT NULL, header TEXT NOT NULL, info TEXT NOT NULL, PRIMARY KEY (source, position)
+   ) STRICT;
    CREATE TABLE chunks (
-     position INTEGER NOT NULL, part TEXT NOT NULL, start INTEGER NOT NULL,
-     checksum INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (position, part, start)
+     source TEXT NOT NULL, position INTEGER NOT NULL, part TEXT NOT NULL, start INTEGER NOT NULL,
+     checksum INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (source, position, part, start)
    ) STRICT;
    CREATE TABLE history (step INTEGER PRIMARY KEY, label TEXT NOT NULL, document TEXT NOT NULL) STRICT;
    CREATE TABLE head (step INTEGER NOT NULL, revision INTEGER NOT NULL) STRICT;

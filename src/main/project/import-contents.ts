@@ -2,8 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { readAnalysisFile } from './analysis-file';
+import { withAttached } from './attached';
 import { fileKind, type ProjectContents, type Source, type SummarisedSource } from './contents';
 import { newDocument } from './new-document';
+
+export async function importSource(path: string, pool: JobPool, options: JobOptions): Promise<Source> {
+  const { dataset, notices } = await pool.run('read-data', { path }, options);
+  return { id: randomUUID(), name: basename(path), dataset, notices };
+}
 
 /** What a new project holds when it starts from an analysis file or a data file. */
 export async function importContents(
@@ -11,12 +17,14 @@ export async function importContents(
   pool: JobPool,
   options: JobOptions,
 ): Promise<ProjectContents> {
-  const { dataPath, document } =
+  const { dataPath, tableNames, document } =
     fileKind(path) === 'analysis'
       ? await readAnalysisFile(path)
-      : { dataPath: path, document: newDocument() };
-  const { dataset, notices } = await pool.run('read-data', { path: dataPath }, options);
-  return { source: { id: randomUUID(), name: basename(dataPath), dataset, notices }, document };
+      : { dataPath: path, tableNames: new Map<string, string>(), document: newDocument() };
+  const source = await importSource(dataPath, pool, options);
+  const others: Source[] = [];
+  for (const [file, name] of tableNames) others.push({ ...(await importSource(file, pool, options)), name });
+  return { source, others, document: others.reduce(withAttached, document) };
 }
 
 export async function exampleContents(
@@ -25,7 +33,11 @@ export async function exampleContents(
   options: JobOptions,
 ): Promise<ProjectContents> {
   const { name, dataset, document } = await pool.run('load-example', { id }, options);
-  return { source: { id: randomUUID(), name, dataset, notices: [] }, document };
+  const { tables = {}, ...main } = dataset;
+  const [source, ...others] = [[name, main] as const, ...Object.entries(tables)].map(
+    ([name, dataset]): Source => ({ id: randomUUID(), name, dataset, notices: [] }),
+  );
+  return { source, others, document: others.reduce(withAttached, document) };
 }
 
 export async function summariseSource(
@@ -34,4 +46,13 @@ export async function summariseSource(
   options: JobOptions,
 ): Promise<SummarisedSource> {
   return { ...source, variables: await pool.run('summarise', source.dataset, options) };
+}
+
+export async function summariseContents(
+  { source, others }: ProjectContents,
+  pool: JobPool,
+  options: JobOptions,
+) {
+  const summarise = (table: Source) => summariseSource(table, pool, options);
+  return { source: await summarise(source), others: await Promise.all(others.map(summarise)) };
 }

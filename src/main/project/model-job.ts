@@ -1,6 +1,9 @@
 import { variablesUsedBy } from '@compute/dependencies';
 import { parseFormula } from '@compute/formula/parse';
+import { ruleTables } from '@compute/internal-iv/rules/variables';
+import type { Dataset } from '@shared/data';
 import { type Problem, UserError } from '@shared/errors';
+import { rulesOf } from '@shared/internal-iv';
 import type { ProjectModel } from '@shared/project';
 import type { Estimation } from '@shared/result';
 import type { CacheableJob } from '../jobs/cache';
@@ -24,7 +27,7 @@ function neededNames(used: string[], data: PreparedData): string[] {
   throw new UserError('variable-failed', `The variable ${lacking} could not be computed. ${cause}`);
 }
 
-/** What a job on this model works from: the model without its name and studies, and the columns that it uses. */
+/** What a job on this model works from: the model without its name and studies, and the columns and tables that it uses. */
 export function modelInputs(model: ProjectModel, data: PreparedData, alsoUsed: string[] = []) {
   const { id: _id, name: _name, studies: _studies, ...spec } = model;
   if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
@@ -32,7 +35,16 @@ export function modelInputs(model: ProjectModel, data: PreparedData, alsoUsed: s
   const needed = new Set(neededNames([...variablesUsedBy(spec, data.names), ...alsoUsed], data));
   const columns = data.dataset.columns.filter(({ name }) => needed.has(name));
   const contents = columns.map(({ name }) => [name, data.columnHashes.get(name)]);
-  return { dataset: { ...data.dataset, columns }, spec, hash: hashOf([spec, contents, data.dataset.panel]) };
+  const tables = ruleTables(rulesOf(spec.exclusion)).flatMap((name) =>
+    data.attached.filter((table) => table.name === name),
+  );
+  const dataset: Dataset = {
+    ...data.dataset,
+    columns,
+    tables: Object.fromEntries(tables.map((table) => [table.name, table.dataset])),
+  };
+  const tableIds = tables.map(({ name, id }) => [name, id]);
+  return { dataset, spec, hash: hashOf([spec, contents, data.dataset.panel, tableIds]) };
 }
 
 /** The job that estimates a model. Throws a `UserError` for a draft, and for a model that cannot be read. */

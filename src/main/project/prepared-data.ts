@@ -4,12 +4,15 @@ import type { ProjectDocument } from '@shared/project';
 import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { JobOutput } from '../jobs/registry';
-import type { Source } from './contents';
+import { attachedTo } from './attached';
+import type { ProjectContents, Source } from './contents';
 
 /** The source with a document's computed variables and panel. */
 export interface PreparedData {
   version: string;
   dataset: Dataset;
+  /** Under the names that the document gives them. */
+  attached: Source[];
   /** Every variable in order, those that could not be computed included. */
   names: string[];
   /** By name: equal for two columns only if their contents are. */
@@ -19,10 +22,10 @@ export interface PreparedData {
   panelError?: Problem;
 }
 
-export const dataVersion = (source: Source, { variables, panel }: ProjectDocument): string =>
-  hashOf([source.id, variables, panel]);
+export const dataVersion = (source: Source, { variables, panel, attached }: ProjectDocument): string =>
+  hashOf([source.id, variables, panel, attached]);
 
-function assemble(source: Source, document: ProjectDocument, added: JobOutput<'prepare'>): PreparedData {
+function assemble({ source, others, document }: ProjectContents, added: JobOutput<'prepare'>): PreparedData {
   const { rows, columns } = source.dataset;
   return {
     version: dataVersion(source, document),
@@ -31,6 +34,7 @@ function assemble(source: Source, document: ProjectDocument, added: JobOutput<'p
       columns: [...columns, ...added.computed.map(({ column }) => column)],
       panel: added.panel,
     },
+    attached: attachedTo(document, others),
     names: [...new Set([...columns, ...document.variables].map(({ name }) => name))],
     columnHashes: new Map([
       ...columns.map(({ name }) => [name, source.id] as const),
@@ -43,22 +47,22 @@ function assemble(source: Source, document: ProjectDocument, added: JobOutput<'p
 }
 
 export async function prepareData(
-  source: Source,
-  document: ProjectDocument,
+  contents: ProjectContents,
   pool: JobPool,
   options: JobOptions = {},
 ): Promise<PreparedData> {
-  const { variables, panel } = document;
+  const { variables, panel } = contents.document;
   const added =
     variables.length === 0 && !panel
       ? { computed: [], panel, variableErrors: {}, panelError: undefined }
-      : await pool.run('prepare', { source: source.dataset, variables, panel }, options);
-  return assemble(source, document, added);
+      : await pool.run('prepare', { source: contents.source.dataset, variables, panel }, options);
+  return assemble(contents, added);
 }
 
 /** What is left when the preparation as a whole fails: the source alone, never an earlier version's columns. */
-export function unpreparedData(source: Source, document: ProjectDocument, problem: Problem): PreparedData {
-  const data = assemble(source, document, {
+export function unpreparedData(contents: ProjectContents, problem: Problem): PreparedData {
+  const { document } = contents;
+  const data = assemble(contents, {
     computed: [],
     panel: undefined,
     variableErrors: Object.fromEntries(document.variables.map(({ name }) => [name, problem])),

@@ -15,61 +15,69 @@ type Part = 'values' | 'levels';
 const bytesOf = (values: Float64Array) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
 export function writeSource(db: Database, { id, name, dataset, notices, variables }: SummarisedSource): void {
-  db.prepare('INSERT INTO source VALUES (?, ?, ?, ?)').run(id, name, dataset.rows, JSON.stringify(notices));
-  const insertColumn = db.prepare('INSERT INTO columns VALUES (?, ?, ?)');
-  const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?)');
+  db.prepare('INSERT INTO sources (id, name, rows, notices) VALUES (?, ?, ?, ?)').run(
+    id,
+    name,
+    dataset.rows,
+    JSON.stringify(notices),
+  );
+  const insertColumn = db.prepare('INSERT INTO columns VALUES (?, ?, ?, ?)');
+  const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)');
 
   function writePart(position: number, part: Part, bytes: Buffer): void {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       const chunk = bytes.subarray(start, start + CHUNK_BYTES);
-      insertChunk.run(position, part, start, crc32(chunk), chunk);
+      insertChunk.run(id, position, part, start, crc32(chunk), chunk);
     }
   }
 
   dataset.columns.forEach(({ values, levels, ...header }, position) => {
-    insertColumn.run(position, JSON.stringify(header), JSON.stringify(variables[position]));
+    insertColumn.run(id, position, JSON.stringify(header), JSON.stringify(variables[position]));
     writePart(position, 'values', bytesOf(values));
     if (levels) writePart(position, 'levels', Buffer.from(JSON.stringify(levels)));
   });
 }
 
-function* readPart(db: Database, position: number, part: Part): Generator<Buffer> {
-  const chunks = db.prepare<[number, Part], { checksum: number; bytes: Buffer }>(
-    'SELECT checksum, bytes FROM chunks WHERE position = ? AND part = ? ORDER BY start',
+function* readPart(db: Database, id: string, position: number, part: Part): Generator<Buffer> {
+  const chunks = db.prepare<[string, number, Part], { checksum: number; bytes: Buffer }>(
+    'SELECT checksum, bytes FROM chunks WHERE source = ? AND position = ? AND part = ? ORDER BY start',
   );
-  for (const { checksum, bytes } of chunks.iterate(position, part)) {
+  for (const { checksum, bytes } of chunks.iterate(id, position, part)) {
     // SQLite does not notice a changed byte inside a blob, and it would change a result.
     if (crc32(bytes) !== checksum) throw damagedError(db.name);
     yield bytes;
   }
 }
 
-function readColumn(db: Database, position: number, header: ColumnHeader, rows: number): Column {
+function readColumn(db: Database, id: string, position: number, header: ColumnHeader, rows: number): Column {
   const values = sharedDoubles(rows);
   const target = bytesOf(values);
   let filled = 0;
-  for (const chunk of readPart(db, position, 'values')) {
+  for (const chunk of readPart(db, id, position, 'values')) {
     target.set(chunk, filled);
     filled += chunk.length;
   }
   if (filled !== target.length) throw damagedError(db.name);
   if (header.type !== 'text') return { ...header, values };
-  const levels = Buffer.concat([...readPart(db, position, 'levels')]).toString();
+  const levels = Buffer.concat([...readPart(db, id, position, 'levels')]).toString();
   return { ...header, values, levels: JSON.parse(levels) as string[] };
 }
 
-export function readSource(db: Database): SummarisedSource {
-  const source = db
-    .prepare<[], { id: string; name: string; rows: number; notices: string }>('SELECT * FROM source')
-    .get();
-  if (!source) throw damagedError(db.name);
+interface SourceRow {
+  id: string;
+  name: string;
+  rows: number;
+  notices: string;
+}
+
+function readSource(db: Database, source: SourceRow): SummarisedSource {
   const stored = db
-    .prepare<[], { position: number; header: string; info: string }>(
-      'SELECT * FROM columns ORDER BY position',
+    .prepare<[string], { position: number; header: string; info: string }>(
+      'SELECT * FROM columns WHERE source = ? ORDER BY position',
     )
-    .all();
+    .all(source.id);
   const columns = stored.map(({ position, header }) =>
-    readColumn(db, position, JSON.parse(header) as ColumnHeader, source.rows),
+    readColumn(db, source.id, position, JSON.parse(header) as ColumnHeader, source.rows),
   );
   return {
     id: source.id,
@@ -78,4 +86,31 @@ export function readSource(db: Database): SummarisedSource {
     notices: JSON.parse(source.notices) as Problem[],
     variables: stored.map(({ info }) => JSON.parse(info) as VariableInfo),
   };
+}
+
+/** The main data, which is stored first, and every other table. */
+export function readSources(db: Database): { source: SummarisedSource; others: SummarisedSource[] } {
+  const rows = db.prepare<[], SourceRow>('SELECT * FROM sources ORDER BY number').all();
+  if (rows.length === 0) throw damagedError(db.name);
+  const [source, ...others] = rows.map((row) => readSource(db, row));
+  return { source, others };
+}
+
+export function holdsSource(db: Database, id: string): boolean {
+  return db.prepare('SELECT 1 FROM sources WHERE id = ?').get(id) !== undefined;
+}
+
+/** Deletes the further tables whose id is in no document of the history, since no undo or redo can reach them. */
+export function pruneSources(db: Database): void {
+  const unused = db
+    .prepare<[], { id: string }>(
+      `SELECT id FROM sources WHERE number > (SELECT min(number) FROM sources)
+       AND NOT EXISTS (SELECT 1 FROM history WHERE instr(document, sources.id))`,
+    )
+    .all();
+  for (const { id } of unused) {
+    db.prepare('DELETE FROM chunks WHERE source = ?').run(id);
+    db.prepare('DELETE FROM columns WHERE source = ?').run(id);
+    db.prepare('DELETE FROM sources WHERE id = ?').run(id);
+  }
 }

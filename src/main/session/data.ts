@@ -2,23 +2,26 @@ import { toProblem } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
 import type { JobPool } from '../jobs/pool';
-import type { SummarisedSource } from '../project/contents';
+import { importNotices } from '../project/attached';
+import type { Source, SummarisedSource } from '../project/contents';
 import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../project/prepared-data';
 
-/** The open project's data, kept in step with the document's computed variables and panel. */
+/** The open project's data, kept in step with the document's computed variables, panel and attached tables. */
 export class ProjectData {
   private update?: { version: string; stop: AbortController; done: Promise<void> };
 
   constructor(
     private readonly source: SummarisedSource,
+    /** Every further table, those that only undo or redo would attach included. */
+    readonly others: Source[],
     private readonly pool: JobPool,
     public prepared: PreparedData,
     private readonly onChange: () => void,
   ) {}
 
   get state(): DataState {
-    const { version, dataset, computed, variableErrors, panelError } = this.prepared;
-    const { name: sourceName, notices, variables } = this.source;
+    const { version, dataset, attached, computed, variableErrors, panelError } = this.prepared;
+    const { name: sourceName, variables } = this.source;
     const { rows } = dataset;
     return {
       version,
@@ -27,7 +30,12 @@ export class ProjectData {
       variables: [...variables, ...computed],
       variableErrors,
       panelError,
-      notices,
+      notices: importNotices(this.source, attached),
+      tables: attached.map(({ name, dataset: table }) => ({
+        name,
+        rows: table.rows,
+        columns: table.columns.map((column) => column.name),
+      })),
     };
   }
 
@@ -58,8 +66,9 @@ export class ProjectData {
   }
 
   private async prepare(document: ProjectDocument, signal: AbortSignal): Promise<void> {
-    const prepared = await prepareData(this.source, document, this.pool, { signal }).catch((error: unknown) =>
-      unpreparedData(this.source, document, toProblem(error)),
+    const contents = { source: this.source, others: this.others, document };
+    const prepared = await prepareData(contents, this.pool, { signal }).catch((error: unknown) =>
+      unpreparedData(contents, toProblem(error)),
     );
     if (signal.aborted) return;
     this.prepared = prepared;

@@ -3,7 +3,8 @@ import { parse } from 'node:path';
 import { UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { ProjectState } from '@shared/state';
-import type { Head } from '../project/contents';
+import { withAttached } from '../project/attached';
+import type { Head, SummarisedSource } from '../project/contents';
 import type { Storage } from '../project/storage';
 import { createQueue } from '../queue';
 
@@ -12,7 +13,9 @@ export interface ProjectLocation {
   unnamed: boolean;
 }
 
-function checkIds({ models, tables }: ProjectDocument): void {
+function checkIds({ models, tables, attached = [] }: ProjectDocument): void {
+  if (new Set(attached.map(({ name }) => name)).size < attached.length)
+    throw new UserError('invalid', 'The edit gives two attached tables the same name. Nothing was changed.');
   if ([models, tables].every((items) => new Set(items.map(({ id }) => id)).size === items.length)) return;
   throw new UserError('invalid', 'The edit gives two models or two tables the same id. Nothing was changed.');
 }
@@ -49,6 +52,17 @@ export class SavedDocument {
       checkIds(document);
       this.head = await this.storage.call('edit', revision, label, document);
     });
+  }
+
+  /** Stores a further table and attaches it, as one edit. Answers with the name that it got. */
+  async attach(source: SummarisedSource): Promise<string> {
+    let name = source.name;
+    await this.change(async () => {
+      const document = withAttached(this.current, source);
+      name = document.attached?.at(-1)?.name ?? name;
+      this.head = await this.storage.call('edit', this.head.revision, `Attach ${name}`, document, source);
+    });
+    return name;
   }
 
   /** Undoes (-1) or redoes (1) one edit. */

@@ -2,13 +2,13 @@ import { parse } from 'node:path';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { cancelledError } from '../jobs/protocol';
 import { fileKind, type ProjectContents } from '../project/contents';
-import { exampleContents, importContents, summariseSource } from '../project/import-contents';
+import { exampleContents, importContents, summariseContents } from '../project/import-contents';
 import { prepareData } from '../project/prepared-data';
 import { Storage } from '../project/storage';
 import type { Recents } from './recents';
 import type { LoadedProject } from './workspace';
 
-type Opened = Pick<LoadedProject, 'source' | 'head'>;
+type Opened = Pick<LoadedProject, 'source' | 'others' | 'head'>;
 
 /** Turns whatever can be opened into a project on disk. A failure leaves nothing behind. */
 export class ProjectLoader {
@@ -41,9 +41,9 @@ export class ProjectLoader {
 
   private create(name: string, contents: ProjectContents, options: JobOptions): Promise<LoadedProject> {
     const write = async (storage: Storage, path: string) => {
-      const source = await summariseSource(contents.source, this.pool, options);
+      const { source, others } = await summariseContents(contents, this.pool, options);
       options.onProgress?.({ stage: 'Saving the project', fraction: null });
-      return { source, head: await storage.call('create', path, source, contents.document) };
+      return { source, others, head: await storage.call('create', path, source, contents.document, others) };
     };
     return this.loadUnnamed(name, write, options);
   }
@@ -69,10 +69,17 @@ export class ProjectLoader {
   ): Promise<LoadedProject> {
     const storage = new Storage();
     try {
-      const { source, head } = await open(storage);
-      const prepared = await prepareData(source, head.document, this.pool, options);
+      const { source, others, head } = await open(storage);
+      const prepared = await prepareData({ source, others, document: head.document }, this.pool, options);
       if (options.signal?.aborted) throw cancelledError();
-      return { storage, source, head, prepared, location: { path, unnamed: this.recents.isUnnamed(path) } };
+      return {
+        storage,
+        source,
+        others,
+        head,
+        prepared,
+        location: { path, unnamed: this.recents.isUnnamed(path) },
+      };
     } catch (error) {
       await storage.close();
       throw error;

@@ -21,6 +21,7 @@ export interface LoadedProject {
   storage: Storage;
   location: ProjectLocation;
   source: SummarisedSource;
+  others: SummarisedSource[];
   head: Head;
   prepared: PreparedData;
 }
@@ -34,7 +35,7 @@ export class Workspace {
   private readonly storage: Storage;
 
   constructor(
-    { storage, location, source, head, prepared }: LoadedProject,
+    { storage, location, source, others, head, prepared }: LoadedProject,
     pools: Pools,
     private readonly emit: Emit,
   ) {
@@ -44,7 +45,7 @@ export class Workspace {
       this.data.follow(this.document.current);
       this.updateModels();
     });
-    this.data = new ProjectData(source, pools.data, prepared, () => {
+    this.data = new ProjectData(source, others, pools.data, prepared, () => {
       emit({ type: 'data', data: this.data.state });
       this.updateModels();
     });
@@ -55,6 +56,14 @@ export class Workspace {
 
   get state(): OpenProject {
     return { project: this.document.state, data: this.data.state, models: this.models.states };
+  }
+
+  /** Answers with the table's name, once the data's state lists it. */
+  async attach(source: SummarisedSource): Promise<string> {
+    this.data.others.push(source);
+    const name = await this.document.attach(source);
+    await this.data.latest();
+    return name;
   }
 
   async close(): Promise<void> {

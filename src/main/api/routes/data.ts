@@ -1,6 +1,8 @@
+import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
 import type { Dataset } from '@shared/data';
 import type { ComputedVariable } from '@shared/project';
+import { importSource, summariseSource } from '../../project/import-contents';
 import type { Handlers } from '../handlers';
 
 /** The data as the definition of `name` sees it: without itself and the variables defined after it. */
@@ -25,6 +27,12 @@ export const dataRoutes: Handlers<'data'> = {
       return Array.from({ length }, (_, offset) => cellAt(column, start + offset));
     };
     return { version, columns: columns.map(cellsOf) };
+  },
+  'data/attach': async ({ path }, { workspace, pools, activities }) => {
+    const source = await activities.run('attach', `Reading ${basename(path)}`, async (options) =>
+      summariseSource(await importSource(resolve(path), pools.data, options), pools.data, options),
+    );
+    return { name: await workspace.attach(source) };
   },
   'data/levels': async ({ name }, { workspace, pools }) => {
     const { dataset } = await workspace.data.latest();

@@ -5,7 +5,7 @@ import { UserError } from '@shared/errors';
 import type { TableModel } from '@shared/table';
 import type { JobPool } from '../../jobs/pool';
 import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
-import { importContents, summariseSource } from '../../project/import-contents';
+import { importContents, summariseContents } from '../../project/import-contents';
 import { Storage } from '../../project/storage';
 import { withProgress } from './terminal';
 
@@ -30,8 +30,10 @@ export async function readInput(path: string, pool: JobPool): Promise<ProjectCon
       `${path} is neither an analysis file (.json) nor a project (.${PROJECT_EXTENSION}). To look at a data file, use "clusterwise describe".`,
     );
   }
-  const { source, head } = await withStorage((storage) => storage.call('open', path, { readonly: true }));
-  return { source, document: head.document };
+  const { source, others, head } = await withStorage((storage) =>
+    storage.call('open', path, { readonly: true }),
+  );
+  return { source, others, document: head.document };
 }
 
 export async function checkSavePath(path: string, input: string): Promise<void> {
@@ -51,13 +53,18 @@ export async function checkSavePath(path: string, input: string): Promise<void> 
 /** `outcomes` holds the results by the hashes of their jobs. */
 export async function saveProject(
   path: string,
-  { source, document }: ProjectContents,
+  contents: ProjectContents,
   outcomes: Map<string, unknown>,
   pool: JobPool,
 ): Promise<void> {
-  const summarised = await withProgress('', (options) => summariseSource(source, pool, options));
+  const { document } = contents;
+  // The copy has no history, so it needs no table that only undo or redo would attach.
+  const kept = contents.others.filter(({ id }) => document.attached?.some(({ source }) => source === id));
+  const { source, others } = await withProgress('', (options) =>
+    summariseContents({ ...contents, others: kept }, pool, options),
+  );
   await withStorage(async (storage) => {
-    await storage.call('create', resolve(path), summarised, document);
+    await storage.call('create', resolve(path), source, document, others);
     for (const [hash, outcome] of outcomes)
       await storage.call('writeOutcome', hash, outcome, [...outcomes.keys()]);
   });

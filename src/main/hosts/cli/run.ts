@@ -7,6 +7,7 @@ import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
 import { JobPool } from '../../jobs/pool';
+import { importNotices } from '../../project/attached';
 import { type EstimatedModel, estimatedModel, modelJob, pickModels } from '../../project/model-job';
 import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
@@ -95,9 +96,9 @@ export async function run(file: string, { json, table = [], save, threads }: Run
   try {
     const contents = await readInput(path, pool);
     const { source, document } = contents;
-    for (const { message } of source.notices) printMessage(message);
+    const data = await prepareData(contents, pool);
+    for (const { message } of importNotices(source, data.attached)) printMessage(message);
     if (document.models.length === 0) printMessage(`${path} has no models.`);
-    const data = await prepareData(source, document, pool);
     reportDataFaults(data);
 
     const results = await estimateAll(document.models, data, pool);
