@@ -21,7 +21,13 @@ const instrumented = (confidenceSet, row = ROW) =>
     coefficients: [row],
     cv: null,
     ccv: null,
-    internalIv: { framework: 'design', effectiveN: 410.26, confidenceSet, controls: ['w', 'factor(g)'] },
+    internalIv: {
+      framework: 'design',
+      effectiveN: 410.26,
+      valueTests: [{ value: -1, statistic: 4.35, p: 0.037 }],
+      confidenceSet,
+      controls: ['w', 'factor(g)'],
+    },
   });
 const tableOf = (...results) => buildRegressionTable({ id: 't', title: '' }, results);
 const linesOf = (table) =>
@@ -48,6 +54,7 @@ test('a table has the set, the effective sample size, the controls and the right
       ['factor(g)', 'No', 'Yes'],
       ['95% confidence set', '', '(−∞, −2.000]'],
       ['', '', '∪ [0.250, ∞)'],
+      ['Anderson–Rubin p, effect = −1', '', '0.037'],
       ['Effective sample size', '', '410.3'],
     ]),
   );

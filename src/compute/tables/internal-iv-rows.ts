@@ -1,5 +1,5 @@
 import { printPieces } from '@shared/confidence-set';
-import { digitsFor } from '@shared/numbers';
+import { digitsFor, formatP, trueMinus } from '@shared/numbers';
 import type { ModelResult } from '@shared/result';
 import type { TableRow } from '@shared/table';
 import { BLANK, labelledRow, numberCell } from './cells';
@@ -14,7 +14,16 @@ function setLines({ internalIv, coefficients }: ModelResult, digits: number): st
   return printPieces(internalIv.confidenceSet, (end) => numberCell(end, decimals).text);
 }
 
-/** A confidence set for each level in use, a ray to a line, then the effective sample size. */
+function valueTestRows(results: ModelResult[]): TableRow[] {
+  const tests = results.map(({ internalIv }) => internalIv?.valueTests ?? []);
+  return [...new Set(tests.flat().map(({ value }) => value))].map((value) => {
+    const ps = tests.map((own) => own.find((test) => test.value === value)?.p ?? null);
+    const cells = ps.map((p) => (p === null ? BLANK : { text: formatP(p), value: p }));
+    return labelledRow(trueMinus(`Anderson–Rubin p, effect = ${value}`), cells);
+  });
+}
+
+/** A confidence set for each level in use, a ray to a line, then the tests of values and the effective sample size. */
 export function internalIvRows(results: ModelResult[], digits: number): TableRow[] {
   const levels = new Set(results.filter(({ internalIv }) => internalIv).map(({ level }) => level));
   if (levels.size === 0) return [];
@@ -26,7 +35,7 @@ export function internalIvRows(results: ModelResult[], digits: number): TableRow
     return hasRays ? [first, { ...labelledRow('', cellsOn(1)), attached: true }] : [first];
   });
   const sizes = results.map(({ internalIv }) => numberCell(internalIv?.effectiveN ?? null, 1));
-  return [...sets, labelledRow('Effective sample size', sizes)];
+  return [...sets, ...valueTestRows(results), labelledRow('Effective sample size', sizes)];
 }
 
 export function internalIvSentences(results: ModelResult[]): string[] {

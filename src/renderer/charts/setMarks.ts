@@ -18,7 +18,7 @@ export function textMark(
   text: string,
   fill: string,
   font: string,
-  align: 'left' | 'right' = 'left',
+  align: 'left' | 'center' = 'left',
 ) {
   const style = { text, fill, font: `11px ${font}`, align, verticalAlign: 'middle' as const };
   return { type: 'text' as const, x, y, style };

@@ -45,7 +45,7 @@ function option(data: TestCurveData, palette: Palette): ChartOption {
       type: 'group',
       children: [
         lineMark(left, right, palette.muted, 1, true),
-        textMark([right[0], right[1] + 10], label, palette.muted, palette.font, 'right'),
+        textMark([cx, right[1] - 9], label, palette.muted, palette.font, 'center'),
         ...piecesWithin(set, least, most).flatMap((piece) =>
           pieceMarks(piece, (value) => api.coord([value, 0]), 'across', palette.accent),
         ),

@@ -6,7 +6,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EstimateTable from '@renderer/models/results/EstimateTable.vue';
-import { absenceOf, intervalRows, percent } from '@renderer/models/results/figures';
+import { absenceOf, figure, intervalRows, percent } from '@renderer/models/results/figures';
 import { saveStudy } from '@renderer/models/studies';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
@@ -62,7 +62,7 @@ const rows = computed(() =>
     note: [
       differ(({ outcome }) => outcome.term) && result.outcome.term,
       differ(({ se }) => se) && SE_METHODS[result.se].name,
-      differ(({ estimator }) => estimator) && result.internalIv && 'internal instruments',
+      result.internalIv && `IV, effective n ${figure(result.internalIv.effectiveN, 1)}`,
       level.value === null && percent(result.level),
     ]
       .filter(Boolean)
@@ -75,7 +75,10 @@ const rows = computed(() =>
 const chart = computed(() => ({
   axisName: `Estimate and ${level.value ? percent(level.value) : 'confidence'} interval`,
   rows: found.value.flatMap(({ result, coefficient }) =>
-    intervalRows(result.name, coefficient, result.level, result.internalIv?.confidenceSet),
+    // An empty line keeps the plot level with the table.
+    coefficient.estimate === null
+      ? [{ label: result.name, value: 0, lower: null, upper: null, heading: true, details: [] }]
+      : intervalRows(result.name, coefficient, result.level, result.internalIv?.confidenceSet),
   ),
 }));
 
@@ -111,7 +114,7 @@ const robustnessLinks = computed(() =>
       <EstimateTable :caption="`${term} across models`" heading="Model" :rows :level />
       <template #chart>
         <AppChart
-          v-if="chart.rows.length > 0"
+          v-if="chart.rows.some(({ heading }) => !heading)"
           :chart="intervalChart"
           :data="chart"
           :label="`Plot of ${term} in each model, with its interval. The table has the figures.`"

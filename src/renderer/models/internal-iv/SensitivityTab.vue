@@ -77,7 +77,7 @@ const isCut = computed(() => outcome.value && effectRange(outcome.value).cut);
         class="grow"
         lazy
         aria-label="Values to sweep"
-        placeholder="Automatic values, or type your own"
+        placeholder="Values: automatic"
         :aria-invalid="unreadable"
       />
       <StudyExport :model kind="sensitivity" :options />

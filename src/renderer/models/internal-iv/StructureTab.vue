@@ -21,7 +21,10 @@ const outcome = study.value;
   <StudyFrame v-bind="study" class="structure">
     <template v-if="outcome">
       <div>
-        <h3 class="figures">Distance from block-diagonal: {{ figure(outcome.offBlockShare, 3) }}</h3>
+        <h3 class="figures">
+          Distance from block-diagonal: {{ figure(outcome.offBlockShare, 3)
+          }}{{ outcome.sampled ? ', in a sample' : '' }}
+        </h3>
         <p class="help">
           The matrix A removes the controls. This is its norm between clusters over its norm within them. At
           zero the jackknife and cluster-robust variances agree; the further from zero, the more reason to use
