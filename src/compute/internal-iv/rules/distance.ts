@@ -7,12 +7,13 @@ import { sum } from '../../linalg/matrix';
 import { gather } from '../../sample/sample';
 import { nearbySearch, type Points } from './nearby';
 import type { Partners, RuleContext, RuleOf } from './rule';
+import { MAX_PAIRS } from './union';
 import { distanceForm } from './variables';
 
 const EARTH_RADIUS_KM = 6371.0088;
 const RADIANS = Math.PI / 180;
 
-/** The count of ignored neighbours stops after this many comparisons, since it only serves a warning. */
+/** The count of ignored neighbours stops after this many neighbours, since it only serves a warning. */
 const COUNTING_BUDGET = 5_000_000;
 
 function requireNumber({ name, type }: Column): void {
@@ -78,8 +79,10 @@ function warnOfCrossing(points: Points, radius: number, { starts, warnings }: Ru
     compared++;
     if (t >= clusterEnd) crossing++;
   };
+  // Until one is found the search goes on, at most until the rule is sure to be refused.
+  const budget = () => (crossing > 0 ? COUNTING_BUDGET : MAX_PAIRS + rows);
   let s = 0;
-  for (let g = 0; s < rows && compared < COUNTING_BUDGET * (crossing > 0 ? 1 : 20); s++) {
+  for (let g = 0; s < rows && compared <= budget(); s++) {
     if (s === clusterEnd) clusterEnd = starts[++g];
     search(s, 0, count);
   }
