@@ -7,7 +7,9 @@ import { BLANK, labelledRow, numberCell } from '../tables/cells';
 import type { Study } from './study';
 
 function table({ term, level, reach, own, leastSquares, points }: Sensitivity, model: string): TableModel {
-  const digits = Math.max(...points.map(({ byVariance }) => digitsFor([byVariance.jackknife.se], 3)));
+  // The typical standard error, since those at the edge of identification can be of any size.
+  const errors = points.flatMap(({ byVariance }) => byVariance.jackknife.se ?? []).sort((a, b) => a - b);
+  const digits = digitsFor([errors[Math.floor(errors.length / 2)] ?? null], 3);
   const print = (value: number | null, decimals = digits) => numberCell(value, decimals).text || 'n/a';
   const rows = points.map(({ value, estimate, byVariance, effectiveN }) =>
     labelledRow(value === own ? `${value} (model)` : `${value}`, [

@@ -99,7 +99,9 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
                 >
                   <DecimalFigure :text="text[column]" :decimals="decimals[index]" />
                 </td>
-                <td v-if="unbounded" class="number upper" colspan="2">{{ unbounded }}</td>
+                <td v-if="unbounded" class="number upper rays" colspan="2">
+                  {{ unbounded.replaceAll(' ', '\u00a0').replace('\u00a0∪', ' ∪') }}
+                </td>
               </template>
             </tr></template
           >
@@ -171,6 +173,9 @@ td:is(.statistic, .df, .lower, .upper) {
   font-size: var(--text-xs);
 }
 @container (width < 480px) {
+  .ruled .rays {
+    white-space: normal;
+  }
   .ruled {
     font-size: var(--text-sm);
   }
