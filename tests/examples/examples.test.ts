@@ -50,6 +50,21 @@ test('in the school experiment the useless controls look significant only if the
   expect(lowestP(unclustered)).toBeLessThan(0.01);
 });
 
+test.each([
+  ['feedback', 0.5],
+  ['villages', 10],
+])('in %s least squares misses the true effect, and internal instruments cover it', async (id, truth) => {
+  const rows = (await open(id)).entries.map(({ estimation }) => estimation.result.coefficients[0]);
+  console.log(rows.map((r) => [r.estimate, r.lower, r.upper].join(' ')));
+  const [plain, instrumented, other] = rows;
+  expect(plain.upper).toBeLessThan(truth);
+  expect(instrumented.lower).toBeLessThan(truth);
+  expect(instrumented.upper).toBeGreaterThan(truth);
+  // The notes say that too short a horizon leaves a bias, and that too wide a radius costs precision.
+  if (id === 'feedback') expect(other.upper).toBeLessThan(truth);
+  else expect(other.se).toBeGreaterThan(instrumented.se);
+});
+
 test('the common sample gives estimated models the same rows', async () => {
   const { dataset } = await open('gapminder');
   const model = (formula, sample) => ({ id: formula, formula, sample, cluster: ['country'] });

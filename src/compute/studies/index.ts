@@ -1,5 +1,6 @@
 import type { StudyKind } from '@shared/studies/index';
 import { diagnostics } from './diagnostics';
+import { restrictions } from './restrictions';
 import { robustness } from './robustness-table';
 import { search } from './search';
 import { sensitivity } from './sensitivity-table';
@@ -8,7 +9,7 @@ import type { Study } from './study';
 
 export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   robustness,
-  diagnostics,
+  diagnostics, restrictions,
   search,
   sensitivity,
   structure,

@@ -17,6 +17,8 @@ export interface Study<Kind extends StudyKind> {
   load: () => Promise<StudyRunner<Kind>>;
   /** The variables that the options name. */
   variables: (options: StudyOptions[Kind], columnNames: string[]) => string[];
+  /** It runs without waiting for the model, and even if that cannot be estimated. */
+  standsAlone?: boolean;
   /** For the terminal and the exports. */
   table: (outcome: StudyOutcomes[Kind], modelName: string) => TableModel;
 }

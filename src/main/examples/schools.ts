@@ -1,6 +1,6 @@
 import { createRandom, type Random } from '@compute/random';
 import type { Dataset } from '@shared/data';
-import { labelledColumn, numberedModels, type Example } from './example';
+import { labelledDataset, numberedModels, rounded, type Example } from './example';
 
 /** Chosen as a typical draw: CCV picks (3) and CV picks (4) with 156 of the seeds from 1 to 200. */
 const SEED = 6;
@@ -28,8 +28,6 @@ const NOTES = [
   'This is one draw, chosen to show the contrast. Most draws of the same design show it, but not all.',
 ];
 
-const rounded = (value: number) => Math.round(value * 10) / 10;
-
 function simulateSchool(school: number, tutoring: number, random: Random): Pupil[] {
   // None of these traits enters the score.
   const traits = {
@@ -53,9 +51,7 @@ function simulateExperiment(): Dataset {
   const random = createRandom(SEED);
   const arms = random.shuffle(Array.from({ length: SCHOOLS }, (_, index) => index % 2));
   const pupils = arms.flatMap((tutoring, index) => simulateSchool(index + 1, tutoring, random));
-  const valuesOf = (name: string) => pupils.map((pupil) => pupil[name as keyof Pupil]);
-  const columns = Object.entries(LABELS).map(([name, label]) => labelledColumn(name, label, valuesOf(name)));
-  return { rows: pupils.length, columns };
+  return labelledDataset(LABELS, pupils);
 }
 
 export const schools: Example = {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { diagnosticsSchema, type Diagnostics } from './diagnostics';
+import { restrictionsSchema, type Restrictions } from './restrictions';
 import { robustnessSchema, type Robustness } from './robustness';
 import { searchSchema, type Search } from './search';
 import { structureSchema, type Structure } from './structure';
@@ -10,6 +11,7 @@ export const STUDY_SCHEMAS = {
   robustness: robustnessSchema,
   diagnostics: diagnosticsSchema,
   search: searchSchema,
+  restrictions: restrictionsSchema,
   structure: structureSchema,
   sensitivity: sensitivitySchema,
 };
@@ -18,6 +20,7 @@ export interface StudyOutcomes {
   robustness: Robustness;
   diagnostics: Diagnostics;
   search: Search;
+  restrictions: Restrictions;
   structure: Structure;
   sensitivity: Sensitivity;
 }

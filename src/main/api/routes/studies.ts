@@ -1,5 +1,6 @@
 import { cellAt, findColumn } from '@compute/data/columns';
 import { variablesUsedBy } from '@compute/dependencies';
+import { STUDIES } from '@compute/studies/index';
 import { exportTable } from '@main/export/index';
 import type { ApiInput } from '@shared/api';
 import { UserError } from '@shared/errors';
@@ -12,12 +13,26 @@ import { validate } from '../../validation';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
-/** Waits for the model first, so that the study is of the current data and of a model that can be estimated. */
-async function runStudy({ id, kind, options }: ApiInput<'studies/run'>, { workspace, activities }: Session) {
+const noModel = () => new UserError('no-model', 'That model is no longer in the project.');
+
+/** The model as it stands, once the data is current. */
+async function currentModel(id: string, workspace: Session['workspace']) {
+  await workspace.data.latest();
+  const model = workspace.document.current.models.find((candidate) => candidate.id === id);
+  if (!model) throw noModel();
+  return model;
+}
+
+/** Waits for the model, so that a study is of the current data and of a model that can be estimated. */
+async function settledModel(id: string, workspace: Session['workspace']) {
   const { estimated, failed } = await workspace.models.settled(() => [id]);
   if (failed.length > 0) throw UserError.from(failed[0].error);
-  if (estimated.length === 0) throw new UserError('no-model', 'That model is no longer in the project.');
-  const model = estimated[0].spec;
+  if (estimated.length === 0) throw noModel();
+  return estimated[0].spec;
+}
+
+async function runStudy({ id, kind, options }: ApiInput<'studies/run'>, { workspace, activities }: Session) {
+  const model = await (STUDIES[kind].standsAlone ? currentModel : settledModel)(id, workspace);
   const schema: z.ZodType<StudyOptions[StudyKind]> = STUDY_SCHEMAS[kind];
   const job = studyJob(
     model,
@@ -34,9 +49,8 @@ async function runStudy({ id, kind, options }: ApiInput<'studies/run'>, { worksp
 export const studyRoutes: Handlers<'studies'> = {
   'studies/run': async (input, session) => (await runStudy(input, session)).outcome,
   'studies/cluster-rows': async ({ id, without, start, count }, { workspace, pools }) => {
-    const data = await workspace.data.latest();
-    const model = workspace.document.current.models.find((candidate) => candidate.id === id);
-    if (!model) throw new UserError('no-model', 'That model is no longer in the project.');
+    const model = await currentModel(id, workspace);
+    const data = workspace.data.prepared;
     const { dataset, spec } = modelInputs(model, data);
     const all = await pools.data.run('cluster-rows', { dataset, spec, without });
     const page = [...all.subarray(start, start + count)];

@@ -8,12 +8,14 @@ import type { ProjectModel } from '@shared/project';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { addModel, changeModels } from '../actions';
 import DesignOptions from './DesignOptions.vue';
+import EstimatorField from './EstimatorField.vue';
+import { ESTIMATOR_CHOICES } from './estimators';
 import FormulaLine from './FormulaLine.vue';
 import { addTerms } from './formulaEdits';
 import { LAYOUTS } from './layouts';
 import { isTwoStage, parseModel, printChange, type ModelChange } from './parsedModel';
 import SlotWell from './SlotWell.vue';
-import type { Slot, SlotId } from './slots';
+import { SLOTS, type Slot, type SlotId } from './slots';
 import VariableList from './VariableList.vue';
 
 const UNREADABLE = {
@@ -26,16 +28,19 @@ const variableList = useTemplateRef('variableList');
 
 const names = computed(() => [...data.byName.keys()]);
 const parsed = computed(() => parseModel(model, names.value));
-const layout = computed(() => LAYOUTS[model.estimator ?? 'ols']);
+const estimator = computed(() => model.estimator ?? 'ols');
+const layout = computed(() => LAYOUTS[estimator.value]);
 /** The model whose empty slots for instruments the user asked to see. */
 const requestedFor = ref<string | null>(null);
 const instrumented = computed(
   () => requestedFor.value === model.id || (!!parsed.value && isTwoStage(parsed.value)),
 );
+/** A slot that the estimator does not have stays in view while it is filled, so that it can be emptied. */
 const filled = computed(() =>
-  layout.value.slots
+  [...new Set([...layout.value.slots, ...SLOTS])]
     .filter(({ twoStage }) => !twoStage || instrumented.value)
-    .map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] })),
+    .map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] }))
+.filter(({ slot, chips }) => chips.length > 0 || layout.value.slots.includes(slot)),
 );
 
 /** The slot that a click on a variable fills. */
@@ -45,7 +50,8 @@ const usualTarget = (): SlotId => (parsed.value?.formula.outcome ? 'regressors' 
 watch([() => model.id, usualTarget], () => (targetId.value = usualTarget()), { immediate: true });
 
 function change(label: string, changes: ModelChange): void {
-  changeModels(label, [model.id], printChange(changes));
+  const needed = changes.formula && ESTIMATOR_CHOICES[estimator.value].complete?.(model, changes.formula);
+  changeModels(label, [model.id], printChange({ ...needed, ...changes }));
 }
 
 function add(slot: Slot, name: string): void {
@@ -100,6 +106,7 @@ defineExpose({ focusSearch });
     <div class="columns">
       <VariableList ref="variableList" :filled :target :inert="!parsed" @toggle="toggle" />
       <div :key="model.id" class="pane-body settings">
+        <EstimatorField :model :formula="parsed?.formula" />
         <div v-if="parsed" class="slots">
           <SlotWell
             v-for="{ slot, chips } in filled"
@@ -123,7 +130,7 @@ defineExpose({ focusSearch });
               Remove instruments
             </button>
             <button
-              v-if="slot.id === 'cluster' && chips.length === 1"
+              v-if="slot.id === 'cluster' && chips.length === 1 && estimator === 'ols'"
               type="button"
               class="help link"
               @click="aimAt('cluster')"
@@ -131,7 +138,7 @@ defineExpose({ focusSearch });
               Add a second
             </button>
           </SlotWell>
-          <DesignOptions :model="parsed" :instrumented @instrument="showInstruments" />
+          <DesignOptions v-if="estimator === 'ols'" :model="parsed" :instrumented @instrument="showInstruments" />
         </div>
         <ProblemNotice v-else :problem="UNREADABLE" />
         <component :is="section" v-for="(section, index) in layout.sections" :key="index" :model />

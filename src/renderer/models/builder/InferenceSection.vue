@@ -2,16 +2,14 @@
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
 import { useData } from '@renderer/stores/data';
-import { DEFAULT_LEVEL, seKindOf, type SeKind } from '@shared/analysis';
+import { seKindOf, type SeKind } from '@shared/analysis';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../actions';
-import { percent } from '../results/figures';
+import LevelField from './LevelField.vue';
 import { isTwoStage, parseModel } from './parsedModel';
 import { suitableKinds } from './seChoices';
-
-const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();
@@ -33,22 +31,12 @@ const kinds = computed(() => {
     disabled: !suitable.includes(value),
   }));
 });
-
-const level = computed({
-  get: () => String(model.level ?? DEFAULT_LEVEL),
-  set: (value) => changeModels('Change the confidence level', [model.id], { level: Number(value) }),
-});
-const levels = computed(() =>
-  [...new Set([...USUAL_LEVELS, Number(level.value)])]
-    .sort((a, b) => a - b)
-    .map((value) => ({ value: String(value), label: percent(value) })),
-);
 </script>
 
 <template>
   <div class="inference">
     <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
-    <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
+    <LevelField :model />
     <p class="help">
       {{ SE_METHODS[kind].help }} <cite>{{ SE_METHODS[kind].reference }}.</cite>
     </p>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { call } from '@renderer/api/client';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import FormField from '@renderer/components/FormField.vue';
+import NumberInput from '@renderer/components/NumberInput.vue';
+import VariablePicker from '@renderer/components/VariablePicker.vue';
+import { useApp } from '@renderer/stores/app';
+import { useData } from '@renderer/stores/data';
+import { chooseFile } from '@renderer/stores/files';
+import { useToasts } from '@renderer/stores/toasts';
+import { countInWords } from '@shared/wording';
+import { until } from '@vueuse/core';
+import { computed } from 'vue';
+import { linksOf, type Draft } from './rules';
+
+const WORDS = {
+  network: {
+    table: 'Edge list',
+    help: 'A row for each link, with the ids of its two ends.',
+    from: 'One end',
+    to: 'Other end',
+  },
+  pairs: {
+    table: 'Table of pairs',
+    help: 'A row for each pair: the treatment of one id may be related to the shock of the other.',
+    from: 'Treatment of',
+    to: 'Shock of',
+  },
+};
+
+const { rule } = defineProps<{ rule: Draft<'network' | 'pairs'> }>();
+const emit = defineEmits<{ change: [changes: Partial<Draft<'network'>>] }>();
+const app = useApp();
+const data = useData();
+const toasts = useToasts();
+
+const words = computed(() => WORDS[rule.kind]);
+const tables = computed(() => data.state?.tables ?? []);
+const tableNamed = (name?: string) => tables.value.find((table) => table.name === name);
+const options = computed(() =>
+  tables.value.map(({ name, rows }) => ({ value: name, label: name, help: countInWords(rows, 'row') })),
+);
+const columns = computed(() => (tableNamed(rule.edges)?.columns ?? []).map((value) => ({ value, label: value })));
+
+function useTable(name?: string): void {
+  if (name !== rule.edges) emit('change', linksOf(tableNamed(name)));
+}
+
+async function importTable(): Promise<void> {
+  try {
+    const extensions = app.state?.extensions.data ?? [];
+    const path = await chooseFile({ mode: 'open', title: 'Import a table', extensions });
+    if (!path) return;
+    const { name } = await call('data/attach', { path });
+    // The answer can overtake the event that lists the new table.
+    await until(() => tableNamed(name)).toBeTruthy();
+    useTable(name);
+  } catch (error) {
+    toasts.fail(error);
+  }
+}
+</script>
+
+<template>
+  <FormField :label="words.table" :help="words.help" class="wide">
+    <template #aside>
+      <AppButton class="import" small variant="ghost" @click="importTable">Import…</AppButton>
+    </template>
+    <AppSelect
+      :model-value="rule.edges"
+      :options
+      :disabled="options.length === 0"
+      :placeholder="options.length === 0 ? 'None imported yet' : undefined"
+      @update:model-value="useTable"
+    />
+  </FormField>
+  <template v-if="columns.length > 0">
+    <FormField v-for="end in ['from', 'to'] as const" :key="end" :label="words[end]">
+      <AppSelect
+        :model-value="rule[end]"
+        :options="columns"
+        @update:model-value="emit('change', { [end]: $event })"
+      />
+    </FormField>
+  </template>
+  <FormField label="Id in the data">
+    <VariablePicker :model-value="rule.id" placeholder="Choose…" @pick="emit('change', { id: $event })" />
+  </FormField>
+  <FormField v-if="rule.kind === 'network'" label="Within steps">
+    <NumberInput :model-value="rule.steps ?? 1" :min="0" @update:model-value="emit('change', { steps: $event })" />
+  </FormField>
+</template>
+
+<style scoped>
+.button.import {
+  margin: -4px -6px -4px 0;
+  padding-inline: 6px;
+  color: var(--accent);
+}
+</style>
