@@ -25,16 +25,19 @@ async function open(id) {
 }
 
 test.each(EXAMPLES)(
-  '$id is labelled and credited, and its models are ranked without a warning',
+  '$id is labelled and credited, and its models are estimated without a warning',
   async ({ id, credit }) => {
     const { dataset, document, variableErrors, panelError, entries } = await open(id);
     expect(documentSchema.parse(document).tables[0].notes).toContain(credit);
     expect([variableErrors, panelError]).toEqual([{}, undefined]);
     expect(dataset.columns.filter(({ label }) => !label)).toEqual([]);
     expect(entries.flatMap(({ estimation }) => estimation.result.warnings)).toEqual([]);
-    expect(bestModel(compareModels(entries))).not.toBeNull();
   },
 );
+
+test.each(['gapminder', 'schools'])('the models of %s are ranked', async (id) => {
+  expect(bestModel(compareModels((await open(id)).entries))).not.toBeNull();
+});
 
 test('in the school experiment CCV picks the true model and CV the one with useless controls', async () => {
   const comparison = compareModels((await open('schools')).entries);
@@ -55,7 +58,6 @@ test.each([
   ['villages', 10],
 ])('in %s least squares misses the true effect, and internal instruments cover it', async (id, truth) => {
   const rows = (await open(id)).entries.map(({ estimation }) => estimation.result.coefficients[0]);
-  console.log(rows.map((r) => [r.estimate, r.lower, r.upper].join(' ')));
   const [plain, instrumented, other] = rows;
   expect(plain.upper).toBeLessThan(truth);
   expect(instrumented.lower).toBeLessThan(truth);

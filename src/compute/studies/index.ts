@@ -9,7 +9,8 @@ import type { Study } from './study';
 
 export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   robustness,
-  diagnostics, restrictions,
+  diagnostics,
+  restrictions,
   search,
   sensitivity,
   structure,

@@ -34,7 +34,9 @@ function neighbourhood(members: number[], pairs: Pairs): number[] {
 function placesOf(dataset: Dataset, rules: ExclusionRule[], rows: number[]): PicturedCluster['places'] {
   const rule = rules.find((candidate) => candidate.kind === 'distance');
   if (!rule) return null;
-  const [east, north] = [rule.lon ?? rule.x, rule.lat ?? rule.y].map((name) => findColumn(dataset, name!).values);
+  const [east, north] = [rule.lon ?? rule.x, rule.lat ?? rule.y].map(
+    (name) => findColumn(dataset, name!).values,
+  );
   if (rule.lat === undefined) return rows.map((row) => [east[row], north[row]]);
   // Degrees east of the first row, the short way round, shrunk to the length of a degree of latitude.
   const shrink = Math.cos((north[rows[0]] * Math.PI) / 180);
@@ -45,7 +47,13 @@ function placesOf(dataset: Dataset, rules: ExclusionRule[], rows: number[]): Pic
 }
 
 /** `members` are a cluster's places in `sampleRows`. */
-function draw(dataset: Dataset, rules: ExclusionRule[], sampleRows: Int32Array, pairs: Pairs, members: number[]) {
+function draw(
+  dataset: Dataset,
+  rules: ExclusionRule[],
+  sampleRows: Int32Array,
+  pairs: Pairs,
+  members: number[],
+) {
   const timeName = rules.find((rule) => rule.kind === 'time')?.time;
   const labelName = timeName ?? rules.find((rule) => 'id' in rule)?.id;
   const label = labelName === undefined ? null : findColumn(dataset, labelName);

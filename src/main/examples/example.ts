@@ -19,8 +19,17 @@ export function labelledColumn(
 }
 
 /** A column for each label, from rows of simulated numbers. */
-export function labelledDataset<Name extends string>(labels: Record<Name, string>, rows: Record<Name, number>[]): Dataset {
-  const columns = (Object.keys(labels) as Name[]).map((name) => labelledColumn(name, labels[name], rows.map((row) => row[name])));
+export function labelledDataset<Name extends string>(
+  labels: Record<Name, string>,
+  rows: Record<Name, number>[],
+): Dataset {
+  const columns = (Object.keys(labels) as Name[]).map((name) =>
+    labelledColumn(
+      name,
+      labels[name],
+      rows.map((row) => row[name]),
+    ),
+  );
   return { rows: rows.length, columns };
 }
 

@@ -37,12 +37,16 @@ function simulateDistrict(index: number, random: Random) {
   return villages.map((village, place) => {
     const { east, north, transfer } = village;
     const treatedNearby = villages.filter(
-      (other) => other !== village && other.transfer && Math.hypot(other.east - east, other.north - north) < REACH_KM,
+      (other) =>
+        other !== village && other.transfer && Math.hypot(other.east - east, other.north - north) < REACH_KM,
     );
     return {
       district: index + 1,
       village: 100 * (index + 1) + place + 1,
-      spending: rounded(season + EFFECT * transfer + SPILLOVER * treatedNearby.length + 2 * random.normal(), 1),
+      spending: rounded(
+        season + EFFECT * transfer + SPILLOVER * treatedNearby.length + 2 * random.normal(),
+        1,
+      ),
       transfer,
       // Districts are 10 km apart, so that nothing spills from one to the next.
       latitude: rounded((10 * Math.floor(index / 10) + north) / KM_PER_DEGREE, 6),
@@ -69,7 +73,10 @@ export const villages: Example = {
   build() {
     const random = createRandom(SEED);
     const rows = Array.from({ length: DISTRICTS }, (_, index) => simulateDistrict(index, random)).flat();
-    const [plain, near, far] = numberedModels(Array<string>(3).fill('spending ~ transfer | district'), 'district');
+    const [plain, near, far] = numberedModels(
+      Array<string>(3).fill('spending ~ transfer | district'),
+      'district',
+    );
     return {
       dataset: labelledDataset(LABELS, rows),
       document: {

@@ -40,7 +40,7 @@ const filled = computed(() =>
   [...new Set([...layout.value.slots, ...SLOTS])]
     .filter(({ twoStage }) => !twoStage || instrumented.value)
     .map((slot) => ({ slot, chips: parsed.value ? slot.chips(parsed.value) : [] }))
-.filter(({ slot, chips }) => chips.length > 0 || layout.value.slots.includes(slot)),
+    .filter(({ slot, chips }) => chips.length > 0 || layout.value.slots.includes(slot)),
 );
 
 /** The slot that a click on a variable fills. */
@@ -138,7 +138,12 @@ defineExpose({ focusSearch });
               Add a second
             </button>
           </SlotWell>
-          <DesignOptions v-if="estimator === 'ols'" :model="parsed" :instrumented @instrument="showInstruments" />
+          <DesignOptions
+            v-if="estimator === 'ols'"
+            :model="parsed"
+            :instrumented
+            @instrument="showInstruments"
+          />
         </div>
         <ProblemNotice v-else :problem="UNREADABLE" />
         <component :is="section" v-for="(section, index) in layout.sections" :key="index" :model />

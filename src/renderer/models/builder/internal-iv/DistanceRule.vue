@@ -39,7 +39,11 @@ function setSurface(surface?: string): void {
     />
   </FormField>
   <FormField label="Coordinates">
-    <AppSelect :model-value="planar ? 'plane' : 'globe'" :options="SURFACES" @update:model-value="setSurface" />
+    <AppSelect
+      :model-value="planar ? 'plane' : 'globe'"
+      :options="SURFACES"
+      @update:model-value="setSurface"
+    />
   </FormField>
   <FormField :label="form.label">
     <NumberInput

@@ -24,7 +24,10 @@ const FRAMEWORK_WORDS: Record<Framework, { label: string; help: string }> = {
   },
 };
 const VARIANCE_WORDS = {
-  jackknife: { label: 'Jackknife', help: 'Allows for controls and fixed effects that tie clusters together.' },
+  jackknife: {
+    label: 'Jackknife',
+    help: 'Allows for controls and fixed effects that tie clusters together.',
+  },
   cr0: { label: 'CR0', help: 'The plain cluster-robust variance, for effects that lie within clusters.' },
 };
 

@@ -41,7 +41,9 @@ const tableNamed = (name?: string) => tables.value.find((table) => table.name ==
 const options = computed(() =>
   tables.value.map(({ name, rows }) => ({ value: name, label: name, help: countInWords(rows, 'row') })),
 );
-const columns = computed(() => (tableNamed(rule.edges)?.columns ?? []).map((value) => ({ value, label: value })));
+const columns = computed(() =>
+  (tableNamed(rule.edges)?.columns ?? []).map((value) => ({ value, label: value })),
+);
 
 function useTable(name?: string): void {
   if (name !== rule.edges) emit('change', linksOf(tableNamed(name)));
@@ -88,7 +90,11 @@ async function importTable(): Promise<void> {
     <VariablePicker :model-value="rule.id" placeholder="Choose…" @pick="emit('change', { id: $event })" />
   </FormField>
   <FormField v-if="rule.kind === 'network'" label="Within steps">
-    <NumberInput :model-value="rule.steps ?? 1" :min="0" @update:model-value="emit('change', { steps: $event })" />
+    <NumberInput
+      :model-value="rule.steps ?? 1"
+      :min="0"
+      @update:model-value="emit('change', { steps: $event })"
+    />
   </FormField>
 </template>
 

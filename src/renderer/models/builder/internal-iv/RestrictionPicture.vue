@@ -12,7 +12,10 @@ import ClusterDrawing from './ClusterDrawing.vue';
 
 const VIEWS = {
   map: { label: 'Map', help: 'A line joins rows where one’s treatment may be related to the other’s shock.' },
-  graph: { label: 'Graph', help: 'A line joins rows where one’s treatment may be related to the other’s shock.' },
+  graph: {
+    label: 'Graph',
+    help: 'A line joins rows where one’s treatment may be related to the other’s shock.',
+  },
   matrix: { label: 'Matrix', help: 'Blue: this treatment may be related to that shock. Grey: assumed not.' },
 };
 type View = keyof typeof VIEWS;
@@ -62,7 +65,8 @@ const clusters = computed(() =>
     </div>
     <ClusterDrawing :cluster="picture.cluster" :view />
     <figcaption class="help">
-      <strong>{{ formatFixed(picture.meanNeighbours, 2) }} neighbours a row</strong>, on average over the sample.
+      <strong>{{ formatFixed(picture.meanNeighbours, 2) }} neighbours a row</strong>, on average over the
+      sample.
       {{ VIEWS[view].help }}
       <template v-if="picture.cluster.labels.length < picture.cluster.rows">
         Shows {{ picture.cluster.labels.length }} of its {{ formatCount(picture.cluster.rows) }} rows.

@@ -47,8 +47,15 @@ function update(label: string, next: Draft[]): void {
 }
 
 function add(kind: RuleKind): void {
-  const known = { variables: data.variables, tables: data.state?.tables ?? [], panel: project.document.panel };
-  update('Add a restriction', [...drafts.value.filter((rule) => rule.kind !== 'none'), guessRule(kind, known)]);
+  const known = {
+    variables: data.variables,
+    tables: data.state?.tables ?? [],
+    panel: project.document.panel,
+  };
+  update('Add a restriction', [
+    ...drafts.value.filter((rule) => rule.kind !== 'none'),
+    guessRule(kind, known),
+  ]);
 }
 
 function change(index: number, changes: object): void {

@@ -14,7 +14,10 @@ export function mapPoints(places: Point[]): Point[] {
     return { middle: (low + high) / 2, span: high - low };
   });
   const scale = (SIDE - 2 * MARGIN) / (Math.max(east.span, north.span) || 1);
-  return places.map(([x, y]) => [SIDE / 2 + (x - east.middle) * scale, SIDE / 2 - (y - north.middle) * scale]);
+  return places.map(([x, y]) => [
+    SIDE / 2 + (x - east.middle) * scale,
+    SIDE / 2 - (y - north.middle) * scale,
+  ]);
 }
 
 export function ringPoints(count: number): Point[] {

@@ -51,7 +51,9 @@ function guessDistance(names: string[]): Draft<'distance'> {
   const [lat, lon] = [named(names, ['latitude', 'lat']), named(names, ['longitude', 'lon', 'lng', 'long'])];
   // A bare x and y are more often a regressor and an outcome than a place.
   const [x, y] = [named(names, ['easting', 'east', 'xcoord']), named(names, ['northing', 'north', 'ycoord'])];
-  return !(lat && lon) && x && y ? { kind: 'distance', x, y, radius: 1 } : { kind: 'distance', lat, lon, km: 2 };
+  return !(lat && lon) && x && y
+    ? { kind: 'distance', x, y, radius: 1 }
+    : { kind: 'distance', lat, lon, km: 2 };
 }
 
 export interface Known {
