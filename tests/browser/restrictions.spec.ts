@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test';
 import { dirname } from 'node:path';
-import { builder, button, choose, coefficient, formula, results, slot } from '../support/builder';
+import { builder, button, choose, formula, results, slot } from '../support/builder';
 import { expectAccessible, test, writeFile } from '../support/window';
 
 /** 30 streets of five houses, which stand 1.11 km apart on the equator and are surveyed one a year. */
@@ -45,7 +45,7 @@ test('from a choice of restrictions to their picture and the sensitivity plot', 
   await expectNeighbours(page, '1.60');
   await choose(page, 'Cluster shown', 'street 29');
   await expect(page.getByRole('img', { name: 'The map of street 29, with 8 related pairs' })).toBeVisible();
-  await expect(coefficient(page, 'x')).toBeVisible();
+  await expect(results(page).getByRole('rowheader', { name: 'Internal instruments' }).first()).toBeVisible();
 
   await button(page, 'Remove the rule').first().click();
   await page.getByRole('tab', { name: 'Sensitivity' }).click();

@@ -21,7 +21,7 @@ const span = computed(() =>
   >
     <template v-if="view === 'matrix'">
       <text :x="SIDE / 2" y="-5">Shock{{ span }}</text>
-      <text :x="-SIDE / 2" y="-5" transform="rotate(-90)">Treatment{{ span }}</text>
+      <text :x="-SIDE / 2" y="-5" transform="rotate(-90)">Treatment{{ span && ', earliest on top' }}</text>
       <g :transform="`scale(${SIDE / size})`">
         <path v-for="(d, name) in matrixPaths(cluster)" :key="name" :class="name" :d />
       </g>
