@@ -209,3 +209,9 @@ test.each([
 ])('%s is refused with its cause', async (code, changes) => {
   await expect(estimate(panel, { ...feedback, ...changes })).rejects.toMatchObject({ code });
 });
+
+test('a treatment that varies in one cluster alone has no standard error, and every value is accepted', async () => {
+  const result = await estimate(panel, { ...feedback, formula: 'y ~ treated | unit', treatment: 'treated' });
+  expect(result.coefficients[0]).toMatchObject({ se: null, lower: null });
+  expect(result.internalIv.confidenceSet).toEqual([[null, null]]);
+});

@@ -46,7 +46,7 @@ function valueTest(test: AndersonRubin | undefined, value: number): InternalIvRe
 function summarise(test: AndersonRubin | undefined): InternalIvResult['byVariance'][InternalIvSeKind] {
   if (!test) return { se: null, p: null, confidenceSet: WHOLE_LINE };
   return {
-    se: Math.sqrt(test.variance[0]) / Math.abs(test.slope),
+    se: Math.sqrt(test.variance[0]) / Math.abs(test.slope) || null,
     p: valueTest(test, 0).p,
     confidenceSet: confidenceSetOf(test),
   };

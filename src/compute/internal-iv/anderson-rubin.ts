@@ -35,6 +35,9 @@ export function andersonRubinTests(
   const testWith = (kind: InternalIvSeKind): AndersonRubin => {
     const atEstimate = ofY[kind].slice();
     addTo(atEstimate, ofX[kind], -estimate);
+    // Where one cluster holds all the variation, its score is zero at the estimate and only rounding is left.
+    if (dot(atEstimate, atEstimate) < (1e-14 * dot(z, z) * leastSquares.squares.residual) / x.length)
+      atEstimate.fill(0);
     return {
       estimate,
       slope,
@@ -49,7 +52,7 @@ export function andersonRubinTests(
 export function confidenceSetOf({ estimate, slope, variance, critical }: AndersonRubin): ConfidenceSet {
   const [a, b, c] = [slope ** 2 - critical * variance[2], -critical * variance[1], -critical * variance[0]];
   const discriminant = b * b - 4 * a * c;
-  if (discriminant <= 0) return a > 0 ? [[estimate, estimate]] : [[null, null]];
+  if (discriminant <= 0) return [[null, null]];
   // This form of the roots cancels no digits.
   const q = -(b + (b < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;
   if (a === 0) return [b > 0 ? [null, estimate + c / q] : [estimate + c / q, null]];

@@ -6,7 +6,7 @@ import AppPopover from '@renderer/components/AppPopover.vue';
 defineProps<{
   text: string;
   /** Uses a variable that does not exist. */
-  broken: boolean;
+  broken?: boolean;
 }>();
 defineEmits<{ remove: [] }>();
 const open = defineModel<boolean>('open', { required: true });

@@ -20,7 +20,7 @@ const { model, result } = defineProps<{ model: ProjectModel; result: ModelResult
 
 const terms = computed(() => result.coefficients.filter(({ omitted }) => !omitted).map(({ term }) => term));
 /** A saved coefficient that has left the formula gives way to the first regressor. */
-const options = computed(() => {
+const options = computed<StudyOptions['robustness']>(() => {
   const { term, ...rest } = model.studies?.robustness ?? {};
   return term && terms.value.includes(term) ? { term, ...rest } : rest;
 });
