@@ -85,8 +85,8 @@ test('the keyboard alone builds a model among thousands of variables', async ({ 
   await press('ArrowDown', 'ArrowDown', 'Enter');
   await expect(formula(page)).toHaveValue('v2999 ~ v12 + v1');
 
-  // Past Outcome and its chip, Regressors and its intercept, to the first regressor.
-  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
+  // Past Estimator, Outcome and its chip, Regressors and its intercept, to the first regressor.
+  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
   await expect(page.getByRole('radio', { name: 'Linear' })).toBeFocused();
   await press('ArrowRight');
   await closeMenu(page);
