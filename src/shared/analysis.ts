@@ -18,7 +18,7 @@ export const SE_KINDS = [
 ] as const;
 export type SeKind = (typeof SE_KINDS)[number];
 
-export const ESTIMATORS = ['ols', 'internal-iv'] as const;
+export const ESTIMATORS = ['ols', 'internal-iv', 'grouped', 'post-lasso', 'post-dantzig'] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
 
 export const DEFAULT_LEVEL = 0.95;
@@ -39,6 +39,8 @@ export const SE_WAYS: Record<SeKind, number[]> = {
 
 /** The kinds that are defined for two-stage least squares. */
 export const TWO_STAGE_SE_KINDS: SeKind[] = ['jackknife', 'cr3', 'cr1', 'cr0', 'hc1', 'iid'];
+
+export const GROUPED_SE_KINDS: SeKind[] = ['jackknife', 'cr1', 'hc1'];
 
 /** Each of `terms` is a coefficient, a combination's name, or a formula term that stands for all its columns. */
 const termSetSchema = z.strictObject({ name: z.string(), terms: z.array(z.string()).min(1) });
@@ -69,6 +71,12 @@ export const modelSchema = z.strictObject({
   exclusion: exclusionSchema.optional(),
   /** Values of the effect that get an Anderson–Rubin test. */
   nullValues: z.array(z.number()).optional(),
+  /** For `grouped`: a number, the paper's rule, or cross-validation (the default). */
+  groups: z.union([z.number().int().min(1), z.enum(['rule', 'cv'])]).optional(),
+  ruleConstant: z.number().positive().optional(),
+  standardize: z.boolean().optional(),
+  /** Terms that keep a coefficient of their own: never grouped, and never dropped by a selector. */
+  ungrouped: z.array(z.string()).optional(),
   studies: studiesSchema.optional(),
 });
 export type ModelSpec = z.infer<typeof modelSchema>;
@@ -77,6 +85,9 @@ export type ModelSpec = z.infer<typeof modelSchema>;
 export const ESTIMATOR_KEYS: Record<EstimatorName, (keyof ModelSpec)[]> = {
   ols: ['bootstrap', 'combinations', 'tests', 'bands', 'eventStudy'],
   'internal-iv': ['treatment', 'framework', 'exclusion', 'nullValues'],
+  grouped: ['combinations', 'tests', 'bands', 'ungrouped', 'groups', 'ruleConstant', 'standardize'],
+  'post-lasso': ['combinations', 'tests', 'bands', 'ungrouped'],
+  'post-dantzig': ['combinations', 'tests', 'bands', 'ungrouped'],
 };
 
 /** The keys that the model sets although its estimator does not take them. */
@@ -99,6 +110,7 @@ export type Analysis = z.infer<typeof analysisSchema>;
 
 /** The kind of standard error that a model gets. */
 export function seKindOf(model: ModelSpec): SeKind {
+  if (model.estimator === 'grouped') return model.se ?? 'jackknife';
   return model.se ?? (['hc1', 'jackknife', 'cr1'] as const)[model.cluster?.length ?? 0];
 }
 

@@ -1,6 +1,7 @@
 import type { EstimatorName, SeKind } from './analysis';
 import type { BootstrapResult } from './bootstrap';
 import type { Problem } from './errors';
+import type { GroupedResult } from './grouped';
 import type { InternalIvResult } from './internal-iv';
 import type { EventStudyResult } from './event-study';
 
@@ -96,6 +97,7 @@ export interface ModelResult {
   firstStages?: FirstStage[];
   eventStudy?: EventStudyResult;
   internalIv?: InternalIvResult;
+  grouped?: GroupedResult;
   fit: FitStatistics;
   warnings: Problem[];
   seconds: number;
