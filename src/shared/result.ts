@@ -71,6 +71,14 @@ export interface FirstStage {
   test: JointTest;
 }
 
+/** What the lasso or the Dantzig selector did with the terms that are not `ungrouped`. */
+export interface Selection {
+  selected: string[];
+  dropped: string[];
+  /** The lasso's λ, or the Dantzig selector's bound, in the outcome's equation. */
+  penalty: number;
+}
+
 export interface ModelResult {
   name: string;
   estimator: EstimatorName;
@@ -98,6 +106,8 @@ export interface ModelResult {
   eventStudy?: EventStudyResult;
   internalIv?: InternalIvResult;
   grouped?: GroupedResult;
+  /** Present for post-lasso and post-Dantzig, whose `coefficients` list only the terms kept. */
+  selection?: Selection;
   fit: FitStatistics;
   warnings: Problem[];
   seconds: number;
