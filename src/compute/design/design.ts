@@ -11,6 +11,8 @@ import { evaluatorFor, expandTerms, interceptRegressor, plainRegressor, type Reg
 
 /** A model laid out on its rows, before any column is built. Every estimator starts from this. */
 export interface Design {
+  /** With the columns that an event study adds. */
+  dataset: Dataset;
   formula: Formula;
   sample: Sample;
   outcome: Regressor;
@@ -52,6 +54,7 @@ export async function buildDesign(
   const context = { dataset, evaluate, rows: sample.rows, hasConstant };
   const constant = intercept && fixedEffects.length === 0 ? [interceptRegressor()] : [];
   return {
+    dataset,
     formula,
     sample,
     outcome: plainRegressor(outcome),

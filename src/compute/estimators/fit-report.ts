@@ -32,7 +32,11 @@ export async function reportFit(
 ): Promise<ModelResult> {
   const { fit } = context;
   const regressors = [...design.regressors, ...design.endogenous];
-  const inference = await reportInference(spec, { ...fit, regressors }, uncertaintyOf(context, method));
+  const inference = await reportInference(
+    spec,
+    { ...fit, design, regressors },
+    uncertaintyOf(context, method),
+  );
   return {
     ...outlineOf(spec, design),
     ...inference,

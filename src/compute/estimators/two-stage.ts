@@ -67,7 +67,7 @@ export async function twoStage(
     const uncertainty = uncertaintyOf(new FitContext(fit, runtime, allowSlow), VARIANCES[kind]);
     const report = await reportInference(
       { formula: '', level: spec.level, tests },
-      { ...fit, regressors },
+      { ...fit, design, regressors },
       uncertainty,
     );
     firstStages.push({ term: fit.outcome.term, coefficients: report.coefficients, test: report.tests[0] });

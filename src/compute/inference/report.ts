@@ -2,6 +2,7 @@
 import { DEFAULT_LEVEL, type ModelSpec } from '@shared/analysis';
 import type { Problem } from '@shared/errors';
 import type { Estimate, ModelResult } from '@shared/result';
+import type { Design } from '../design/design';
 import type { Regressor } from '../design/regressors';
 import { dot, entry, fromRows, identity, rowsOf, submatrix, type Matrix } from '../linalg/matrix';
 import { listOf } from '../warnings';
@@ -22,6 +23,8 @@ export interface Covariance {
 export type Uncertainty = (contrasts: Matrix) => Promise<Covariance> | Covariance;
 
 export interface LinearEstimates {
+  /** Marginal effects are averaged over its sample. */
+  design: Design;
   /** In the order to print, the omitted ones included. */
   regressors: Regressor[];
   kept: Regressor[];
