@@ -1,11 +1,12 @@
 import { foreignKeys, type EstimatorName, type ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
 import type { Estimator } from './estimators/estimator';
+import { grouped } from './estimators/grouped';
 import { internalIv } from './estimators/internal-iv';
 import { ols } from './estimators/ols';
 import { withEventStudy } from './event-study/estimate';
 
-const ESTIMATORS: Record<EstimatorName, Estimator> = { ols, 'internal-iv': internalIv };
+const ESTIMATORS: Record<EstimatorName, Estimator> = { ols, 'internal-iv': internalIv, grouped };
 
 function requireOwnKeys(spec: ModelSpec): void {
   const keys = foreignKeys(spec);

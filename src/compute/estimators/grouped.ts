@@ -23,30 +23,55 @@ const WIDE_SCALES = 10;
 
 const KNOWN_GROUPING: Problem = {
   code: 'grouping-taken-as-known',
-  message: 'These standard errors treat the grouping as known, as the paper does, and are often far too small. The jackknife redoes the grouping without each fold.',
+  message:
+    'These standard errors treat the grouping as known, as the paper does, and are often far too small. The jackknife redoes the grouping without each fold.',
   fix: { kind: 'change-model', label: 'Use the jackknife', changes: { se: null } },
 };
 
 function requireSupported(spec: ModelSpec): void {
   const kind = seKindOf(spec);
   if (!GROUPED_SE_KINDS.includes(kind)) {
-    throw new UserError('unsuitable-se', `${kind} standard errors are not defined for grouped parameters. Use one of ${GROUPED_SE_KINDS.join(', ')}.`, { fix: DEFAULT_SE_FIX });
+    throw new UserError(
+      'unsuitable-se',
+      `${kind} standard errors are not defined for grouped parameters. Use one of ${GROUPED_SE_KINDS.join(', ')}.`,
+      { fix: DEFAULT_SE_FIX },
+    );
   }
-  if ((spec.cluster?.length ?? 0) > 1) throw new UserError('unsupported', 'Grouped parameters take one cluster variable, not two. Remove one of them.');
+  if ((spec.cluster?.length ?? 0) > 1)
+    throw new UserError(
+      'unsupported',
+      'Grouped parameters take one cluster variable, not two. Remove one of them.',
+    );
   if (spec.ruleConstant !== undefined && spec.groups !== 'rule') {
-    const fix = { kind: 'change-model', label: 'Remove the constant', changes: { ruleConstant: null } } as const;
-    throw new UserError('unsupported', '"ruleConstant" applies only where "groups" is "rule". Remove it, or choose the rule.', { fix });
+    const fix = {
+      kind: 'change-model',
+      label: 'Remove the constant',
+      changes: { ruleConstant: null },
+    } as const;
+    throw new UserError(
+      'unsupported',
+      '"ruleConstant" applies only where "groups" is "rule". Remove it, or choose the rule.',
+      { fix },
+    );
   }
   requireSuitableClusters(kind, spec.cluster ?? []);
 }
 
 /** Σ_f (β̃₋f − β̂)(β̃₋f − β̂)', on F − 1 degrees of freedom. */
 function foldJackknife(folds: FoldFits[], { places, coefficients }: FinalFit, names: string[]): Uncertainty {
-  const shifts = matrixOf(folds.length, places.length, (fold, j) => folds[fold].fits[0].coefficients[places[j]] - coefficients[j]);
+  const shifts = matrixOf(
+    folds.length,
+    places.length,
+    (fold, j) => folds[fold].fits[0].coefficients[places[j]] - coefficients[j],
+  );
   const unidentified = [...new Set(folds.flatMap((fold) => fold.unidentified))].map((term) => names[term]);
   const message = `Without one of the folds, the data cannot identify ${listOf(unidentified)}. That refit takes the least-norm solution, so units and reference levels now affect those standard errors.`;
   const warnings = unidentified.length > 0 ? [{ code: 'unidentified-refit', message }] : [];
-  return (contrasts) => ({ covariance: gram(multiplyTransposed(contrasts, shifts)), df: folds.length - 1, warnings });
+  return (contrasts) => ({
+    covariance: gram(multiplyTransposed(contrasts, shifts)),
+    df: folds.length - 1,
+    warnings,
+  });
 }
 
 function knownGrouping(context: FitContext, spec: ModelSpec, { expansion }: FinalFit): Uncertainty {
@@ -56,7 +81,11 @@ function knownGrouping(context: FitContext, spec: ModelSpec, { expansion }: Fina
   };
 }
 
-function scaleWarnings({ spreads, pooled }: GroupedProblem, { regressors }: Design, spec: ModelSpec): Problem[] {
+function scaleWarnings(
+  { spreads, pooled }: GroupedProblem,
+  { regressors }: Design,
+  spec: ModelSpec,
+): Problem[] {
   const [least, most] = [Math.min(...spreads), Math.max(...spreads)];
   if (spec.standardize || most <= WIDE_SCALES * least) return [];
   const [narrow, wide] = [least, most].map((spread) => regressors[pooled[spreads.indexOf(spread)]].term);
@@ -69,30 +98,61 @@ function scaleWarnings({ spreads, pooled }: GroupedProblem, { regressors }: Desi
   ];
 }
 
-function describeGroups({ fit, start }: Choice, final: FinalFit, problem: GroupedProblem): Pick<GroupedResult, 'groups' | 'values' | 'members'> {
+function describeGroups(
+  { fit, start }: Choice,
+  final: FinalFit,
+  problem: GroupedProblem,
+): Pick<GroupedResult, 'groups' | 'values' | 'members'> {
   const pooled = final.places.flatMap((place, row) => {
     const j = place - problem.separate.length;
-    return j < 0 ? [] : { term: final.kept[row].term, group: fit.assignment[j], start: start[j], value: final.coefficients[row] * problem.divisors[j] };
+    return j < 0
+      ? []
+      : {
+          term: final.kept[row].term,
+          group: fit.assignment[j],
+          start: start[j],
+          value: final.coefficients[row] * problem.divisors[j],
+        };
   });
   const rising = [...new Map(pooled.map(({ group, value }) => [group, value]))].sort((a, b) => a[1] - b[1]);
   const ranks = new Map(rising.map(([group], rank) => [group, rank]));
-  return { groups: rising.length, values: rising.map(([, value]) => value), members: pooled.map(({ term, group, start }) => ({ term, group: ranks.get(group) ?? 0, start })) };
+  return {
+    groups: rising.length,
+    values: rising.map(([, value]) => value),
+    members: pooled.map(({ term, group, start }) => ({ term, group: ranks.get(group) ?? 0, start })),
+  };
 }
 
 export const grouped: Estimator = async (dataset, spec, runtime, { allowSlow }) => {
   requireSupported(spec);
   const design = await buildDesign(dataset, spec, runtime);
-  if (design.endogenous.length + design.instruments.length > 0) throw new UserError('unsupported', 'Grouped parameters take no instruments. Remove them from the formula.');
+  if (design.endogenous.length + design.instruments.length > 0)
+    throw new UserError(
+      'unsupported',
+      'Grouped parameters take no instruments. Remove them from the formula.',
+    );
   const { groups = 'cv' } = spec;
   const jackknife = seKindOf(spec) === 'jackknife';
   const folds = jackknife || groups === 'cv' ? dealFolds(dataset, spec, design) : null;
-  const problem = await prepareProblem(folds ? await buildDesign(folds.dataset, folds.spec, runtime) : design, spec, runtime);
+  const problem = await prepareProblem(
+    folds ? await buildDesign(folds.dataset, folds.spec, runtime) : design,
+    spec,
+    runtime,
+  );
   const choice = await chooseGrouping(problem, spec, allowSlow, runtime);
   const final = await fitChosenGroups(design, problem, choice.fit, runtime);
   const uncertainty = jackknife
-    ? foldJackknife(choice.foldFits ?? (await fitWithoutFolds(problem, [choice.setting], allowSlow, runtime)), final, problem.base.kept.map(({ term }) => term))
+    ? foldJackknife(
+        choice.foldFits ?? (await fitWithoutFolds(problem, [choice.setting], allowSlow, runtime)),
+        final,
+        problem.base.kept.map(({ term }) => term),
+      )
     : knownGrouping(new FitContext(final.fit, runtime, allowSlow), spec, final);
-  const inference = await reportInference(spec, { regressors: design.regressors, kept: final.kept, coefficients: final.coefficients }, uncertainty);
+  const inference = await reportInference(
+    spec,
+    { ...final, design, regressors: design.regressors },
+    uncertainty,
+  );
   const result = {
     ...outlineOf(spec, design),
     ...inference,
@@ -111,7 +171,15 @@ export const grouped: Estimator = async (dataset, spec, runtime, { allowSlow }) 
       ...omittedWarnings(inference.coefficients, design.sample),
       ...scaleWarnings(problem, design, spec),
       ...inference.warnings,
-      ...(spec.crossValidate ? [{ code: 'no-ccv', message: 'Grouped parameters have no CV or CCV. Their out-of-fold error is in the comparators study.' }] : []),
+      ...(spec.crossValidate
+        ? [
+            {
+              code: 'no-ccv',
+              message:
+                'Grouped parameters have no CV or CCV. Their out-of-fold error is in the comparators study.',
+            },
+          ]
+        : []),
     ],
   };
   return { result, details: {} };

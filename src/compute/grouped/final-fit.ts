@@ -21,9 +21,16 @@ export interface FinalFit {
 }
 
 /** Refits the chosen groups on the rows themselves, which gives the residuals and every digit. */
-export async function fitChosenGroups(design: Design, problem: GroupedProblem, { assignment, values }: GroupedFit, runtime: Runtime): Promise<FinalFit> {
+export async function fitChosenGroups(
+  design: Design,
+  problem: GroupedProblem,
+  { assignment, values }: GroupedFit,
+  runtime: Runtime,
+): Promise<FinalFit> {
   const { rows, account } = design.sample;
-  const [separate, pooled] = [problem.separate, problem.pooled].map((places) => places.map((place) => design.regressors[place]));
+  const [separate, pooled] = [problem.separate, problem.pooled].map((places) =>
+    places.map((place) => design.regressors[place]),
+  );
   const columns = range(0, values.length).map(() => sharedDoubles(account.total));
   pooled.forEach(({ ingredients }, j) => {
     const column = rawColumn(ingredients, rows);
@@ -38,10 +45,22 @@ export async function fitChosenGroups(design: Design, problem: GroupedProblem, {
 
   const terms = [
     ...separate.map((regressor) => ({ regressor, column: fit.kept.indexOf(regressor), factor: 1 })),
-    ...pooled.map((regressor, j) => ({ regressor, column: fit.kept.indexOf(groups[assignment[j]]), factor: 1 / problem.divisors[j] })),
+    ...pooled.map((regressor, j) => ({
+      regressor,
+      column: fit.kept.indexOf(groups[assignment[j]]),
+      factor: 1 / problem.divisors[j],
+    })),
   ];
   const places = range(0, terms.length).filter((place) => terms[place].column >= 0);
   const expansion = zeros(places.length, fit.kept.length);
-  places.forEach((place, row) => (expansion.data[row * expansion.cols + terms[place].column] = terms[place].factor));
-  return { fit, kept: places.map((place) => terms[place].regressor), places, expansion, coefficients: applyTo(expansion, fit.coefficients) };
+  places.forEach(
+    (place, row) => (expansion.data[row * expansion.cols + terms[place].column] = terms[place].factor),
+  );
+  return {
+    fit,
+    kept: places.map((place) => terms[place].regressor),
+    places,
+    expansion,
+    coefficients: applyTo(expansion, fit.coefficients),
+  };
 }

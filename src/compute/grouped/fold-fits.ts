@@ -25,7 +25,10 @@ export interface FoldFits {
   unidentified: number[];
 }
 
-interface Input extends Pick<GroupedProblem, 'products' | 'loadings' | 'divisors'>, Pick<Fit, 'toCoefficients' | 'coefficients'> {
+interface Input
+  extends
+    Pick<GroupedProblem, 'products' | 'loadings' | 'divisors'>,
+    Pick<Fit, 'toCoefficients' | 'coefficients'> {
   inverse: ClusterInverse;
   columns: Float64Array[];
   settings: Setting[];
@@ -62,17 +65,37 @@ const foldTask = defineTask('grouped-fold', (input: Input, fold): FoldFits => {
     addTo(separate, applyTo(toCoefficients, shift));
     const error = Float64Array.from([...shift, ...pooled, -1]);
     const loss = system.invertedProducts ? dot(error, applyTo(system.invertedProducts, error)) : NaN;
-    return { loss, coefficients: Float64Array.from([...separate, ...pooled.map((value, j) => value / divisors[j])]) };
+    return {
+      loss,
+      coefficients: Float64Array.from([...separate, ...pooled.map((value, j) => value / divisors[j])]),
+    };
   });
   return { fits, unidentified: free?.terms ?? [] };
 });
 
 /** The clusters of the problem's sample are the folds. */
-export async function fitWithoutFolds(problem: GroupedProblem, settings: Setting[], allowSlow: boolean, runtime: Runtime): Promise<FoldFits[]> {
+export async function fitWithoutFolds(
+  problem: GroupedProblem,
+  settings: Setting[],
+  allowSlow: boolean,
+  runtime: Runtime,
+): Promise<FoldFits[]> {
   const { base, products, loadings, divisors } = problem;
   const columns = [...base.basis, ...problem.columns];
   const inverse = await prepareClusterInverse(base.sample, columns.length, allowSlow, runtime);
-  const input = { inverse, columns, settings, products, loadings, divisors, toCoefficients: base.toCoefficients, coefficients: base.coefficients };
+  const input = {
+    inverse,
+    columns,
+    settings,
+    products,
+    loadings,
+    divisors,
+    toCoefficients: base.toCoefficients,
+    coefficients: base.coefficients,
+  };
   const work = inverse.work + columns.length ** 2 * (base.residuals.length + 3000 + 100 * settings.length);
-  return runtime.map(foldTask, input, inverse.layout.starts.length - 1, { stage: 'Grouping without each fold', work });
+  return runtime.map(foldTask, input, inverse.layout.starts.length - 1, {
+    stage: 'Grouping without each fold',
+    work,
+  });
 }

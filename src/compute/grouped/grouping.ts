@@ -35,7 +35,12 @@ function fitValues({ xy, yy, scales }: Moments, assignment: Int32Array, summed: 
 }
 
 /** Moves each regressor in turn to the group nearest its own slope. Returns whether any moved. */
-function sweep({ xx, xy, scales }: Moments, values: Float64Array, assignment: Int32Array, summed: Matrix): boolean {
+function sweep(
+  { xx, xy, scales }: Moments,
+  values: Float64Array,
+  assignment: Int32Array,
+  summed: Matrix,
+): boolean {
   const counts = new Int32Array(values.length);
   for (const group of assignment) counts[group]++;
   const gradient = xy.slice();
@@ -67,14 +72,19 @@ function sweep({ xx, xy, scales }: Moments, values: Float64Array, assignment: In
 }
 
 /** The fit of the given groups, and a function that goes on from it by Algorithm 1. */
-export function fitGroups(moments: Moments, initial: Int32Array, groups: number): { plain: GroupedFit; refine: () => GroupedFit } {
+export function fitGroups(
+  moments: Moments,
+  initial: Int32Array,
+  groups: number,
+): { plain: GroupedFit; refine: () => GroupedFit } {
   const assignment = initial.slice();
   const summed = zeros(groups, assignment.length);
   assignment.forEach((group, j) => addTo(rowOf(summed, group), rowOf(moments.xx, j)));
   const plain = fitValues(moments, assignment, summed);
   const refine = (): GroupedFit => {
     let fit = plain;
-    for (let step = 0; step < MAX_SWEEPS && sweep(moments, fit.values, assignment, summed); step++) fit = fitValues(moments, assignment, summed);
+    for (let step = 0; step < MAX_SWEEPS && sweep(moments, fit.values, assignment, summed); step++)
+      fit = fitValues(moments, assignment, summed);
     return fit;
   };
   return { plain, refine };

@@ -3,7 +3,18 @@ import { UserError } from '@shared/errors';
 import type { Design } from '../design/design';
 import { splitUngrouped } from '../design/ungrouped';
 import { columnProducts } from '../linalg/columns';
-import { columnRange, entry, fromRows, range, rowOf, rowRange, share, submatrix, sum, type Matrix } from '../linalg/matrix';
+import {
+  columnRange,
+  entry,
+  fromRows,
+  range,
+  rowOf,
+  rowRange,
+  share,
+  submatrix,
+  sum,
+  type Matrix,
+} from '../linalg/matrix';
 import { RANK_TOLERANCE } from '../linalg/semidefinite';
 import { fitTargets, requireResidualVariation, type Fit } from '../regression/least-squares';
 import type { Runtime } from '../runtime';
@@ -30,35 +41,56 @@ export function momentsOf(products: Matrix, rows: number, full: Matrix): Moments
   const size = products.rows - 1;
   const last = rowOf(products, size);
   const scales = Float64Array.from(range(0, size), (j) => entry(full, j, j));
-  return { xx: columnRange(rowRange(products, 0, size), 0, size), xy: last.slice(0, size), yy: last[size], rows, scales };
+  return {
+    xx: columnRange(rowRange(products, 0, size), 0, size),
+    xy: last.slice(0, size),
+    yy: last[size],
+    rows,
+    scales,
+  };
 }
 
 /** The columns that are not a multiple of an earlier one. */
 function distinctColumns(products: Matrix, count: number): number[] {
   const kept: number[] = [];
-  const repeats = (i: number, j: number): boolean => entry(products, i, j) ** 2 > (1 - RANK_TOLERANCE) * entry(products, i, i) * entry(products, j, j);
+  const repeats = (i: number, j: number): boolean =>
+    entry(products, i, j) ** 2 > (1 - RANK_TOLERANCE) * entry(products, i, i) * entry(products, j, j);
   for (let j = 0; j < count; j++) if (!kept.some((i) => repeats(i, j))) kept.push(j);
   return kept;
 }
 
 /** A term that is constant once the rest is removed, or that repeats another, is left out. */
-export async function prepareProblem(design: Design, options: { ungrouped?: string[]; standardize?: boolean }, runtime: Runtime): Promise<GroupedProblem> {
+export async function prepareProblem(
+  design: Design,
+  options: { ungrouped?: string[]; standardize?: boolean },
+  runtime: Runtime,
+): Promise<GroupedProblem> {
   const { regressors, outcome, sample } = design;
   const { separate, pooled } = splitUngrouped(regressors, options.ungrouped);
   const [base, ...all] = await fitTargets({ ...design, regressors: separate }, [outcome, ...pooled], runtime);
   requireResidualVariation(base, outcome.term);
-  const varying = all.filter(({ squares }) => squares.total > 0 && squares.residual > RANK_TOLERANCE * squares.total);
+  const varying = all.filter(
+    ({ squares }) => squares.total > 0 && squares.residual > RANK_TOLERANCE * squares.total,
+  );
   if (varying.length === 0) {
-    throw new UserError('nothing-to-group', 'No regressor is left to group: each is kept separate, constant, or collinear with those. Add regressors, or use least squares.');
+    throw new UserError(
+      'nothing-to-group',
+      'No regressor is left to group: each is kept separate, constant, or collinear with those. Add regressors, or use least squares.',
+    );
   }
   const weight = sample.weights ? sum(sample.weights) : sample.rows.length;
   const spreads = varying.map(({ squares }) => Math.sqrt(squares.total / weight));
   const divisors = spreads.map((spread) => (options.standardize ? spread : 1));
   varying.forEach(({ residuals, coefficients }, j) => {
-    if (divisors[j] !== 1) for (const values of [residuals, coefficients]) for (let i = 0; i < values.length; i++) values[i] /= divisors[j];
+    if (divisors[j] !== 1)
+      for (const values of [residuals, coefficients])
+        for (let i = 0; i < values.length; i++) values[i] /= divisors[j];
   });
   const fits = [...varying, base];
-  const products = await columnProducts(fits.map(({ residuals }) => residuals), runtime);
+  const products = await columnProducts(
+    fits.map(({ residuals }) => residuals),
+    runtime,
+  );
   const kept = distinctColumns(products, varying.length);
   const withOutcome = [...kept, varying.length];
   return {

@@ -17,7 +17,8 @@ export function settingFitter(moments: Moments, starts: Starts): (setting: Setti
   let last: (Setting & ReturnType<typeof fitGroups>) | undefined;
   return (setting) => {
     const { start, groups, refined } = setting;
-    if (last?.start !== start || last.groups !== groups || last.refined) last = { ...setting, ...fitGroups(moments, cutters[start](groups), groups) };
+    if (last?.start !== start || last.groups !== groups || last.refined)
+      last = { ...setting, ...fitGroups(moments, cutters[start](groups), groups) };
     last.refined = refined;
     return refined ? last.refine() : last.plain;
   };
@@ -28,12 +29,19 @@ export function candidateSettings(most: number): Setting[] {
   const counts = [1];
   for (let power = 2; power < most; power *= 2) counts.push(power, 1.5 * power);
   return [...counts.filter((count) => count < most), most].flatMap((groups) =>
-    (['one-step', 'converged'] as const).flatMap((start) => [false, true].map((refined) => ({ groups, start, refined }))),
+    (['one-step', 'converged'] as const).flatMap((start) =>
+      [false, true].map((refined) => ({ groups, start, refined })),
+    ),
   );
 }
 
 /** The smallest k with n (RSS_k − RSS_k+1) / RSS_k+1 ≤ `constant`, or else `most`. */
-export function chooseByRule(fit: (setting: Setting) => GroupedFit, rows: number, most: number, constant: number): { setting: Setting; path: GroupedResult['path'] } {
+export function chooseByRule(
+  fit: (setting: Setting) => GroupedFit,
+  rows: number,
+  most: number,
+  constant: number,
+): { setting: Setting; path: GroupedResult['path'] } {
   const path: GroupedResult['path'] = [];
   let squares = fit(paperSetting(1)).residualSquares;
   for (let groups = 1; groups < most; groups++) {

@@ -27,7 +27,8 @@ function updatePairs(beta: Float64Array, duals: Float64Array, pull: Float64Array
       const difference = beta[i] - beta[j];
       const xi = difference + duals[pair];
       const size = Math.abs(xi);
-      const eta = size > GAMMA * LAMBDA ? xi : size > LAMBDA ? (xi - Math.sign(xi) * LAMBDA) / (1 - 1 / GAMMA) : 0;
+      const eta =
+        size > GAMMA * LAMBDA ? xi : size > LAMBDA ? (xi - Math.sign(xi) * LAMBDA) / (1 - 1 / GAMMA) : 0;
       duals[pair] = xi - eta;
       gap += (difference - eta) ** 2;
       own += 2 * eta - xi;
