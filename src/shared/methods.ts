@@ -60,3 +60,18 @@ export const SE_METHODS: Record<SeKind, SeMethod> = {
     reference: 'Hansen (2022), Econometrics, chapter 4',
   },
 };
+
+const KNOWN_GROUPING = {
+  help: 'Treats the grouping as known, as the paper does, although the data chose it. Often far too small, so use it only to match published figures.',
+  reference: 'Soale and Tsyawo (2024)',
+};
+
+/** What the kinds mean for grouped parameters. */
+export const GROUPED_SE_METHODS: Partial<Record<SeKind, Omit<SeMethod, 'name'>>> = {
+  jackknife: {
+    help: 'Redoes the grouping without each of up to ten folds, which keep clusters whole, and so allows for the groups being estimated.',
+    reference: 'After Hansen (2024)',
+  },
+  cr1: KNOWN_GROUPING,
+  hc1: KNOWN_GROUPING,
+};

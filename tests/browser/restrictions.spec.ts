@@ -28,7 +28,7 @@ const expectNeighbours = (page, mean) =>
 test('from a choice of restrictions to their picture and the sensitivity plot', async ({ page, launch }) => {
   await open(launch, { weights: 'w', se: 'cr2' });
   await choose(page, 'Estimator', 'Internal instruments');
-  await expect(page.getByText('removed the kind of standard error and the weights').first()).toBeVisible();
+  await expect(page.getByText('removed the kind of standard error').first()).toBeVisible();
   await expect(formula(page)).toHaveValue('y ~ x | street');
   await page.getByRole('button', { name: /^Undo/ }).click();
   await expect(button(slot(page, 'Weights'), 'Remove w')).toBeVisible();

@@ -5,14 +5,16 @@ import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useData } from '@renderer/stores/data';
 import type { ProjectModel } from '@shared/project';
+import { countInWords } from '@shared/wording';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import { addModel, changeModels } from '../actions';
 import DesignOptions from './DesignOptions.vue';
 import EstimatorField from './EstimatorField.vue';
 import { ESTIMATOR_CHOICES } from './estimators';
 import FormulaLine from './FormulaLine.vue';
-import { addTerms } from './formulaEdits';
+import { addTerms, withTerms } from './formulaEdits';
 import { LAYOUTS } from './layouts';
+import { marksAfter } from './manyTerms';
 import { isTwoStage, parseModel, printChange, type ModelChange } from './parsedModel';
 import SlotWell from './SlotWell.vue';
 import { SLOTS, type Slot, type SlotId } from './slots';
@@ -51,7 +53,8 @@ watch([() => model.id, usualTarget], () => (targetId.value = usualTarget()), { i
 
 function change(label: string, changes: ModelChange): void {
   const needed = changes.formula && ESTIMATOR_CHOICES[estimator.value].complete?.(model, changes.formula);
-  changeModels(label, [model.id], printChange({ ...needed, ...changes }));
+  const ungrouped = marksAfter(model.ungrouped, parsed.value?.formula, changes.formula);
+  changeModels(label, [model.id], printChange({ ungrouped, ...needed, ...changes }));
 }
 
 function add(slot: Slot, name: string): void {
@@ -65,6 +68,20 @@ function toggle(name: string): void {
   const index = chips.findIndex((chip) => chip.variable === name);
   if (index < 0) add(slot, name);
   else if (parsed.value) change(`Remove ${chips[index].text}`, slot.remove(parsed.value, index));
+}
+
+/** Adds variables to the regressors, or takes them out, in one step of undo. */
+function setRegressors(chosen: string[], included: boolean): void {
+  if (!parsed.value || chosen.length === 0) return;
+  const { formula } = parsed.value;
+  const count = countInWords(chosen.length, 'regressor');
+  if (included) {
+    const terms = chosen.map((name) => [{ kind: 'variable', name } as const]);
+    return change(`Add ${count}`, { formula: addTerms(formula, terms) });
+  }
+  const leaving = new Set<string | undefined>(chosen);
+  const kept = formula.terms.filter((_, index) => !leaving.has(target.value.chips[index].variable));
+  change(`Remove ${count}`, { formula: withTerms(formula, kept) });
 }
 
 function setIntercept(intercept: boolean): void {
@@ -104,7 +121,14 @@ defineExpose({ focusSearch });
       <AppButton small :icon="Copy" @click="addModel(model)">Duplicate</AppButton>
     </header>
     <div class="columns">
-      <VariableList ref="variableList" :filled :target :inert="!parsed" @toggle="toggle" />
+      <VariableList
+        ref="variableList"
+        :filled
+        :target
+        :inert="!parsed"
+        @toggle="toggle"
+        @set-regressors="setRegressors"
+      />
       <div :key="model.id" class="pane-body settings">
         <EstimatorField :model :formula="parsed?.formula" />
         <div v-if="parsed" class="slots">

@@ -4,7 +4,8 @@ import ExpressionInput from '@renderer/components/ExpressionInput.vue';
 import FormField from '@renderer/components/FormField.vue';
 import type { ProjectModel } from '@shared/project';
 import { changeModels } from '../actions';
-import { formulaProblem } from './parsedModel';
+import { marksAfter } from './manyTerms';
+import { formulaProblem, parseModel } from './parsedModel';
 import { useTypedText } from './typedText';
 
 const FUNCTIONS = [
@@ -14,10 +15,19 @@ const FUNCTIONS = [
 ];
 
 const { model, names } = defineProps<{ model: ProjectModel; names: string[] }>();
+
+function save(formula: string): void {
+  const [before, after] = [model, { ...model, formula }].map((each) => parseModel(each, names)?.formula);
+  changeModels('Edit the formula', [model.id], {
+    formula,
+    ungrouped: marksAfter(model.ungrouped, before, after),
+  });
+}
+
 const { text, problem, type, commit } = useTypedText({
   saved: () => model.formula,
   check: (formula) => formulaProblem(formula, names),
-  save: (formula) => changeModels('Edit the formula', [model.id], { formula }),
+  save,
   context: () => names,
 });
 </script>

@@ -3,10 +3,11 @@ import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
 import { useData } from '@renderer/stores/data';
 import { seKindOf, type SeKind } from '@shared/analysis';
-import { SE_METHODS } from '@shared/methods';
+import { GROUPED_SE_METHODS, SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../actions';
+import { ESTIMATOR_CHOICES } from './estimators';
 import LevelField from './LevelField.vue';
 import { isTwoStage, parseModel } from './parsedModel';
 import { suitableKinds } from './seChoices';
@@ -21,9 +22,15 @@ const kind = computed<SeKind>({
     changeModels('Change the standard errors', [model.id], { se: se === usualKind.value ? undefined : se }),
 });
 const usualKind = computed(() => seKindOf({ ...model, se: undefined }));
+const method = computed(() => ({
+  ...SE_METHODS[kind.value],
+  ...(model.estimator === 'grouped' && GROUPED_SE_METHODS[kind.value]),
+}));
 const kinds = computed(() => {
   const parsed = parseModel(model, [...data.byName.keys()]);
-  const suitable = suitableKinds(model.cluster?.length ?? 0, !!parsed && isTwoStage(parsed));
+  const suitable = suitableKinds(model.cluster?.length ?? 0, !!parsed && isTwoStage(parsed)).filter((each) =>
+    ESTIMATOR_CHOICES[model.estimator ?? 'ols'].seKinds.includes(each),
+  );
   // A kind that no longer suits stays in view, since the model still asks for it.
   return [...new Set([...suitable, kind.value])].map((value) => ({
     value,
@@ -38,7 +45,7 @@ const kinds = computed(() => {
     <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
     <LevelField :model />
     <p class="help">
-      {{ SE_METHODS[kind].help }} <cite>{{ SE_METHODS[kind].reference }}.</cite>
+      {{ method.help }} <cite>{{ method.reference }}.</cite>
     </p>
   </div>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, X } from '@lucide/vue';
+import { ChevronDown, Pin, X } from '@lucide/vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
 
 /** The slot is the chip's menu. A chip without one can only be removed. */
@@ -7,6 +7,8 @@ defineProps<{
   text: string;
   /** Uses a variable that does not exist. */
   broken?: boolean;
+  /** Marked to keep a coefficient of its own. */
+  separate?: boolean;
 }>();
 defineEmits<{ remove: [] }>();
 const open = defineModel<boolean>('open', { required: true });
@@ -17,6 +19,7 @@ const open = defineModel<boolean>('open', { required: true });
     <AppPopover v-if="$slots.default" v-model:open="open" :label="`Options for ${text}`" :width="288">
       <template #trigger>
         <button type="button" class="text" :title="text">
+          <Pin v-if="separate" :size="11" class="pin" aria-hidden="true" />
           <span class="truncate">{{ text }}</span>
           <ChevronDown :size="11" class="muted" />
         </button>
@@ -70,6 +73,11 @@ const open = defineModel<boolean>('open', { required: true });
   min-width: 0;
   padding-left: 6px;
   border-radius: 3px;
+}
+.pin {
+  flex: none;
+  color: var(--accent);
+  fill: currentcolor;
 }
 .remove {
   display: grid;

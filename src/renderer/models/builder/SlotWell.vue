@@ -1,8 +1,13 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
+import AppSwitch from '@renderer/components/AppSwitch.vue';
+import { formatCount } from '@renderer/format';
 import { useData } from '@renderer/stores/data';
+import { ESTIMATOR_KEYS } from '@shared/analysis';
 import { computed, ref, useTemplateRef, type Component } from 'vue';
 import EffectOptions from './EffectOptions.vue';
+import ManyTermActions from './ManyTermActions.vue';
+import { isMarked, withMarks } from './manyTerms';
 import ModelChip from './ModelChip.vue';
 import OutcomeOptions from './OutcomeOptions.vue';
 import type { ModelChange, ParsedModel } from './parsedModel';
@@ -15,7 +20,10 @@ const OPTIONS: Partial<Record<SlotId, Component>> = {
   regressors: TermOptions,
   effects: EffectOptions,
 };
-const MOST_SHOWN = 40;
+/** A well shows this many chips whole. Of more it shows a few, and a page more on each request. */
+const MOST_SHOWN = 24;
+const FEW = 8;
+const PAGE = 150;
 
 const { definition, chips, model } = defineProps<{
   definition: Slot;
@@ -28,9 +36,32 @@ const emit = defineEmits<{ aim: []; add: [name: string]; change: [label: string,
 const data = useData();
 const heading = useTemplateRef('heading');
 const hovered = ref(false);
-const showAll = ref(false);
+const pages = ref(0);
 const openIndex = ref<number | null>(null);
-const shown = computed(() => (showAll.value ? chips : chips.slice(0, MOST_SHOWN)));
+const isRegressors = computed(() => definition.id === 'regressors');
+const takesMarks = computed(
+  () => isRegressors.value && ESTIMATOR_KEYS[model.estimator ?? 'ols'].includes('ungrouped'),
+);
+const shown = computed(() => {
+  const limit = chips.length <= MOST_SHOWN ? MOST_SHOWN : FEW + pages.value * PAGE;
+  return chips
+    .map((chip, index) => ({
+      chip,
+      index,
+      separate: takesMarks.value && isMarked(model.ungrouped, model.formula.terms[index]),
+    }))
+    .filter(
+      ({ index, separate }) =>
+        index < limit ||
+        index === openIndex.value ||
+        (separate && (model.ungrouped?.length ?? 0) <= MOST_SHOWN),
+    );
+});
+
+function mark(index: number, separate: boolean): void {
+  const ungrouped = withMarks(model.ungrouped, [model.formula.terms[index]], separate);
+  emit('change', 'Change the separate terms', { ungrouped });
+}
 
 function onDragOver(event: DragEvent): void {
   hovered.value = event.dataTransfer?.types.includes(VARIABLE_DRAG) ?? false;
@@ -73,17 +104,25 @@ function remove(index: number): void {
       </button>
       <slot />
     </div>
-    <div class="well" @click.self="emit('aim')">
+    <div class="well" :class="{ long: pages > 0 }" @click.self="emit('aim')">
       <ModelChip
-        v-for="(chip, index) in shown"
+        v-for="{ chip, index, separate } in shown"
         :key="index"
         :text="chip.text"
+        :separate
         :broken="chip.uses.some((name) => !data.byName.has(name))"
         :open="openIndex === index"
         @update:open="openIndex = $event ? index : openIndex === index ? null : openIndex"
         @remove="remove(index)"
       >
         <template v-if="OPTIONS[definition.id]" #default>
+          <AppSwitch
+            v-if="takesMarks"
+            class="separate-switch"
+            :model-value="separate"
+            @update:model-value="mark(index, $event)"
+            >Keep separate</AppSwitch
+          >
           <component
             :is="OPTIONS[definition.id]"
             :formula="model.formula"
@@ -93,11 +132,19 @@ function remove(index: number): void {
           />
         </template>
       </ModelChip>
-      <button v-if="shown.length < chips.length" type="button" class="badge" @click="showAll = true">
-        Show {{ chips.length - shown.length }} more
+      <button v-if="shown.length < chips.length" type="button" class="badge" @click="pages++">
+        {{ formatCount(chips.length - shown.length) }} more…
+      </button>
+      <button v-if="pages > 0 && chips.length > MOST_SHOWN" type="button" class="badge" @click="pages = 0">
+        Show fewer
       </button>
       <span v-if="chips.length === 0" class="help placeholder">{{ definition.placeholder }}</span>
     </div>
+    <ManyTermActions
+      v-if="isRegressors && chips.length > 1"
+      :formula="model.formula"
+      @change="(label, changes) => emit('change', label, changes)"
+    />
   </div>
 </template>
 
@@ -133,6 +180,14 @@ function remove(index: number): void {
   background: var(--canvas);
   cursor: pointer;
   transition: border-color var(--quick);
+}
+.well.long {
+  max-height: 280px;
+  overflow-y: auto;
+}
+.separate-switch {
+  width: 100%;
+  margin-bottom: var(--space-3);
 }
 .well:hover {
   border-color: var(--line-strong);

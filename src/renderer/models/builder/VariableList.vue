@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import TypeIcon from '@renderer/components/TypeIcon.vue';
 import { searchVariables } from '@renderer/components/variable-search';
+import { formatCount } from '@renderer/format';
 import { useData } from '@renderer/stores/data';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
+import { between } from './manyTerms';
 import { VARIABLE_DRAG, type Chip, type Slot } from './slots';
 
 const ROW_HEIGHT = 26;
@@ -15,7 +18,7 @@ const { filled, target } = defineProps<{
   filled: { slot: Slot; chips: Chip[] }[];
   target: { slot: Slot; chips: Chip[] };
 }>();
-const emit = defineEmits<{ toggle: [name: string] }>();
+const emit = defineEmits<{ toggle: [name: string]; setRegressors: [names: string[], included: boolean] }>();
 const data = useData();
 const id = useId();
 const root = useTemplateRef('root');
@@ -31,6 +34,17 @@ const chosen = computed(() => new Set(target.chips.map((chip) => chip.variable))
 const roles = computed(() =>
   filled.map(({ slot, chips }) => ({ slot, uses: new Set(chips.flatMap((chip) => chip.uses)) })),
 );
+
+const takesRanges = computed(() => target.slot.id === 'regressors');
+/** A range passes over the outcome, the cluster and the like. */
+const isFree = (name: string): boolean =>
+  roles.value.every(({ slot, uses }) => slot === target.slot || !uses.has(name));
+const addable = (names: string[]): string[] =>
+  names.filter((name) => isFree(name) && !chosen.value.has(name));
+const matchNames = computed(() => matches.value.map(({ name }) => name));
+const remaining = computed(() => (takesRanges.value ? addable(matchNames.value) : []));
+/** Where a shift-click's range starts. */
+let anchor = '';
 
 const virtualizer = useVirtualizer(
   computed(() => ({
@@ -60,7 +74,8 @@ function onKeydown(event: KeyboardEvent): void {
   if (event.key in STEPS) {
     cursor.value = Math.max(0, Math.min(matches.value.length - 1, cursor.value + STEPS[event.key]));
     virtualizer.value.scrollToIndex(cursor.value);
-  } else if (event.key === 'Enter' && variable) {
+  } else if (event.key === 'Enter' && event.shiftKey) emit('setRegressors', remaining.value, true);
+  else if (event.key === 'Enter' && variable) {
     emit('toggle', variable.name);
     query.value = '';
   } else if (event.key === 'Escape') query.value = '';
@@ -70,7 +85,18 @@ function onKeydown(event: KeyboardEvent): void {
 
 /** The second click of a double click would take the variable out again. */
 function onClick(event: MouseEvent, name: string): void {
-  if (event.detail <= 1) emit('toggle', name);
+  if (event.detail > 1) return;
+  const from = event.shiftKey && takesRanges.value ? matchNames.value.indexOf(anchor) : -1;
+  anchor = name;
+  if (from < 0) return emit('toggle', name);
+  const range = between(matchNames.value, from, matchNames.value.indexOf(name));
+  if (chosen.value.has(name))
+    emit(
+      'setRegressors',
+      range.filter((each) => chosen.value.has(each)),
+      false,
+    );
+  else emit('setRegressors', addable(range), true);
 }
 
 defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
@@ -129,6 +155,17 @@ defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
         </div>
       </div>
     </div>
+    <div v-if="takesRanges" class="many">
+      <AppButton
+        small
+        :disabled="remaining.length === 0"
+        title="Shift+Enter in the search field"
+        @click="emit('setRegressors', remaining, true)"
+      >
+        Add all {{ remaining.length > 0 ? formatCount(remaining.length) : '' }}
+      </AppButton>
+      <p class="help">Shift-click for a range</p>
+    </div>
   </div>
 </template>
 
@@ -146,6 +183,16 @@ defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
   gap: 6px;
   padding: var(--space-3) var(--space-3) 6px;
   border-bottom: 1px solid var(--line);
+}
+.many {
+  display: grid;
+  gap: var(--space-1);
+  padding: var(--space-2) var(--space-3);
+  border-top: 1px solid var(--line);
+}
+.many .help {
+  font-size: var(--text-xs);
+  text-align: center;
 }
 strong {
   color: var(--accent);

@@ -1,6 +1,13 @@
 import { printTerm } from '@compute/formula/print';
 import type { Formula } from '@compute/formula/types';
-import { SE_KINDS, type EstimatorName, type ModelSpec, type SeKind } from '@shared/analysis';
+import {
+  foreignKeys,
+  GROUPED_SE_KINDS,
+  SE_KINDS,
+  type EstimatorName,
+  type ModelSpec,
+  type SeKind,
+} from '@shared/analysis';
 import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
 
 type Option = Exclude<keyof ModelSpec, 'name' | 'formula' | 'estimator'>;
@@ -8,8 +15,6 @@ type Option = Exclude<keyof ModelSpec, 'name' | 'formula' | 'estimator'>;
 interface EstimatorChoice {
   label: string;
   help: string;
-  /** The keys of a model that it takes. */
-  takes: Option[];
   seKinds: readonly SeKind[];
   /** What it needs and can take from the formula, where the model does not say. */
   complete?: (model: Omit<ModelSpec, 'formula'>, formula: Formula) => Partial<Pick<ModelSpec, Option>>;
@@ -19,27 +24,28 @@ export const ESTIMATOR_CHOICES: Record<EstimatorName, EstimatorChoice> = {
   ols: {
     label: 'Least squares',
     help: 'The usual regression, with fixed effects or instruments.',
-    takes: [
-      'se',
-      'cluster',
-      'weights',
-      'sample',
-      'crossValidate',
-      'level',
-      'bootstrap',
-      'combinations',
-      'tests',
-      'bands',
-      'eventStudy',
-    ],
     seKinds: SE_KINDS,
   },
   'internal-iv': {
     label: 'Internal instruments',
     help: 'For when shocks move later treatment, or treatment spills over.',
-    takes: ['se', 'cluster', 'sample', 'level', 'treatment', 'framework', 'exclusion', 'nullValues'],
     seKinds: INTERNAL_IV_SE_KINDS,
     complete: ({ treatment }, { terms }) => ({ treatment: treatment ?? terms.map(printTerm).at(0) }),
+  },
+  grouped: {
+    label: 'Grouped parameters',
+    help: 'For many regressors, even more than rows, that share a few values.',
+    seKinds: GROUPED_SE_KINDS,
+  },
+  'post-lasso': {
+    label: 'Post-lasso',
+    help: 'Least squares on the few regressors that the lasso selects.',
+    seKinds: SE_KINDS,
+  },
+  'post-dantzig': {
+    label: 'Post-Dantzig',
+    help: 'Least squares on the few that the Dantzig selector keeps.',
+    seKinds: SE_KINDS,
   },
 };
 
@@ -60,13 +66,19 @@ const OPTION_NAMES: Record<Option, string> = {
   framework: 'the framework',
   exclusion: 'the restrictions',
   nullValues: 'the tested values',
+  groups: 'the number of groups',
+  ruleConstant: 'the constant of the rule',
+  standardize: 'the standardising',
+  ungrouped: 'the marks of separate terms',
   studies: 'the saved studies',
 };
 
 /** The changes that give a model another estimator, and the names of what they remove. */
 export function switchEstimator(model: ModelSpec, estimator: EstimatorName, formula?: Formula) {
-  const { takes, seKinds, complete } = ESTIMATOR_CHOICES[estimator];
-  const suits = (key: Option) => takes.includes(key) && (key !== 'se' || seKinds.includes(model.se!));
+  const { seKinds, complete } = ESTIMATOR_CHOICES[estimator];
+  // Studies, and leave-out refits, are particular to the estimator that they were asked of.
+  const foreign = [...foreignKeys({ ...model, estimator }), 'studies', 'crossValidate'];
+  const suits = (key: Option) => !foreign.includes(key) && (key !== 'se' || seKinds.includes(model.se!));
   const refused = (Object.keys(OPTION_NAMES) as Option[]).filter(
     (key) => model[key] !== undefined && !suits(key),
   );

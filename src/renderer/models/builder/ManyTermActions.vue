@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import type { Formula, Term } from '@compute/formula/types';
+import { countInWords } from '@shared/wording';
+import { ref } from 'vue';
+import ChooseTermsDialog from './ChooseTermsDialog.vue';
+import { withTerms } from './formulaEdits';
+import InteractDialog from './InteractDialog.vue';
+import type { ModelChange } from './parsedModel';
+
+const { formula } = defineProps<{ formula: Formula }>();
+const emit = defineEmits<{ change: [label: string, changes: ModelChange] }>();
+const dialog = ref<'interact' | 'remove' | null>(null);
+
+function remove(terms: Term[]): void {
+  const kept = formula.terms.filter((term) => !terms.includes(term));
+  emit('change', `Remove ${countInWords(terms.length, 'term')}`, { formula: withTerms(formula, kept) });
+}
+</script>
+
+<template>
+  <div class="actions row help">
+    <span class="grow figures">{{ countInWords(formula.terms.length, 'term') }}</span>
+    <button type="button" @click="dialog = 'interact'">Interact…</button>
+    <button type="button" @click="dialog = 'remove'">Remove…</button>
+    <InteractDialog
+      v-if="dialog === 'interact'"
+      :formula
+      @change="emit('change', 'Add interactions', { formula: $event })"
+      @close="dialog = null"
+    />
+    <ChooseTermsDialog
+      v-if="dialog === 'remove'"
+      title="Remove regressors"
+      verb="Remove"
+      :terms="formula.terms"
+      @choose="remove"
+      @close="dialog = null"
+    />
+  </div>
+</template>
+
+<style scoped>
+.actions {
+  margin-top: 2px;
+}
+button {
+  border-radius: var(--radius-sm);
+  color: var(--accent);
+  font-weight: 500;
+}
+button:hover {
+  text-decoration: underline;
+}
+</style>
