@@ -4,9 +4,16 @@ import type { Estimator } from './estimators/estimator';
 import { grouped } from './estimators/grouped';
 import { internalIv } from './estimators/internal-iv';
 import { ols } from './estimators/ols';
+import { postSelection } from './estimators/post-selection';
 import { withEventStudy } from './event-study/estimate';
 
-const ESTIMATORS: Record<EstimatorName, Estimator> = { ols, 'internal-iv': internalIv, grouped };
+const ESTIMATORS: Record<EstimatorName, Estimator> = {
+  ols,
+  'internal-iv': internalIv,
+  'post-lasso': postSelection('post-lasso'),
+  'post-dantzig': postSelection('post-dantzig'),
+  grouped,
+};
 
 function requireOwnKeys(spec: ModelSpec): void {
   const keys = foreignKeys(spec);

@@ -9,11 +9,18 @@ import { internalIvSentences } from './internal-iv-rows';
 
 type Describe = (result: ModelResult) => string;
 
+const afterSelection =
+  (selector: string): Describe =>
+  ({ weights }) =>
+    `least squares${weights ? ` weighted by ${weights}` : ''} on the terms chosen by ${selector}, with standard errors that do not account for the selection`;
+
 const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
   ols: ({ weights, firstStages }) => {
     if (firstStages) return `two-stage least squares${weights ? ` weighted by ${weights}` : ''}`;
     return weights ? `least squares weighted by ${weights}` : 'ordinary least squares';
   },
+  'post-lasso': afterSelection('the lasso'),
+  'post-dantzig': afterSelection('the Dantzig selector'),
   'internal-iv': ({ internalIv }) =>
     `internal instruments (${internalIv?.framework.replace('-', ' ')} framework)`,
 };
