@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { bootstrapSchema } from './bootstrap';
 import { eventStudySchema } from './event-study';
 import { exclusionSchema, FRAMEWORKS } from './internal-iv';
+import { marginalEffectSchema } from './marginal-effects';
 import { studiesSchema } from './studies/index';
 
 export const SE_KINDS = [
@@ -64,6 +65,7 @@ export const modelSchema = z.strictObject({
   tests: z.array(termSetSchema).optional(),
   /** Each set gets a sup-t simultaneous band. */
   bands: z.array(termSetSchema).optional(),
+  marginalEffects: z.array(marginalEffectSchema).optional(),
   eventStudy: eventStudySchema.optional(),
   /** For `internal-iv`: the one term whose effect is wanted. The others are controls. */
   treatment: z.string().optional(),
@@ -83,11 +85,20 @@ export type ModelSpec = z.infer<typeof modelSchema>;
 
 /** The keys that only some estimators take. An estimator refuses those that are not in its list. */
 export const ESTIMATOR_KEYS: Record<EstimatorName, (keyof ModelSpec)[]> = {
-  ols: ['bootstrap', 'combinations', 'tests', 'bands', 'eventStudy'],
+  ols: ['bootstrap', 'combinations', 'tests', 'bands', 'marginalEffects', 'eventStudy'],
   'internal-iv': ['treatment', 'framework', 'exclusion', 'nullValues'],
-  grouped: ['combinations', 'tests', 'bands', 'ungrouped', 'groups', 'ruleConstant', 'standardize'],
-  'post-lasso': ['combinations', 'tests', 'bands', 'ungrouped'],
-  'post-dantzig': ['combinations', 'tests', 'bands', 'ungrouped'],
+  grouped: [
+    'combinations',
+    'tests',
+    'bands',
+    'marginalEffects',
+    'ungrouped',
+    'groups',
+    'ruleConstant',
+    'standardize',
+  ],
+  'post-lasso': ['combinations', 'tests', 'bands', 'marginalEffects', 'ungrouped'],
+  'post-dantzig': ['combinations', 'tests', 'bands', 'marginalEffects', 'ungrouped'],
 };
 
 /** The keys that the model sets although its estimator does not take them. */

@@ -18,6 +18,8 @@ export interface Column extends ColumnHeader {
   values: Float64Array;
   /** A text column's distinct strings, in code-unit order. */
   levels?: string[];
+  /** For a computed variable: those that it comes from, directly or not. */
+  computedFrom?: string[];
 }
 
 export interface Panel {

@@ -3,6 +3,7 @@ import type { BootstrapResult } from './bootstrap';
 import type { Problem } from './errors';
 import type { GroupedResult } from './grouped';
 import type { InternalIvResult } from './internal-iv';
+import type { MarginalEffect } from './marginal-effects';
 import type { EventStudyResult } from './event-study';
 
 /** A coefficient or a combination. A figure that does not exist is null. */
@@ -99,6 +100,7 @@ export interface ModelResult {
   combinations: Estimate[];
   tests: JointTest[];
   bands: Band[];
+  marginalEffects?: MarginalEffect[];
   /** Present where the model asks for it. */
   bootstrap?: BootstrapResult[];
   /** Present for two-stage least squares. */

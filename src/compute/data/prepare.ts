@@ -2,6 +2,7 @@ import type { Column, Dataset, Panel } from '@shared/data';
 import { UserError, toProblem } from '@shared/errors';
 import type { Problem } from '@shared/errors';
 import type { ComputedVariable } from '@shared/project';
+import { findColumn } from './columns';
 import { evaluateExpression } from './expression/evaluate';
 import { variablesIn } from './expression/parse';
 import { indexPanel } from './panel';
@@ -49,7 +50,12 @@ function compute({ name, expression, label }: ComputedVariable, dataset: Dataset
   if (has(dataset, name)) {
     throw new UserError('variable-name', `There is already a variable "${name}". Choose another name.`);
   }
-  const column = { ...evaluateExpression(expression, dataset), name };
+  const values = evaluateExpression(expression, dataset);
+  const sources = variablesIn(expression).flatMap((each) => [
+    each,
+    ...(findColumn(dataset, each).computedFrom ?? []),
+  ]);
+  const column = { ...values, name, computedFrom: [...new Set(sources)] };
   return label ? { ...column, label } : column;
 }
 

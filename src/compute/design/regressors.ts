@@ -157,7 +157,7 @@ function levelsPresent(column: Column, source: string, { rows, dataset }: TermCo
   );
 }
 
-function referenceLevel(column: Column, levels: number[], ref: number | string): number {
+export function referenceLevel(column: Column, levels: number[], ref: number | string): number {
   const level =
     levels.find((value) => String(cellOf(column, value)) === String(ref)) ??
     levels.find((value) => valueName(column, value) === ref);

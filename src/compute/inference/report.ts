@@ -5,6 +5,7 @@ import type { Estimate, ModelResult } from '@shared/result';
 import type { Design } from '../design/design';
 import type { Regressor } from '../design/regressors';
 import { dot, entry, fromRows, identity, rowsOf, submatrix, type Matrix } from '../linalg/matrix';
+import { describeEffect, planEffects } from '../margins/effects';
 import { listOf } from '../warnings';
 import { simultaneousBand } from './bands';
 import { combinationContrasts, resolveTerms } from './contrasts';
@@ -33,7 +34,7 @@ export interface LinearEstimates {
 
 export type InferenceReport = Pick<
   ModelResult,
-  'coefficients' | 'combinations' | 'tests' | 'bands' | 'warnings'
+  'coefficients' | 'combinations' | 'tests' | 'bands' | 'marginalEffects' | 'warnings'
 >;
 
 export async function reportInference(
@@ -50,6 +51,15 @@ export async function reportInference(
   const sets = (key: 'tests' | 'bands') =>
     (spec[key] ?? []).map((set) => ({ name: set.name, ...resolveTerms(spec, key, set, regressors, names) }));
   const [testSets, bandSets] = [sets('tests'), sets('bands')];
+
+  const plans = planEffects(spec, model);
+  const effectRows = plans.map(({ rows }) =>
+    rows.flatMap(({ term, group, contrast }) => {
+      if (!contrast) return [];
+      names.push(`the marginal effect of ${term}${group === null ? '' : ` in ${group}`}`);
+      return contrasts.push(contrast) - 1;
+    }),
+  );
 
   const { covariance, df, adjustments, warnings } = await uncertainty(fromRows(contrasts));
   const variances = names.map((_, r) => entry(covariance, r, r));
@@ -74,8 +84,12 @@ export async function reportInference(
     ),
     tests,
     bands: bandSets.map(({ name, rows }) => simultaneousBand(name, ...pick(rows), level)),
+    ...(plans.length > 0 && {
+      marginalEffects: plans.map((plan, index) => describeEffect(plan, ...pick(effectRows[index]), level)),
+    }),
     warnings: [
       ...warnings,
+      ...plans.flatMap((plan) => plan.warnings),
       ...varianceWarnings(names, variances),
       ...[...combinations, ...testSets, ...bandSets].flatMap(({ warning }) => warning ?? []),
       ...tests.filter(({ statistic }) => statistic === null).map(({ name }) => refusedTest(name)),

@@ -6,6 +6,7 @@ import { search } from './search';
 import { sensitivity } from './sensitivity-table';
 import { structure } from './structure';
 import type { Study } from './study';
+import { subgroups } from './subgroups';
 
 export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   robustness,
@@ -14,4 +15,5 @@ export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   search,
   sensitivity,
   structure,
+  subgroups,
 };

@@ -151,7 +151,13 @@ async function studyLevel(subject: Subject, clusterBy: string[]): Promise<Robust
 export const runRobustness: StudyRunner<'robustness'> = async (data, model, options, runtime) => {
   // As an ordinary model, an event study goes without its test and band too.
   const { dataset, spec } = expandEventStudy(data, model);
-  const extras = { combinations: undefined, tests: undefined, bands: undefined, bootstrap: undefined };
+  const extras = {
+    combinations: undefined,
+    tests: undefined,
+    bands: undefined,
+    marginalEffects: undefined,
+    bootstrap: undefined,
+  };
   const bare: ModelSpec = { ...spec, ...extras, crossValidate: false };
   const allowSlow = options.allowSlow ?? false;
   const fit = async (changes: Partial<ModelSpec>) =>

@@ -2,6 +2,7 @@ import type { ModelResult } from '@shared/result';
 import type { TableCell, TableModel, TableRow, TableSpec } from '@shared/table';
 import { labelledRow, namer } from './cells';
 import { coefficientRows, collapsedRows, fixedEffectRows, type TableOptions } from './coefficient-rows';
+import { marginalEffectRows } from './effects';
 import { fitRows } from './fit-rows';
 import { combinationRows, hypothesisSentences, testRows } from './hypothesis-rows';
 import { internalIvRows } from './internal-iv-rows';
@@ -31,6 +32,7 @@ export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): T
   const sections = [
     coefficientRows(results, options),
     combinationRows(results, options),
+    marginalEffectRows(results, options),
     [...collapsedRows(results, options), ...fixedEffectRows(results, options)],
     [...testRows(results, options), ...internalIvRows(results, digits)],
     fitRows(results, digits),

@@ -3,6 +3,7 @@ import { diagnosticsSchema, type Diagnostics } from './diagnostics';
 import { restrictionsSchema, type Restrictions } from './restrictions';
 import { robustnessSchema, type Robustness } from './robustness';
 import { searchSchema, type Search } from './search';
+import { subgroupsSchema, type Subgroups } from './subgroups';
 import { structureSchema, type Structure } from './structure';
 import { sensitivitySchema, type Sensitivity } from './sensitivity';
 
@@ -13,6 +14,7 @@ export const STUDY_SCHEMAS = {
   search: searchSchema,
   restrictions: restrictionsSchema,
   structure: structureSchema,
+  subgroups: subgroupsSchema,
   sensitivity: sensitivitySchema,
 };
 
@@ -22,6 +24,7 @@ export interface StudyOutcomes {
   search: Search;
   restrictions: Restrictions;
   structure: Structure;
+  subgroups: Subgroups;
   sensitivity: Sensitivity;
 }
 

@@ -17,6 +17,10 @@ function enclose(text: string, quote: string): string {
 export const quoteName = (name: string): string =>
   WHOLE_NAME.test(name) && !isConstant(name) ? name : enclose(name, '`');
 
+/** Text that is either a variable's name as it stands, or an expression. */
+export const expressionFor = (text: string, columnNames: string[]): string =>
+  columnNames.includes(text) ? quoteName(text) : text;
+
 export const quoteString = (text: string): string => enclose(text, '"');
 
 /** The variable's name if the expression is nothing more; null otherwise, also for text that does not parse. */

@@ -61,6 +61,7 @@ const OPTION_NAMES: Record<Option, string> = {
   combinations: 'the combinations',
   tests: 'the joint tests',
   bands: 'the bands',
+  marginalEffects: 'the marginal effects',
   eventStudy: 'the event study',
   treatment: 'the choice of treatment',
   framework: 'the framework',

@@ -12,8 +12,9 @@ defineProps<{ data: EventData; band?: Band; level: number; label: string }>();
     <AppChart :chart="eventChart" :data :label />
     <p class="help legend">
       <span><i class="pointwise" />{{ percent(level) }} pointwise</span>
-      <span v-if="band?.critical">
-        <i class="simultaneous" />{{ percent(level) }} simultaneous (sup-t {{ figure(band.critical, 2) }})
+      <span v-if="data.points.some(({ simultaneous }) => simultaneous)">
+        <i class="simultaneous" />{{ percent(level) }} simultaneous
+        <template v-if="band?.critical">(sup-t {{ figure(band.critical, 2) }})</template>
       </span>
       <span v-if="data.points.some(({ reference }) => reference)"><i class="reference" />Reference</span>
     </p>

@@ -10,19 +10,28 @@ function rangeOf(interval?: Pick<Estimate, 'lower' | 'upper'>): EventPoint['poin
 /** A coefficient or combination as a point with both of its intervals. */
 export function bandPoint(result: ModelResult, band: Band | undefined, term: string): EventPoint {
   const row = [...result.coefficients, ...result.combinations].find((each) => each.term === term);
+  const interval = band?.intervals.find((each) => each.term === term);
+  return estimatePoint(term, row, interval, result.level);
+}
+
+export function estimatePoint(
+  term: string,
+  row: Estimate | undefined,
+  interval: Pick<Estimate, 'lower' | 'upper'> | undefined,
+  level: number,
+): EventPoint {
   if (!row || row.estimate === null) {
     const tip: EventPoint['tip'] = { title: term, lines: [['Estimate', 'omitted']] };
     return { label: term, value: null, pointwise: null, simultaneous: null, tip };
   }
-  const interval = band?.intervals.find((each) => each.term === term);
   const own = printEstimate(row);
   const joint = printEstimate({ ...row, lower: null, upper: null, ...interval });
   const lines: EventPoint['tip']['lines'] = [
     ['Estimate', own.estimate],
     ['Std. error', own.se],
-    [`${percent(result.level)} pointwise`, `${own.lower} to ${own.upper}`],
-    [`${percent(result.level)} simultaneous`, `${joint.lower} to ${joint.upper}`],
+    [`${percent(level)} pointwise`, `${own.lower} to ${own.upper}`],
   ];
+  if (rangeOf(interval)) lines.push([`${percent(level)} simultaneous`, `${joint.lower} to ${joint.upper}`]);
   return {
     label: term,
     value: row.estimate,

@@ -1,6 +1,7 @@
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
 import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
+import EffectsTab from '../effects/EffectsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
 import SensitivityTab from '../internal-iv/SensitivityTab.vue';
 import StructureTab from '../internal-iv/StructureTab.vue';
@@ -24,6 +25,12 @@ export const RESULT_TABS: ResultTab[] = [
     label: 'Tests',
     component: HypothesesTab,
     appliesTo: ({ estimator, coefficients }) => estimator === 'ols' && coefficients.length > 0,
+  },
+  {
+    value: 'effects',
+    label: 'Effects',
+    component: EffectsTab,
+    appliesTo: ({ internalIv, coefficients }) => !internalIv && coefficients.length > 0,
   },
   {
     value: 'sensitivity',

@@ -1,0 +1,27 @@
+import type { Column } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { valueName } from '../sample/sample';
+
+const MAX_LEVELS = 50;
+
+export interface Level {
+  name: string;
+  value: number;
+  /** Positions in the sample. */
+  places: number[];
+}
+
+/** The values that a column has on the given rows, in rising order. A missing value is in no level. */
+export function levelsOf(column: Column, rows: Int32Array): Level[] {
+  const found = Map.groupBy(rows.keys(), (place) => column.values[rows[place]]);
+  found.delete(NaN);
+  if (found.size > MAX_LEVELS) {
+    throw new UserError(
+      'too-many-levels',
+      `${column.name} has ${found.size} values, and the limit is ${MAX_LEVELS}. Compute a variable that puts them in fewer groups.`,
+    );
+  }
+  return [...found]
+    .sort(([a], [b]) => a - b)
+    .map(([value, places]) => ({ name: valueName(column, value), value, places }));
+}

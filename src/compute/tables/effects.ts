@@ -1,0 +1,71 @@
+import { groupName, type EffectRow } from '@shared/marginal-effects';
+import { digitsFor } from '@shared/numbers';
+import type { ModelResult } from '@shared/result';
+import type { TableModel, TableRow } from '@shared/table';
+import { labelledRow, numberCell } from './cells';
+import { estimateRows, type TableOptions } from './coefficient-rows';
+
+/** The contrast is named only where the rows have several. */
+export function effectLabel(row: EffectRow, rows: EffectRow[]): string {
+  if (rows.every(({ group }) => group === null)) return row.term;
+  return rows.every(({ term }) => term === row.term) ? groupName(row) : `${row.term}, ${groupName(row)}`;
+}
+
+/** Estimates with both of their intervals, and the reason for each that is lacking. */
+export function effectsTable(title: string, heading: string, rows: EffectRow[], level: number): TableModel {
+  const digits = digitsFor(
+    rows.map(({ se }) => se),
+    2,
+  );
+  const range = ({ lower, upper }: EffectRow['simultaneous']) => ({
+    text: lower === null ? '' : `[${numberCell(lower, digits).text}, ${numberCell(upper, digits).text}]`,
+  });
+  const percent = `${Number((level * 100).toPrecision(10))}%`;
+  const headings = ['n', 'Estimate', 'Std. error', `${percent} pointwise`, 'Simultaneous'];
+  const body = rows.map((row) =>
+    labelledRow(effectLabel(row, rows), [
+      numberCell(row.n, 0),
+      row.estimate === null ? { text: 'n/a' } : numberCell(row.estimate, digits),
+      numberCell(row.se, digits),
+      range(row),
+      range(row.simultaneous),
+    ]),
+  );
+  return {
+    title,
+    header: [
+      labelledRow(
+        heading,
+        headings.map((text) => ({ text })),
+      ),
+    ],
+    sections: [body],
+    notes: rows.flatMap((row) => (row.reason ? `${effectLabel(row, rows)}: ${row.reason}` : [])),
+  };
+}
+
+/** For a regression table: effects of one name share a row. */
+export function marginalEffectRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const named = results.map(
+    ({ marginalEffects = [] }) =>
+      new Map(
+        marginalEffects.flatMap(({ by, rows }) =>
+          rows.map(
+            (row) =>
+              [
+                `Marginal effect of ${row.term}${row.group === null ? '' : `, ${by} = ${row.group}`}`,
+                row,
+              ] as const,
+          ),
+        ),
+      ),
+  );
+  return [...new Set(named.flatMap((rows) => [...rows.keys()]))].flatMap((name) =>
+    estimateRows(
+      name,
+      named.map((rows) => rows.get(name)),
+      options,
+      { text: 'n/a' },
+    ),
+  );
+}

@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import type { Estimate } from './result';
+
+export const marginalEffectSchema = z.strictObject({
+  /** A variable, or a term such as `log(price)`. */
+  variable: z.string().min(1),
+  /** A variable or an expression, whose levels get an average each. */
+  by: z.string().min(1).optional(),
+});
+export type MarginalEffectSpec = z.infer<typeof marginalEffectSchema>;
+
+/** `term` is the variable, or a contrast such as "region: South vs North". */
+export interface EffectRow extends Estimate {
+  /** The level of `by`, or null for all rows. */
+  group: string | null;
+  n: number;
+  simultaneous: Pick<Estimate, 'lower' | 'upper'>;
+  /** Why there is no estimate. */
+  reason?: string;
+}
+
+export interface MarginalEffect extends MarginalEffectSpec {
+  rows: EffectRow[];
+  /** The sup-t critical value of the band over all of `rows`. */
+  critical: number | null;
+}
+
+export const groupName = ({ group }: EffectRow): string => group ?? 'All rows';
