@@ -1,6 +1,6 @@
 // The two selectors with their plug-in tuning, on plain columns and with no waiting, so that a task can call them.
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
-import { addTo, asRow, dot, range, submatrix, type Matrix } from '../linalg/matrix';
+import { addTo, asRow, dot, range, rowOf, submatrix, type Matrix } from '../linalg/matrix';
 import { crossProducts } from '../linalg/products';
 import { factorise, solve } from '../linalg/semidefinite';
 import type { Grouping } from '../sample/grouping';
@@ -87,8 +87,14 @@ export const selectByLasso: Selector = (candidates, target) => {
     );
   };
   const solver = lassoSolver(gram, moments);
+  // The lasso could split a coefficient between equal columns in any way, so only the first may enter.
+  const repeats = range(0, p).map((j) =>
+    rowOf(gram, j).some((cosine, k) => k < j && Math.abs(cosine) > 1 - 1e-12),
+  );
   const step = (residuals: Float64Array, share: number): Selected => {
-    const bounds = scoreSpreads(candidates, residuals).map((spread) => share * critical * spread);
+    const bounds = scoreSpreads(candidates, residuals).map((spread, j) =>
+      repeats[j] ? Infinity : share * critical * spread,
+    );
     const coefficients = solver(bounds);
     return { support: supportOf(coefficients), penalty: 2 * Math.sqrt(n) * critical, bounds, coefficients };
   };

@@ -1,4 +1,5 @@
 import type { StudyKind } from '@shared/studies/index';
+import { comparators } from './comparators';
 import { diagnostics } from './diagnostics';
 import { restrictions } from './restrictions';
 import { robustness } from './robustness-table';
@@ -13,6 +14,7 @@ export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   diagnostics,
   restrictions,
   search,
+  comparators,
   sensitivity,
   structure,
   subgroups,

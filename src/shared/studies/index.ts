@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { comparatorsSchema, type Comparators } from './comparators';
 import { diagnosticsSchema, type Diagnostics } from './diagnostics';
 import { restrictionsSchema, type Restrictions } from './restrictions';
 import { robustnessSchema, type Robustness } from './robustness';
@@ -12,6 +13,7 @@ export const STUDY_SCHEMAS = {
   robustness: robustnessSchema,
   diagnostics: diagnosticsSchema,
   search: searchSchema,
+  comparators: comparatorsSchema,
   restrictions: restrictionsSchema,
   structure: structureSchema,
   subgroups: subgroupsSchema,
@@ -22,6 +24,7 @@ export interface StudyOutcomes {
   robustness: Robustness;
   diagnostics: Diagnostics;
   search: Search;
+  comparators: Comparators;
   restrictions: Restrictions;
   structure: Structure;
   subgroups: Subgroups;

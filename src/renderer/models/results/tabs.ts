@@ -1,5 +1,6 @@
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
+import ComparatorsTab from '../comparators/ComparatorsTab.vue';
 import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
 import EffectsTab from '../effects/EffectsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
@@ -31,6 +32,12 @@ export const RESULT_TABS: ResultTab[] = [
     label: 'Effects',
     component: EffectsTab,
     appliesTo: ({ internalIv, coefficients }) => !internalIv && coefficients.length > 0,
+  },
+  {
+    value: 'comparators',
+    label: 'Comparators',
+    component: ComparatorsTab,
+    appliesTo: ({ grouped, selection }) => !!(grouped ?? selection),
   },
   {
     value: 'sensitivity',
