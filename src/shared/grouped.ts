@@ -22,3 +22,10 @@ export interface GroupedResult extends GroupingMethod {
   /** What the choice weighed: the out-of-fold sum of squares for `cv`, and n (RSS_k − RSS_k+1) / RSS_k+1 for `rule`. */
   path: (GroupingMethod & { groups: number; criterion: number })[];
 }
+
+/** Follows a number of groups: "3 groups, chosen by cross-validation". */
+export const GROUP_CHOICE_WORDS: Record<GroupedResult['selectedBy'], string> = {
+  fixed: 'fixed in advance',
+  rule: 'chosen by Soale and Tsyawo’s rule',
+  cv: 'chosen by cross-validation',
+};

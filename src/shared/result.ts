@@ -134,3 +134,9 @@ export interface Estimation {
 export function ccvLabel(result: ModelResult): 'CCV' | 'WCCV' {
   return result.fixedEffects.some((effect) => effect.nested) ? 'WCCV' : 'CCV';
 }
+
+/** The terms that were grouped, or left to a selector, instead of being kept separate. */
+export function pooledTerms({ grouped, selection }: ModelResult): Set<string> {
+  if (selection) return new Set([...selection.selected, ...selection.dropped]);
+  return new Set(grouped?.members.map(({ term }) => term));
+}

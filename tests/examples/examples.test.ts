@@ -85,3 +85,12 @@ test('the common sample gives estimated models the same rows', async () => {
 test('an unknown example is refused with the known ones', () => {
   expect(() => loadExample('nope')).toThrow(/gapminder, schools/);
 });
+
+test('with more regressors than rows, grouped parameters cover the true effect', async () => {
+  for (const { estimation } of (await open('baskets')).entries) {
+    const { coefficients, n } = estimation.result;
+    const { lower, upper } = coefficients.find(({ term }) => term === 'advertising');
+    expect(coefficients.length).toBeGreaterThan(n);
+    expect([lower > 0, lower < 1, upper > 1]).toEqual([true, true, true]);
+  }
+});

@@ -64,7 +64,10 @@ function rank(candidates: Candidate[]): ComparableGroup {
   };
 }
 
-function whyUnranked({ clusterBy, internalIv }: ModelResult): string {
+function whyUnranked({ clusterBy, internalIv, grouped, selection }: ModelResult): string {
+  if (grouped)
+    return 'Grouped parameters have no CCV, since the groups were chosen with every cluster in view.';
+  if (selection) return 'It has no CCV, since its regressors were selected with every cluster in view.';
   if (internalIv)
     return 'Internal instruments estimate one effect and make no predictions, so there is no CCV.';
   if (clusterBy.length > 1)

@@ -4,6 +4,7 @@ import type { TableCell, TableRow, TableSpec } from '@shared/table';
 import { bootstrapRows } from './bootstrap-rows';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
 import { controlsOf } from './internal-iv-rows';
+import { summarisedTerms } from './pooled-rows';
 
 export type TableOptions = Required<Pick<TableSpec, 'collapsed' | 'digits' | 'stars' | 'labels'>>;
 
@@ -50,8 +51,9 @@ export function estimateRows(
 /** In order of first appearance, with the columns of one formula term together and the intercept last. */
 function shownTerms(results: ModelResult[], collapsed: string[]): Coefficient[] {
   const all = results.flatMap((result) => result.coefficients);
+  const summarised = summarisedTerms(results);
   const shown = firstOfEach(
-    all.filter(({ source }) => !collapsed.includes(source)),
+    all.filter(({ term, source }) => !collapsed.includes(source) && !summarised.has(term)),
     ({ term }) => term,
   );
   return [...Map.groupBy(shown, ({ source }) => source).values()]
@@ -68,8 +70,10 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
     const row = byTerm.map((coefficients) => coefficients.get(shown.term));
     const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
     const [estimates, errors] = estimateRows(label, row, options, { text: 'omitted' });
-    results.forEach(({ internalIv }, column) => {
+    results.forEach(({ internalIv, selection }, column) => {
       if (controls[column].includes(shown.source)) estimates.cells[column + 1] = yesNoCell(true);
+      else if (selection?.dropped.includes(shown.term))
+        estimates.cells[column + 1] = { text: 'not selected' };
       else if (internalIv && row[column]?.estimate === null) estimates.cells[column + 1] = { text: 'n/a' };
     });
     return [estimates, errors, ...bootstrapRows(results, shown.term)];

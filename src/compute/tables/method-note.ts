@@ -1,5 +1,6 @@
 import type { EstimatorName, SeKind } from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
+import { GROUP_CHOICE_WORDS } from '@shared/grouped';
 import type { ModelResult } from '@shared/result';
 import { listInWords } from '@shared/wording';
 import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
@@ -14,15 +15,22 @@ const afterSelection =
   ({ weights }) =>
     `least squares${weights ? ` weighted by ${weights}` : ''} on the terms chosen by ${selector}, with standard errors that do not account for the selection`;
 
+const weighted: Describe = ({ weights }) => (weights ? ` weighted by ${weights}` : '');
+
 const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
   ols: ({ weights, firstStages }) => {
     if (firstStages) return `two-stage least squares${weights ? ` weighted by ${weights}` : ''}`;
     return weights ? `least squares weighted by ${weights}` : 'ordinary least squares';
   },
-  'post-lasso': afterSelection('the lasso'),
-  'post-dantzig': afterSelection('the Dantzig selector'),
   'internal-iv': ({ internalIv }) =>
     `internal instruments (${internalIv?.framework.replace('-', ' ')} framework)`,
+  grouped: (result) => {
+    const { selectedBy = 'cv', standardized } = result.grouped ?? {};
+    const scale = standardized ? ' on standardised regressors' : '';
+    return `grouped parameters${scale}${weighted(result)}, with the number of groups ${GROUP_CHOICE_WORDS[selectedBy]}`;
+  },
+  'post-lasso': afterSelection('the lasso'),
+  'post-dantzig': afterSelection('the Dantzig selector'),
 };
 
 const clustered = ({ clusterBy }: ModelResult) =>
@@ -80,8 +88,24 @@ function byColumn(results: ModelResult[], describe: Describe): string {
 
 const unbreakable = (text: string) => text.replaceAll(' ', '\u00a0');
 
-const distributionOf: Describe = (result) =>
-  result.internalIv ? 'the Anderson–Rubin test against χ²(1)' : SE_WORDS[result.se].distribution(result);
+/** The number of folds, where the jackknife is over folds instead of clusters. */
+const jackknifeFolds = ({ se, grouped }: ModelResult) => (se === 'jackknife' ? grouped?.folds : null);
+
+const errorsOf: Describe = (result) => {
+  const folds = jackknifeFolds(result);
+  if (folds) {
+    const whole = result.clusterBy.length > 0 ? ` of whole ${result.clusterBy[0]} clusters` : '';
+    return `jackknife over ${folds} folds${whole}, with the grouping redone without each fold`;
+  }
+  const errors = SE_WORDS[result.se].errors(result);
+  return result.grouped ? `${errors}, treating the grouping as known` : errors;
+};
+
+const distributionOf: Describe = (result) => {
+  if (result.internalIv) return 'the Anderson–Rubin test against χ²(1)';
+  const folds = jackknifeFolds(result);
+  return folds ? `t(${folds - 1})` : SE_WORDS[result.se].distribution(result);
+};
 
 function starSentence(results: ModelResult[]): string {
   const levels = STAR_LEVELS.map((level, index) => `${'*'.repeat(index + 1)} p < ${level.toFixed(2)}`);
@@ -122,7 +146,7 @@ export function methodNote(results: ModelResult[], stars: boolean, collapsed: st
   );
   return [
     `Estimated by ${byColumn(results, (result) => ESTIMATOR_WORDS[result.estimator](result))}.`,
-    `Standard errors in parentheses: ${byColumn(results, (result) => SE_WORDS[result.se].errors(result))}.`,
+    `Standard errors in parentheses: ${byColumn(results, errorsOf)}.`,
     ...(stars ? [starSentence(results)] : []),
     ...bootstrapSentences(results, collapsed),
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),

@@ -7,6 +7,7 @@ import { fitRows } from './fit-rows';
 import { combinationRows, hypothesisSentences, testRows } from './hypothesis-rows';
 import { internalIvRows } from './internal-iv-rows';
 import { methodNote } from './method-note';
+import { pooledRows } from './pooled-rows';
 
 /** The outcomes, each spanning the neighbouring models that share it, above the models' names. */
 function headerRows(results: ModelResult[], useLabels: boolean): TableRow[] {
@@ -33,7 +34,7 @@ export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): T
     coefficientRows(results, options),
     combinationRows(results, options),
     marginalEffectRows(results, options),
-    [...collapsedRows(results, options), ...fixedEffectRows(results, options)],
+    [...pooledRows(results), ...collapsedRows(results, options), ...fixedEffectRows(results, options)],
     [...testRows(results, options), ...internalIvRows(results, digits)],
     fitRows(results, digits),
   ];

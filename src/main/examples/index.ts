@@ -2,12 +2,13 @@ import type { Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { ExampleInfo } from '@shared/state';
+import { baskets } from './baskets';
 import { feedback } from './feedback';
 import { gapminder } from './gapminder';
 import { schools } from './schools';
 import { villages } from './villages';
 
-const ALL = [gapminder, schools, feedback, villages];
+const ALL = [gapminder, schools, feedback, villages, baskets];
 
 export const EXAMPLES: ExampleInfo[] = ALL.map(({ info }) => info);
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { summarisedTerms } from '@compute/tables/pooled-rows';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import FormField from '@renderer/components/FormField.vue';
@@ -30,9 +31,12 @@ watch(
 /** The formula terms of the table's models, each once. */
 const terms = computed(() => {
   const ids = spec.models ?? project.document.models.map(({ id }) => id);
-  return [
-    ...new Set(ids.flatMap((id) => states.lastResultOf(id)?.coefficients.map(({ source }) => source) ?? [])),
-  ];
+  const results = ids.flatMap((id) => states.lastResultOf(id) ?? []);
+  const summarised = summarisedTerms(results);
+  const listed = results
+    .flatMap(({ coefficients }) => coefficients)
+    .filter(({ term }) => !summarised.has(term));
+  return [...new Set(listed.map(({ source }) => source))];
 });
 
 function collapse(term: string, collapsed: boolean): void {

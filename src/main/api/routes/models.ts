@@ -8,7 +8,7 @@ import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 
 const needsCrossValidation = ({ spec }: EstimatedModel) =>
-  spec.estimator !== 'internal-iv' && !crossValidates(spec);
+  (spec.estimator ?? 'ols') === 'ols' && !crossValidates(spec);
 
 /** Estimates again, with CV and CCV, the models that were estimated without. The models themselves stay as they are. */
 async function crossValidate(

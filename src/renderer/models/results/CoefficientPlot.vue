@@ -5,7 +5,7 @@ import { intervalChart } from '@renderer/charts/intervalChart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
-import type { ModelResult } from '@shared/result';
+import { pooledTerms, type ModelResult } from '@shared/result';
 import { computed, reactive } from 'vue';
 import { intervalRows, percent } from './figures';
 import { usualSources } from './plottedTerms';
@@ -15,7 +15,11 @@ const MOST_PLOTTED = 60;
 const { result, naming } = defineProps<{ result: ModelResult; naming: 'term' | 'label' }>();
 const estimated = computed(() => result.coefficients.filter(({ omitted }) => !omitted));
 const bySource = computed(() => Map.groupBy(estimated.value, ({ source }) => source));
-const usual = computed(() => new Set(usualSources(bySource.value)));
+const usual = computed(() => {
+  const pooled = pooledTerms(result);
+  const separate = estimated.value.filter(({ term }) => !pooled.has(term));
+  return new Set(usualSources(Map.groupBy(separate, ({ source }) => source)));
+});
 /** The user's own choices, by formula term. */
 const choices = reactive(new Map<string, boolean>());
 const isPlotted = (source: string): boolean => choices.get(source) ?? usual.value.has(source);

@@ -7,7 +7,9 @@ import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
+import { ESTIMATOR_CHOICES } from '../builder/estimators';
 import EventStudyPlot from '../event-study/EventStudyPlot.vue';
+import PooledEstimates from '../grouped/PooledEstimates.vue';
 import InternalIvEstimates from '../internal-iv/InternalIvEstimates.vue';
 import BootstrapSection from './BootstrapSection.vue';
 import CoefficientPlot from './CoefficientPlot.vue';
@@ -45,6 +47,7 @@ const summary = computed(() => {
   return [
     result.firstStages && 'Two-stage least squares',
     result.internalIv && `Internal instruments, ${result.internalIv.framework.replace('-', ' ')} framework`,
+    (result.grouped ?? result.selection) && ESTIMATOR_CHOICES[result.estimator].label,
     countInWords(result.n, 'row'),
     listInWords(clusters),
     `${SE_METHODS[result.se].name} standard errors`,
@@ -85,6 +88,7 @@ const summary = computed(() => {
         tone="warning"
       />
       <InternalIvEstimates v-if="result.internalIv" :model :result :details="result.internalIv" :naming />
+      <PooledEstimates v-else-if="result.grouped || result.selection" :result :rows />
       <EstimateTable
         v-else-if="rows.length > 0"
         caption="Coefficients"
@@ -94,7 +98,7 @@ const summary = computed(() => {
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
     </section>
-    <BootstrapSection v-if="!result.internalIv" :model :result :naming />
+    <BootstrapSection v-if="result.estimator === 'ols'" :model :result :naming />
     <FirstStages :result :naming />
     <CoefficientPlot v-if="!result.eventStudy && !result.internalIv" :result :naming />
     <div class="accounts">

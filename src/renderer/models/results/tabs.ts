@@ -1,8 +1,10 @@
+import { ESTIMATOR_KEYS } from '@shared/analysis';
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
 import ComparatorsTab from '../comparators/ComparatorsTab.vue';
 import DiagnosticsTab from '../diagnostics/DiagnosticsTab.vue';
 import EffectsTab from '../effects/EffectsTab.vue';
+import GroupsTab from '../grouped/GroupsTab.vue';
 import HypothesesTab from '../hypotheses/HypothesesTab.vue';
 import SensitivityTab from '../internal-iv/SensitivityTab.vue';
 import StructureTab from '../internal-iv/StructureTab.vue';
@@ -21,11 +23,13 @@ export interface ResultTab {
 /** The first tab applies to every result. */
 export const RESULT_TABS: ResultTab[] = [
   { value: 'estimates', label: 'Estimates', component: EstimatesTab, appliesTo: () => true },
+  { value: 'groups', label: 'Groups', component: GroupsTab, appliesTo: ({ grouped }) => !!grouped },
   {
     value: 'tests',
     label: 'Tests',
     component: HypothesesTab,
-    appliesTo: ({ estimator, coefficients }) => estimator === 'ols' && coefficients.length > 0,
+    appliesTo: ({ estimator, coefficients }) =>
+      ESTIMATOR_KEYS[estimator].includes('tests') && coefficients.length > 0,
   },
   {
     value: 'effects',

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronRight } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import { pooledTerms, type ModelResult } from '@shared/result';
+import { countInWords } from '@shared/wording';
+import { computed, ref } from 'vue';
+import EstimateTable, { type EstimateRow } from '../results/EstimateTable.vue';
+import { poolingInWords } from './poolingWords';
+
+/** Leads with the separate terms, and folds the others away. */
+const { result, rows } = defineProps<{ result: ModelResult; rows: EstimateRow[] }>();
+const open = ref(false);
+const pooled = computed(() => pooledTerms(result));
+const separate = computed(() => rows.filter(({ estimate }) => !pooled.value.has(estimate.term)));
+const others = computed(() => rows.filter(({ estimate }) => pooled.value.has(estimate.term)));
+const kind = computed(() => (result.grouped ? 'grouped' : 'selected'));
+</script>
+
+<template>
+  <EstimateTable
+    v-if="separate.length > 0"
+    caption="Coefficients"
+    heading="Term"
+    :rows="separate"
+    :level="result.level"
+  />
+  <p v-if="separate.every(({ estimate }) => estimate.term === '(Intercept)')" class="help">
+    Mark the terms of interest “Keep separate” in the builder to give each a coefficient of its own here.
+  </p>
+  <div class="row">
+    <p class="grow help">{{ poolingInWords(result) }}</p>
+    <AppButton
+      v-if="others.length > 0"
+      small
+      variant="ghost"
+      :icon="open ? ChevronDown : ChevronRight"
+      :aria-expanded="open"
+      @click="open = !open"
+    >
+      {{ countInWords(others.length, `${kind} coefficient`) }}
+    </AppButton>
+  </div>
+  <EstimateTable
+    v-if="open && others.length > 0"
+    :caption="`The ${kind} coefficients`"
+    heading="Term"
+    :rows="others"
+    :level="result.level"
+  />
+</template>
