@@ -5,6 +5,8 @@ import type { EffectRow, MarginalEffect, MarginalEffectSpec } from '@shared/marg
 import type { Estimate } from '@shared/result';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { expressionFor } from '../data/expression/print';
+import { rawColumn } from '../design/columns';
+import type { Regressor } from '../design/regressors';
 import { simultaneousBand } from '../inference/bands';
 import { noEstimate } from '../inference/estimates';
 import type { LinearEstimates } from '../inference/report';
@@ -45,13 +47,23 @@ function planRows(
       ];
     }),
   );
-  const keptTerms = new Set(kept.map(({ term }) => term));
+  // An omitted copy of a kept column that also changes as it does is counted in that column's coefficient.
+  const isCopy = (omitted: Regressor, of: Regressor): boolean => {
+    if (means.get(omitted.term)!.some((mean, g) => mean !== means.get(of.term)![g])) return false;
+    const [a, b] = [omitted, of].map(({ ingredients }) => rawColumn(ingredients, design.sample.rows));
+    return a.every((value, i) => value === b[i]);
+  };
+  const lacking = regressors
+    .filter((each) => means.get(each.term)!.some((mean) => mean !== 0))
+    .filter(
+      (each) => !kept.some(({ term }) => term === each.term) && !kept.some((other) => isCopy(each, other)),
+    )
+    .map(({ term }) => term);
   return groups.map(({ name, places }, g) => {
     const row = { term: change.term, group: name, n: places.length };
     const contrast = Float64Array.from(kept, ({ term }) => means.get(term)![g]);
-    const omitted = [...means].filter(([term, mean]) => mean[g] !== 0 && !keptTerms.has(term));
-    if (omitted.length > 0)
-      return { ...row, reason: `It needs the omitted ${listOf(omitted.map(([term]) => term))}.` };
+    const omitted = lacking.filter((term) => means.get(term)![g] !== 0);
+    if (omitted.length > 0) return { ...row, reason: `It needs the omitted ${listOf(omitted)}.` };
     if (!contrast.every(Number.isFinite))
       return { ...row, reason: 'The derivative is undefined in some rows.' };
     if (!contrast.some(Boolean)) return { ...row, reason: 'The model gives it no effect in these rows.' };

@@ -15,7 +15,7 @@ export function effectLabel(row: EffectRow, rows: EffectRow[]): string {
 export function effectsTable(title: string, heading: string, rows: EffectRow[], level: number): TableModel {
   const digits = digitsFor(
     rows.map(({ se }) => se),
-    2,
+    3,
   );
   const range = ({ lower, upper }: EffectRow['simultaneous']) => ({
     text: lower === null ? '' : `[${numberCell(lower, digits).text}, ${numberCell(upper, digits).text}]`,
