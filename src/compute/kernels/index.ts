@@ -1,6 +1,17 @@
 /** The functions of `assembly/`, whose pointers and strides are in bytes. */
 interface Kernels {
   memory: WebAssembly.Memory;
+  choleskyStep(
+    lower: number,
+    stride: number,
+    open: number,
+    count: number,
+    column: number,
+    left: number,
+    pivot: number,
+    step: number,
+    root: number,
+  ): void;
   dotRows(
     a: number,
     aRows: number,

@@ -1,16 +1,5 @@
-import {
-  addTo,
-  copy,
-  dot,
-  dotAt,
-  fromRows,
-  identity,
-  rowRange,
-  rowsOf,
-  vector,
-  zeros,
-  type Matrix,
-} from './matrix';
+import { kernels, scratch } from '../kernels/index';
+import { addTo, copy, dot, dotAt, fromRows, identity, rowRange, rowsOf, zeros, type Matrix } from './matrix';
 import { multiply, multiplyTransposed } from './products';
 
 /** A share of a column's own scale below which what is left of it counts as zero. */
@@ -37,39 +26,46 @@ export function factorise(
   { scales, first = 0, tolerance = RANK_TOLERANCE }: FactorOptions = {},
 ): Factorisation {
   const size = a.rows;
-  const lower = zeros(size, size);
-  const { data } = lower;
-  const left = vector(size);
-  for (let i = 0; i < size; i++) left[i] = a.data[i * size + i];
+  // The scratch memory holds L, what is left of each diagonal entry, the pivot's row of A, and the rows still open.
+  const stride = size + (size % 2);
+  const left = size * stride;
+  const column = left + size;
+  const open = column + size;
+  const heap = scratch(open + size + 4).fill(0, 0, open + size + 4);
+  for (let i = 0; i < size; i++) {
+    heap[left + i] = a.data[i * size + i];
+    heap[open + i] = i;
+  }
   const pivots: number[] = [];
   for (let limit = first; ;) {
-    let pivot = -1;
+    const step = pivots.length;
+    let best = -1;
     let largest = tolerance;
-    for (let i = 0; i < limit; i++) {
-      const share = scales ? left[i] / scales[i] : left[i];
-      if (share > largest) {
-        largest = share;
-        pivot = i;
-      }
+    for (let place = 0; place < size - step; place++) {
+      const i = heap[open + place] | 0;
+      const share = scales ? heap[left + i] / scales[i] : heap[left + i];
+      if (i >= limit || !(share > largest)) continue;
+      largest = share;
+      best = place;
     }
-    if (pivot < 0 && limit === size) return { pivots, lower };
-    if (pivot < 0) {
-      left.fill(0, 0, limit);
+    if (best < 0 && limit === size) break;
+    if (best < 0) {
+      heap.fill(0, left, left + limit);
       limit = size;
       continue;
     }
-    const step = pivots.length;
-    const root = Math.sqrt(left[pivot]);
-    data[pivot * size + step] = root;
-    left[pivot] = -Infinity;
-    for (let i = 0; i < size; i++) {
-      if (left[i] === -Infinity) continue;
-      const value = (a.data[pivot * size + i] - dotAt(data, i * size, data, pivot * size, step)) / root;
-      data[i * size + step] = value;
-      left[i] -= value * value;
-    }
+    const pivot = heap[open + best] | 0;
+    const root = Math.sqrt(heap[left + pivot]);
+    heap[open + best] = heap[open + size - step - 1];
+    for (let i = 0; i < size; i++) heap[column + i] = a.data[pivot * size + i];
+    kernels().choleskyStep(0, 8 * stride, 8 * open, size - step - 1, 8 * column, 8 * left, pivot, step, root);
+    heap[pivot * stride + step] = root;
     pivots.push(pivot);
   }
+  const lower = zeros(size, size);
+  for (let i = 0; i < size; i++)
+    for (let j = 0; j < pivots.length; j++) lower.data[i * size + j] = heap[i * stride + j];
+  return { pivots, lower };
 }
 
 /** z with L z = b, for each row b. */

@@ -1,3 +1,4 @@
 // AssemblyScript. Matrices are rows of doubles; pointers and strides are in bytes.
+export { choleskyStep } from './cholesky';
 export { combineRows } from './combine-rows';
 export { dotRows } from './dot-rows';
