@@ -2,6 +2,7 @@ import { SE_METHODS } from '@shared/methods';
 import { digitsFor } from '@shared/numbers';
 import type { Comparator, ComparatorName, Comparators } from '@shared/studies/comparators';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
+import { listInWords } from '@shared/wording';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell } from '../tables/cells';
 import type { Study } from './study';
 
@@ -61,7 +62,12 @@ function fitRows({ methods, candidates }: Comparators): TableRow[] {
 function errorNote(methods: Comparator[]): string[] {
   const shown = methods.filter(({ coefficients }) => coefficients.length > 0);
   if (shown.length === 0) return [];
-  const kinds = shown.map(({ estimator, se }) => `${NAMES[estimator]}, ${SE_METHODS[se].name}`).join('; ');
+  const byKind = [...Map.groupBy(shown, ({ se }) => SE_METHODS[se].name)];
+  const kinds = byKind
+    .map(([kind, users]) =>
+      byKind.length > 1 ? `${kind} for ${listInWords(users.map(({ estimator }) => NAMES[estimator]))}` : kind,
+    )
+    .join('; ');
   return [
     `Standard errors in parentheses: ${kinds}. Only the grouped estimator’s jackknife accounts for the choice of model.`,
   ];
