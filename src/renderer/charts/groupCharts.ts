@@ -74,9 +74,12 @@ function pathOption(
   const byRule = grouped.selectedBy === 'rule';
   const name = byRule ? 'Gain from one more group' : 'Out-of-fold squared error';
   const isChosen = (method: GroupingMethod) => methodInWords(method) === methodInWords(grouped);
+  // Errors explode as the groups near the rows, which would flatten the rest of the path.
+  const oneGroup = grouped.path.find(({ groups }) => groups === 1)?.criterion ?? Infinity;
+  const ceiling = byRule ? Infinity : 2 * oneGroup;
   // The chosen method is drawn last, on top.
   const steps = grouped.path
-    .filter(({ criterion }) => Number.isFinite(criterion))
+    .filter(({ criterion }) => Number.isFinite(criterion) && criterion <= ceiling)
     .toSorted((a, b) => Number(isChosen(a)) - Number(isChosen(b)) || a.groups - b.groups);
   const counts = [...new Set(steps.map(({ groups }) => groups))].sort((a, b) => a - b);
   const places = steps.map(({ groups, criterion }) => [counts.indexOf(groups), criterion]);

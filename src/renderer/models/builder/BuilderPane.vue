@@ -204,7 +204,7 @@ defineExpose({ focusSearch });
 }
 .formula {
   flex: none;
-  max-height: 30%;
+  max-height: 20%;
   padding: var(--space-2) var(--space-3) var(--space-3);
   overflow-y: auto;
   border-top: 1px solid var(--line);

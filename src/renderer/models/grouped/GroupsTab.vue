@@ -104,7 +104,7 @@ const groups = computed(() => {
       <h3 class="eyebrow">Selection path</h3>
       <p v-if="result.grouped.selectedBy === 'cv'" class="help">
         The error over {{ result.grouped.folds }} folds, with a line for each way of grouping. The large dot
-        is the choice.
+        is the choice. Errors over twice that of one group are left out.
       </p>
       <p v-else class="help">The rule stops at the first number whose gain is at or below the dashed line.</p>
       <AppChart
