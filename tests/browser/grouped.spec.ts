@@ -27,7 +27,7 @@ const DATA = [
 
 test('from many regressors to their groups', async ({ page, launch }) => {
   const folder = dirname(writeFile('data.csv', DATA));
-  const analysis = { version: 1, data: 'data.csv', models: [{ formula: 'y ~ 1' }] };
+  const analysis = { version: 1, data: 'data.csv', models: [{ formula: 'y ~ 1' }, { formula: 'y ~ d' }] };
   await launch({ file: writeFile('study.json', JSON.stringify(analysis), folder) });
   const dialog = page.getByRole('dialog');
 
