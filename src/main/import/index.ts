@@ -35,7 +35,7 @@ export async function readDataFile(path: string, options: ImportOptions = {}): P
   try {
     const bytes = await load(path);
     const extension = extname(path).slice(1).toLowerCase();
-    const imported = chooseReader(bytes, extension).read(bytes, extension, options);
+    const imported = await chooseReader(bytes, extension).read(bytes, extension, options);
     if (options.sheet !== undefined) {
       imported.notices.push({
         code: 'no-sheets',

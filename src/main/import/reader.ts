@@ -1,22 +1,22 @@
 import type { Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
-import type { Problem } from '@shared/errors';
+import type { ImportChoices, ImportNotice, ImportSettings } from '@shared/import';
 
-export interface ImportOptions {
-  sheet?: string;
+export interface ImportOptions extends ImportChoices {
   onProgress?: (fraction: number) => void;
 }
 
 export interface Imported {
   dataset: Dataset;
   /** What the reader assumed, skipped or found doubtful. */
-  notices: Problem[];
+  notices: ImportNotice[];
+  settings?: ImportSettings;
 }
 
 export interface Reader {
   /** Lower case, without the dot. */
   extensions: string[];
-  read: (bytes: Buffer, extension: string, options: ImportOptions) => Imported;
+  read: (bytes: Buffer, extension: string, options: ImportOptions) => Imported | Promise<Imported>;
 }
 
 /** `cause` continues the sentence "Cannot read FILE: ", and ends with the way out. */
