@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Comparison } from './comparison';
-import type { Cell, ColumnType } from './data';
+import { DATA_FORMATS, type Cell, type ColumnType } from './data';
 import type { Problem } from './errors';
 import { documentSchema } from './project';
 import type { AppState, ProjectState } from './state';
@@ -59,6 +59,8 @@ export const apiInputs = {
   'data/check-expression': z.strictObject({ expression: z.string(), name: z.string().optional() }),
   /** Imports a further data file and attaches it under its file name, made unique. One edit; the job's id is `attach`. */
   'data/attach': byPath,
+  /** Writes the prepared data. The notices say what the format could not keep. */
+  'data/export': z.strictObject({ path: z.string(), format: z.enum(DATA_FORMATS) }),
   /** Estimates a model that was cancelled, or that waits because it is slow. */
   'models/run': byId,
   /** Waits for the models, and cross-validates those that have no CCV yet. */
@@ -97,6 +99,7 @@ export interface ApiOutputs {
   'data/levels': { value: Cell; label?: string; count: number }[];
   'data/check-expression': ExpressionCheck;
   'data/attach': { name: string };
+  'data/export': { path: string; notices: Problem[] };
   'models/run': null;
   'models/compare': Comparison;
   'studies/run': StudyOutcomes[StudyKind];

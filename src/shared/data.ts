@@ -55,3 +55,7 @@ export interface VariableInfo extends ColumnSummary {
   histogram: number[];
   computed: boolean;
 }
+
+/** What the prepared data can be exported as. */
+export const DATA_FORMATS = ['csv', 'dta'] as const;
+export type DataFormat = (typeof DATA_FORMATS)[number];

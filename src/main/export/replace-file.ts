@@ -20,7 +20,10 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Writes beside the target and then renames, so that a failure leaves any earlier file as it was. */
-export async function replaceFile(path: string, content: string | Uint8Array): Promise<void> {
+export async function replaceFile(
+  path: string,
+  content: string | Uint8Array | Iterable<string | Uint8Array>,
+): Promise<void> {
   // Renaming onto a link would replace the link, and leave the file that a paper reads out of date.
   const target = await realpath(path).catch(() => path);
   const temporary = join(dirname(target), `.clusterwise-${randomUUID()}.tmp`);

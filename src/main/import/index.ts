@@ -3,10 +3,12 @@ import { basename, extname } from 'node:path';
 import { UserError } from '@shared/errors';
 import { unreadable } from './reader';
 import type { ImportOptions, Imported, Reader } from './reader';
+import { parquetReader } from './parquet';
+import { spssReader } from './spss/read';
 import { stataReader } from './stata/read';
 import { textReader } from './text/read';
 
-const READERS: Reader[] = [textReader, stataReader];
+const READERS: Reader[] = [textReader, stataReader, spssReader, parquetReader];
 
 /** Lower case, without the dot. */
 export const DATA_EXTENSIONS: string[] = READERS.flatMap((reader) => reader.extensions);

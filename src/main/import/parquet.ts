@@ -14,40 +14,63 @@ const damaged = (detail: string) => unreadable(`it is damaged (${detail}). Write
 export const parquetReader: Reader = {
   extensions: ['parquet'],
   async read(bytes, _extension, options) {
-    if (bytes.toString('latin1', 0, 4) !== 'PAR1') throw unreadable('it is not a Parquet file. Check its extension.');
+    if (bytes.toString('latin1', 0, 4) !== 'PAR1')
+      throw unreadable('it is not a Parquet file. Check its extension.');
     if (bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw cutOff();
     try {
       return await readTable(new Uint8Array(bytes).buffer, options);
     } catch (error) {
-      throw error instanceof UserError ? error : damaged(error instanceof Error ? error.message : String(error));
+      throw error instanceof UserError
+        ? error
+        : damaged(error instanceof Error ? error.message : String(error));
     }
   },
 };
 
-const isFlat = ({ children, element }: SchemaTree): boolean => children.length === 0 && element.repetition_type !== 'REPEATED';
+const isFlat = ({ children, element }: SchemaTree): boolean =>
+  children.length === 0 && element.repetition_type !== 'REPEATED';
 
 /** The counts must agree with each other before anything is sized by them. */
 function rowCount({ num_rows, row_groups }: FileMetaData, columns: number): number {
   const rows = Number(num_rows);
-  if (!(rows >= 0) || row_groups.reduce((total, group) => total + Number(group.num_rows), 0) !== rows) throw damaged('its counts of rows disagree');
-  if (8 * rows * columns > 4 * MAX_DECOMPRESSED_BYTES) throw tooLargeUnpacked();
+  if (!(rows >= 0) || row_groups.reduce((total, group) => total + Number(group.num_rows), 0) !== rows)
+    throw damaged('its counts of rows disagree');
+  if (8 * rows * columns > MAX_DECOMPRESSED_BYTES) throw tooLargeUnpacked();
   return rows;
 }
 
 async function readTable(file: ArrayBuffer, { onProgress }: ImportOptions): Promise<Imported> {
-  const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }] = await Promise.all([import('hyparquet'), import('hyparquet-compressors')]);
+  const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }] = await Promise.all([
+    import('hyparquet'),
+    import('hyparquet-compressors'),
+  ]);
   const metadata = parquetMetadata(file);
   const fields = parquetSchema(metadata).children;
-  const notices: ImportNotice[] = fields.filter((field) => !isFlat(field)).map(({ element: { name } }) => ({ code: 'nested-column', column: name, message: `"${name}" holds lists or records, and is left out.` }));
+  const notices: ImportNotice[] = fields
+    .filter((field) => !isFlat(field))
+    .map(({ element: { name } }) => ({
+      code: 'nested-column',
+      column: name,
+      message: `"${name}" holds lists or records, and is left out.`,
+    }));
   const flat = fields.filter(isFlat).map(({ element }) => element.name);
-  if (flat.length === 0) throw unreadable('it has no column of plain values. Flatten its lists and records first.');
+  if (flat.length === 0)
+    throw unreadable('it has no column of plain values. Flatten its lists and records first.');
   const rows = rowCount(metadata, flat.length);
   const columns: Column[] = [];
   for (const [index, name] of uniqueNames(flat, notices).entries()) {
     onProgress?.(index / flat.length);
     const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
-    await parquetRead({ file, metadata, compressors, columns: [flat[index]], onChunk: (chunk) => void chunks.push(chunk) });
-    const cells = chunks.sort((a, b) => a.rowStart - b.rowStart).flatMap(({ columnData }) => Array.from(columnData));
+    await parquetRead({
+      file,
+      metadata,
+      compressors,
+      columns: [flat[index]],
+      onChunk: (chunk) => void chunks.push(chunk),
+    });
+    const cells = chunks
+      .sort((a, b) => a.rowStart - b.rowStart)
+      .flatMap(({ columnData }) => Array.from(columnData));
     if (cells.length !== rows) throw damaged(`"${name}" has ${cells.length} values for ${rows} rows`);
     columns.push(columnOf(name, cells, notices));
   }
@@ -61,13 +84,20 @@ function textOf(cell: unknown): string | null {
 }
 
 function columnOf(name: string, cells: unknown[], notices: ImportNotice[]): Column {
-  const every = (test: (cell: unknown) => boolean): boolean => cells.every((cell) => cell === null || cell === undefined || test(cell));
+  const every = (test: (cell: unknown) => boolean): boolean =>
+    cells.every((cell) => cell === null || cell === undefined || test(cell));
   const numbers = (divisor: number): number[] => cells.map((cell) => Number(cell ?? NaN) / divisor);
   const isExact = (cell: unknown): boolean => typeof cell === 'bigint' && Number.isSafeInteger(Number(cell));
-  if (every((cell) => typeof cell === 'number' || typeof cell === 'boolean' || isExact(cell))) return numberColumn(name, numbers(1));
-  if (every((cell) => cell instanceof Date)) return { ...numberColumn(name, numbers(MS_PER_DAY)), type: 'date' };
+  if (every((cell) => typeof cell === 'number' || typeof cell === 'boolean' || isExact(cell)))
+    return numberColumn(name, numbers(1));
+  if (every((cell) => cell instanceof Date))
+    return { ...numberColumn(name, numbers(MS_PER_DAY)), type: 'date' };
   if (every((cell) => typeof cell === 'bigint')) {
-    notices.push({ code: 'long-ids', column: name, message: `"${name}" has integers too long to hold exactly, so it is read as text and its values stay distinct.` });
+    notices.push({
+      code: 'long-ids',
+      column: name,
+      message: `"${name}" has integers too long to hold exactly, so it is read as text and its values stay distinct.`,
+    });
   }
   return textColumn(name, cells.map(textOf));
 }

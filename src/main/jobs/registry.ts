@@ -4,6 +4,7 @@ import type { Runtime } from '@compute/runtime';
 export const jobKinds = {
   'read-data': () => import('./kinds/read-data'),
   'load-example': () => import('./kinds/load-example'),
+  'export-data': () => import('./kinds/export-data'),
   describe: () => import('./kinds/describe'),
   summarise: () => import('./kinds/summarise'),
   prepare: () => import('./kinds/prepare'),

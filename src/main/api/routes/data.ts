@@ -4,6 +4,7 @@ import type { Dataset } from '@shared/data';
 import type { ComputedVariable } from '@shared/project';
 import { importSource, summariseSource } from '../../project/import-contents';
 import type { Handlers } from '../handlers';
+import { savePath } from '../save-path';
 
 /** The data as the definition of `name` sees it: without itself and the variables defined after it. */
 function dataBefore(dataset: Dataset, variables: ComputedVariable[], name?: string): Dataset {
@@ -33,6 +34,14 @@ export const dataRoutes: Handlers<'data'> = {
       summariseSource(await importSource(resolve(path), pools.data, options), pools.data, options),
     );
     return { name: await workspace.attach(source) };
+  },
+  'data/export': async ({ path: chosen, format }, { workspace, pools, activities }) => {
+    const { dataset } = await workspace.data.latest();
+    const path = savePath(chosen, format);
+    const notices = await activities.run('export-data', `Writing ${basename(path)}`, (options) =>
+      pools.data.run('export-data', { dataset, format, path }, options),
+    );
+    return { path, notices };
   },
   'data/levels': async ({ name }, { workspace, pools }) => {
     const { dataset } = await workspace.data.latest();

@@ -12,7 +12,8 @@ const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 function fieldWriter(column: Column): (row: number) => string {
   const { values, levels } = column;
   const texts = levels?.map(quoted);
-  return (row) => (Number.isNaN(values[row]) ? '' : texts ? texts[values[row]] : String(cellOf(column, values[row])));
+  return (row) =>
+    Number.isNaN(values[row]) ? '' : texts ? texts[values[row]] : String(cellOf(column, values[row]));
 }
 
 function* lines({ rows, columns }: Dataset): Generator<string> {
@@ -22,7 +23,11 @@ function* lines({ rows, columns }: Dataset): Generator<string> {
   for (let start = 0; start < rows; start += ROWS_PER_CHUNK) {
     let chunk = '';
     // A row with every value missing would be a blank line, which readers skip.
-    for (let row = start; row < Math.min(rows, start + ROWS_PER_CHUNK); row++) chunk += `${fields.map((field) => field(row)).join(',').replace(/^(?=,*$)/, '.')}\n`;
+    for (let row = start; row < Math.min(rows, start + ROWS_PER_CHUNK); row++)
+      chunk += `${fields
+        .map((field) => field(row))
+        .join(',')
+        .replace(/^(?=,*$)/, '.')}\n`;
     yield chunk;
   }
 }
@@ -30,12 +35,20 @@ function* lines({ rows, columns }: Dataset): Generator<string> {
 function noticesOf({ columns }: Dataset): Problem[] {
   const notices: Problem[] = [];
   if (columns.some(({ label, valueLabels }) => label || valueLabels)) {
-    notices.push({ code: 'labels-dropped', message: 'CSV has no place for variable and value labels. A Stata file keeps them.' });
+    notices.push({
+      code: 'labels-dropped',
+      message: 'CSV has no place for variable and value labels. A Stata file keeps them.',
+    });
   }
-  const risky = columns.filter(({ name, levels = [] }) => [name, ...levels].some((text) => /^[=+\-@]/.test(text)));
+  const risky = columns.filter(({ name, levels = [] }) =>
+    [name, ...levels].some((text) => /^[=+\-@]/.test(text)),
+  );
   if (risky.length > 0) {
     const names = listInWords(risky.slice(0, 5).map(({ name }) => `"${name}"`));
-    notices.push({ code: 'formula-like-text', message: `Some text in ${names} starts with =, +, - or @ and is written unchanged. A spreadsheet may take it for a formula, so import it there as text.` });
+    notices.push({
+      code: 'formula-like-text',
+      message: `Some text in ${names} starts with =, +, - or @ and is written unchanged. A spreadsheet may take it for a formula, so import it there as text.`,
+    });
   }
   return notices;
 }

@@ -16,28 +16,43 @@ export interface Field {
   longTexts?: { row: number; bytes: Buffer }[];
 }
 
-export const fitsLong = (value: number): boolean => Number.isInteger(value) && Math.abs(value) <= LARGEST_LONG;
+export const fitsLong = (value: number): boolean =>
+  Number.isInteger(value) && Math.abs(value) <= LARGEST_LONG;
 
 function numberField(values: Float64Array, format?: string, convert = (value: number) => value): Field {
   if (values.every((value) => Number.isNaN(value) || fitsLong(convert(value)))) {
-    const write: Field['write'] = (out, offset, row) => out.writeInt32LE(Number.isNaN(values[row]) ? LARGEST_LONG + 1 : convert(values[row]), offset);
+    const write: Field['write'] = (out, offset, row) =>
+      out.writeInt32LE(Number.isNaN(values[row]) ? LARGEST_LONG + 1 : convert(values[row]), offset);
     return { type: LONG, width: 4, format: format ?? '%12.0g', write };
   }
-  const write: Field['write'] = (out, offset, row) => out.writeDoubleLE(Number.isNaN(values[row]) ? 2 ** 1023 : convert(values[row]), offset);
+  const write: Field['write'] = (out, offset, row) =>
+    out.writeDoubleLE(Number.isNaN(values[row]) ? 2 ** 1023 : convert(values[row]), offset);
   return { type: DOUBLE, width: 8, format: format ?? '%10.0g', write };
 }
 
 function textField({ values, levels = [] }: Column, number: number): Field {
   const texts = levels.map((level) => Buffer.from(level));
   const width = texts.reduce((longest, { length }) => Math.max(longest, length), 1);
-  if (width <= LONGEST_FIXED) return { type: width, width, format: `%${width}s`, write: (out, offset, row) => texts[values[row]]?.copy(out, offset) };
+  if (width <= LONGEST_FIXED)
+    return {
+      type: width,
+      width,
+      format: `%${width}s`,
+      write: (out, offset, row) => texts[values[row]]?.copy(out, offset),
+    };
   const firstRows = new Map<number, number>();
   values.forEach((code, row) => Number.isNaN(code) || firstRows.has(code) || firstRows.set(code, row));
   const write: Field['write'] = (out, offset, row) => {
     const first = firstRows.get(values[row]);
     if (first !== undefined) out.writeUIntLE(first + 1, out.writeUInt16LE(number, offset), 6);
   };
-  return { type: STRL, width: 8, format: '%9s', write, longTexts: [...firstRows].map(([code, row]) => ({ row, bytes: texts[code] })) };
+  return {
+    type: STRL,
+    width: 8,
+    format: '%9s',
+    write,
+    longTexts: [...firstRows].map(([code, row]) => ({ row, bytes: texts[code] })),
+  };
 }
 
 /** `number` counts the variables from 1. `write` expects a buffer of zeros. */
@@ -45,6 +60,7 @@ export function fieldOf(column: Column, number: number): Field {
   const { type, values } = column;
   if (type === 'text') return textField(column, number);
   if (type === 'number') return numberField(values);
-  if (values.every((days) => Number.isNaN(days) || Number.isInteger(days))) return numberField(values, '%td', (days) => days - EPOCH);
+  if (values.every((days) => Number.isNaN(days) || Number.isInteger(days)))
+    return numberField(values, '%td', (days) => days - EPOCH);
   return numberField(values, '%tc', (days) => Math.round(days * MS_PER_DAY) - EPOCH * MS_PER_DAY);
 }

@@ -1,7 +1,9 @@
-const RESERVED = /^(_all|_b|byte|_coef|_cons|double|float|if|in|int|long|_n|_N|_pi|_pred|_rc|_skip|str\d+|strL|using|with)$/;
+const RESERVED =
+  /^(_all|_b|byte|_coef|_cons|double|float|if|in|int|long|_n|_N|_pi|_pred|_rc|_skip|str\d+|strL|using|with)$/;
 const LONGEST = 32;
 
-const isValid = (name: string): boolean => /^[\p{L}_][\p{L}\d_]*$/u.test(name) && [...name].length <= LONGEST && !RESERVED.test(name);
+const isValid = (name: string): boolean =>
+  /^[\p{L}_][\p{L}\d_]*$/u.test(name) && [...name].length <= LONGEST && !RESERVED.test(name);
 
 /** Names that Stata accepts, all distinct. One that is valid already stays as it is. */
 export function stataNames(names: string[]): string[] {
@@ -11,7 +13,8 @@ export function stataNames(names: string[]): string[] {
     const cleaned = name.replace(/[^\p{L}\d_]+/gu, '_');
     const base = [...(/^\d|^$/.test(cleaned) || RESERVED.test(cleaned) ? `v${cleaned}` : cleaned)];
     let candidate = base.slice(0, LONGEST).join('');
-    for (let count = 2; taken.has(candidate); count++) candidate = `${base.slice(0, LONGEST - 1 - String(count).length).join('')}_${count}`;
+    for (let count = 2; taken.has(candidate); count++)
+      candidate = `${base.slice(0, LONGEST - 1 - String(count).length).join('')}_${count}`;
     taken.add(candidate);
     return candidate;
   });

@@ -25,7 +25,10 @@ const fixed = (text: string, width: number): Buffer => Buffer.concat([Buffer.fro
 
 /** Stata labels whole numbers only. */
 function labelsOf({ type, valueLabels = {} }: Column): [number, string][] {
-  const all = Object.entries(type === 'number' ? valueLabels : {}).map(([value, label]): [number, string] => [Number(value), label]);
+  const all = Object.entries(type === 'number' ? valueLabels : {}).map(([value, label]): [number, string] => [
+    Number(value),
+    label,
+  ]);
   return all.filter(([value]) => fitsLong(value)).sort((a, b) => a[0] - b[0]);
 }
 
@@ -33,14 +36,32 @@ function labelTable(name: string, labels: [number, string][]): Buffer {
   const texts = labels.map(([, label]) => Buffer.from(`${label}\0`));
   let length = 0;
   const offsets = texts.map((text) => unsigned((length += text.length) - text.length, 4));
-  const table = join([unsigned(labels.length, 4), unsigned(length, 4), ...offsets, ...labels.map(([value]) => unsigned(value >>> 0, 4)), ...texts]);
+  const table = join([
+    unsigned(labels.length, 4),
+    unsigned(length, 4),
+    ...offsets,
+    ...labels.map(([value]) => unsigned(value >>> 0, 4)),
+    ...texts,
+  ]);
   return tagged('lbl', [unsigned(table.length, 4), fixed(name, 132), table]);
 }
 
 /** In the order of the data: by row, then by variable. */
 function longTexts(fields: Field[]): Piece[] {
-  const all = fields.flatMap((field, index) => (field.longTexts ?? []).map((text) => ({ ...text, number: index + 1 })));
-  return all.sort((a, b) => a.row - b.row).flatMap(({ number, row, bytes }) => ['GSO', unsigned(number, 4), unsigned(row + 1, 8), unsigned(130, 1), unsigned(bytes.length + 1, 4), bytes, '\0']);
+  const all = fields.flatMap((field, index) =>
+    (field.longTexts ?? []).map((text) => ({ ...text, number: index + 1 })),
+  );
+  return all
+    .sort((a, b) => a.row - b.row)
+    .flatMap(({ number, row, bytes }) => [
+      'GSO',
+      unsigned(number, 4),
+      unsigned(row + 1, 8),
+      unsigned(130, 1),
+      unsigned(bytes.length + 1, 4),
+      bytes,
+      '\0',
+    ]);
 }
 
 function* dataChunks(fields: Field[], rows: number, rowBytes: number): Generator<Buffer> {
@@ -59,45 +80,102 @@ function* dataChunks(fields: Field[], rows: number, rowBytes: number): Generator
 
 function noticesOf(columns: Column[], names: string[]): Problem[] {
   const notice = (code: string, lead: string, items: string[]): Problem[] =>
-    items.length > 0 ? [{ code, message: `${lead}: ${listInWords(items.length > 6 ? [...items.slice(0, 5), `${items.length - 5} more`] : items)}.` }] : [];
-  const those = (test: (column: Column) => boolean): string[] => columns.filter(test).map(({ name }) => `"${name}"`);
+    items.length > 0
+      ? [
+          {
+            code,
+            message: `${lead}: ${listInWords(items.length > 6 ? [...items.slice(0, 5), `${items.length - 5} more`] : items)}.`,
+          },
+        ]
+      : [];
+  const those = (test: (column: Column) => boolean): string[] =>
+    columns.filter(test).map(({ name }) => `"${name}"`);
   return [
-    ...notice('renamed-columns', 'Some names are not valid in Stata', columns.flatMap(({ name }, index) => (name === names[index] ? [] : `"${name}" is now ${names[index]}`))),
-    ...notice('labels-cut', `Labels were cut to Stata’s ${LONGEST_LABEL} characters in`, those(({ label = '' }) => [...label].length > LONGEST_LABEL)),
-    ...notice('labels-dropped', 'Stata labels whole numbers only, so value labels were left out in', those((column) => labelsOf(column).length < Object.keys(column.valueLabels ?? {}).length)),
+    ...notice(
+      'renamed-columns',
+      'Some names are not valid in Stata',
+      columns.flatMap(({ name }, index) => (name === names[index] ? [] : `"${name}" is now ${names[index]}`)),
+    ),
+    ...notice(
+      'labels-cut',
+      `Labels were cut to Stata’s ${LONGEST_LABEL} characters in`,
+      those(({ label = '' }) => [...label].length > LONGEST_LABEL),
+    ),
+    ...notice(
+      'labels-dropped',
+      'Stata labels whole numbers only, so value labels were left out in',
+      those((column) => labelsOf(column).length < Object.keys(column.valueLabels ?? {}).length),
+    ),
   ];
 }
 
 export const writeStata: DataWriter = ({ rows, columns }) => {
-  if (columns.length > MOST_VARIABLES) throw new UserError('too-many-columns', `A Stata file holds at most ${MOST_VARIABLES} variables. Export CSV instead.`);
+  if (columns.length > MOST_VARIABLES)
+    throw new UserError(
+      'too-many-columns',
+      `A Stata file holds at most ${MOST_VARIABLES} variables. Export CSV instead.`,
+    );
   const names = stataNames(columns.map(({ name }) => name));
   const fields = columns.map((column, index) => fieldOf(column, index + 1));
   const labels = columns.map(labelsOf);
   const rowBytes = fields.reduce((total, { width }) => total + width, 0);
   const header = join([
     '<stata_dta><header><release>118</release><byteorder>LSF</byteorder>',
-    ...[tagged('K', [unsigned(columns.length, 2)]), tagged('N', [unsigned(rows, 8)]), tagged('label', [unsigned(0, 2)]), tagged('timestamp', [unsigned(0, 1)])],
+    ...[
+      tagged('K', [unsigned(columns.length, 2)]),
+      tagged('N', [unsigned(rows, 8)]),
+      tagged('label', [unsigned(0, 2)]),
+      tagged('timestamp', [unsigned(0, 1)]),
+    ],
     '</header>',
   ]);
   const before = [
-    tagged('variable_types', fields.map(({ type }) => unsigned(type, 2))),
-    tagged('varnames', names.map((name) => fixed(name, 129))),
+    tagged(
+      'variable_types',
+      fields.map(({ type }) => unsigned(type, 2)),
+    ),
+    tagged(
+      'varnames',
+      names.map((name) => fixed(name, 129)),
+    ),
     tagged('sortlist', [Buffer.alloc(2 * columns.length + 2)]),
-    tagged('formats', fields.map(({ format }) => fixed(format, 57))),
-    tagged('value_label_names', names.map((name, index) => fixed(labels[index].length > 0 ? name : '', 129))),
-    tagged('variable_labels', columns.map(({ label = '' }) => fixed([...label].slice(0, LONGEST_LABEL).join(''), 321))),
+    tagged(
+      'formats',
+      fields.map(({ format }) => fixed(format, 57)),
+    ),
+    tagged(
+      'value_label_names',
+      names.map((name, index) => fixed(labels[index].length > 0 ? name : '', 129)),
+    ),
+    tagged(
+      'variable_labels',
+      columns.map(({ label = '' }) => fixed([...label].slice(0, LONGEST_LABEL).join(''), 321)),
+    ),
     tagged('characteristics', []),
   ];
   const after = [
     tagged('strls', longTexts(fields)),
-    tagged('value_labels', names.flatMap((name, index) => (labels[index].length > 0 ? labelTable(name, labels[index]) : []))),
+    tagged(
+      'value_labels',
+      names.flatMap((name, index) => (labels[index].length > 0 ? labelTable(name, labels[index]) : [])),
+    ),
     Buffer.from('</stata_dta>'),
   ];
   // The map holds the offset of the file's start, of each section, and of its end.
   const lengthOf = ({ length }: Buffer): number => length;
-  const sizes = [0, header.length, '<map></map>'.length + 14 * 8, ...before.map(lengthOf), '<data></data>'.length + rows * rowBytes, ...after.map(lengthOf)];
+  const sizes = [
+    0,
+    header.length,
+    '<map></map>'.length + 14 * 8,
+    ...before.map(lengthOf),
+    '<data></data>'.length + rows * rowBytes,
+    ...after.map(lengthOf),
+  ];
   let offset = 0;
-  const map = tagged('map', sizes.map((size) => unsigned((offset += size), 8)));
+  const map = tagged(
+    'map',
+    sizes.map((size) => unsigned((offset += size), 8)),
+  );
   function* chunks(): Generator<Piece> {
     yield* [header, map, ...before, '<data>'];
     yield* dataChunks(fields, rows, rowBytes);

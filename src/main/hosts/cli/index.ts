@@ -53,6 +53,12 @@ command('run')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
   .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
 
+command('export')
+  .description('write the prepared data as CSV or Stata')
+  .argument('<file>', 'an analysis file or a project')
+  .argument('<out>', 'a name that ends in .csv or .dta')
+  .action(async (file: string, out: string) => (await import('./export-data')).exportPrepared(file, out));
+
 command('describe')
   .description('show how a data file is read')
   .argument('<data>', 'a data file')

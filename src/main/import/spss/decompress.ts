@@ -42,7 +42,10 @@ function inflateBlocks(cursor: ByteCursor): Buffer {
   cursor.skip(8);
   const trailer = cursor.unsigned(8);
   cursor.skip(trailer + 20 - cursor.offset);
-  const places = cursor.list(cursor.integer(), 24, (offset) => [cursor.unsignedAt(offset + 8, 8), cursor.unsignedAt(offset + 20, 4)]);
+  const places = cursor.list(cursor.integer(), 24, (offset) => [
+    cursor.unsignedAt(offset + 8, 8),
+    cursor.unsignedAt(offset + 20, 4),
+  ]);
   let room = MAX_DECOMPRESSED_BYTES;
   const blocks = places.map(([start, length]) => {
     try {

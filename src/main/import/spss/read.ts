@@ -40,10 +40,23 @@ export const spssReader: Reader = {
 
     const notices: ImportNotice[] = [];
     const { littleEndian } = cursor;
-    const table = { slots, rows, rowBytes, littleEndian, decode: decoderOf(dictionary, littleEndian, notices) };
+    const table = {
+      slots,
+      rows,
+      rowBytes,
+      littleEndian,
+      decode: decoderOf(dictionary, littleEndian, notices),
+    };
     const variables = nameVariables(dictionary, table);
-    readLongTextExtras(dictionary, littleEndian, (name) => variables.find((variable) => variable.name === table.decode(name))?.segments[0]);
-    const names = uniqueNames(variables.map(({ name }) => name), notices);
+    readLongTextExtras(
+      dictionary,
+      littleEndian,
+      (name) => variables.find((variable) => variable.name === table.decode(name))?.segments[0],
+    );
+    const names = uniqueNames(
+      variables.map(({ name }) => name),
+      notices,
+    );
     const columns = variables.map(({ segments }, index) => {
       onProgress?.(index / variables.length);
       notices.push(...noticesOf(names[index], segments[0], dictionary));
@@ -53,21 +66,37 @@ export const spssReader: Reader = {
   },
 };
 
-function noticesOf(column: string, { format, slot, width }: Variable, { weightSlot }: Dictionary): ImportNotice[] {
+function noticesOf(
+  column: string,
+  { format, slot, width }: Variable,
+  { weightSlot }: Dictionary,
+): ImportNotice[] {
   const notices: ImportNotice[] = [];
   if (width === 0 && PERIOD_FORMATS.includes(format)) {
-    notices.push({ code: 'period-count', column, message: `"${column}" is read as SPSS stores it: seconds since 14 October 1582.` });
+    notices.push({
+      code: 'period-count',
+      column,
+      message: `"${column}" is read as SPSS stores it: seconds since 14 October 1582.`,
+    });
   }
   if (slot === weightSlot) {
-    notices.push({ code: 'file-weights', column, message: `In SPSS this file is weighted by "${column}". Here a model is weighted only if you choose its weights.` });
+    notices.push({
+      code: 'file-weights',
+      column,
+      message: `In SPSS this file is weighted by "${column}". Here a model is weighted only if you choose its weights.`,
+    });
   }
   return notices;
 }
 
 function declaredEncoding({ extensions }: Dictionary, littleEndian: boolean): string | undefined {
   const machine = extensions.get(3);
-  const page = machine && machine.length >= 32 ? (littleEndian ? machine.readInt32LE(28) : machine.readInt32BE(28)) : 0;
-  const named = [extensions.get(20)?.toString('latin1'), page === 65001 ? 'utf8' : page > 400 ? `cp${page}` : undefined];
+  const page =
+    machine && machine.length >= 32 ? (littleEndian ? machine.readInt32LE(28) : machine.readInt32BE(28)) : 0;
+  const named = [
+    extensions.get(20)?.toString('latin1'),
+    page === 65001 ? 'utf8' : page > 400 ? `cp${page}` : undefined,
+  ];
   return named.find((name) => name !== undefined && iconv.encodingExists(name));
 }
 
@@ -77,7 +106,11 @@ function decoderOf(dictionary: Dictionary, littleEndian: boolean, notices: Impor
   const guess = (bytes: Buffer): string => {
     if (isUtf8(bytes)) return 'utf8';
     if (!notices.some(({ code }) => code === 'assumed-encoding')) {
-      notices.push({ code: 'assumed-encoding', message: 'Text was read as Windows-1252 (Western). If letters look wrong, save the file from SPSS as Unicode.' });
+      notices.push({
+        code: 'assumed-encoding',
+        message:
+          'Text was read as Windows-1252 (Western). If letters look wrong, save the file from SPSS as Unicode.',
+      });
     }
     return 'windows-1252';
   };
@@ -91,20 +124,30 @@ function decoderOf(dictionary: Dictionary, littleEndian: boolean, notices: Impor
 }
 
 /** Gives each variable its long name, and joins the segments of very long texts. */
-function nameVariables({ variables, extensions }: Dictionary, { decode }: Table): { name: string; segments: Variable[] }[] {
+function nameVariables(
+  { variables, extensions }: Dictionary,
+  { decode }: Table,
+): { name: string; segments: Variable[] }[] {
   // Short names are matched as bytes, since one may end in the middle of a character.
   const listed = (subtype: number): Map<string, Buffer> => {
-    const entries = (extensions.get(subtype)?.toString('latin1') ?? '').split('\t').map((entry) => entry.split('='));
-    return new Map(entries.map(([key, value = '']) => [key.replace(/ +$/, ''), Buffer.from(value, 'latin1')]));
+    const entries = (extensions.get(subtype)?.toString('latin1') ?? '')
+      .split('\t')
+      .map((entry) => entry.split('='));
+    return new Map(
+      entries.map(([key, value = '']) => [key.replace(/ +$/, ''), Buffer.from(value, 'latin1')]),
+    );
   };
   const [longNames, longWidths] = [listed(13), listed(14)];
   const named = [];
-  for (let index = 0; index < variables.length; ) {
+  for (let index = 0; index < variables.length;) {
     const { shortName, width } = variables[index];
     const key = shortName.toString('latin1').replace(/ +$/, '');
     const fullWidth = width === SEGMENT ? parseInt(longWidths.get(key)?.toString('latin1') ?? '', 10) : NaN;
     const count = fullWidth > SEGMENT ? Math.ceil(fullWidth / SEGMENT_STEP) : 1;
-    named.push({ name: decode(longNames.get(key) ?? shortName), segments: variables.slice(index, index + count) });
+    named.push({
+      name: decode(longNames.get(key) ?? shortName),
+      segments: variables.slice(index, index + count),
+    });
     index += count;
   }
   return named;
@@ -114,10 +157,17 @@ function readColumn(name: string, segments: Variable[], table: Table): Column {
   const [variable] = segments;
   const { decode } = table;
   const column = variable.width > 0 ? readText(name, segments, table) : readNumbers(name, variable, table);
-  const keyOf = (value: Buffer): string => (variable.width > 0 ? decode(value) : String(numberAt(value, 0, table)));
-  const valueLabels = Object.fromEntries(variable.valueLabels.map(([value, label]) => [keyOf(value), decode(label)]));
+  const keyOf = (value: Buffer): string =>
+    variable.width > 0 ? decode(value) : String(numberAt(value, 0, table));
+  const valueLabels = Object.fromEntries(
+    variable.valueLabels.map(([value, label]) => [keyOf(value), decode(label)]),
+  );
   const label = variable.label && decode(variable.label);
-  return { ...column, ...(label && { label }), ...(column.type !== 'date' && variable.valueLabels.length > 0 && { valueLabels }) };
+  return {
+    ...column,
+    ...(label && { label }),
+    ...(column.type !== 'date' && variable.valueLabels.length > 0 && { valueLabels }),
+  };
 }
 
 function numberAt(bytes: Buffer, offset: number, { littleEndian }: Table): number {
@@ -132,7 +182,8 @@ function readNumbers(name: string, { slot, format, missing, missingRange }: Vari
   const values = sharedDoubles(table.rows);
   for (let row = 0; row < values.length; row++) {
     const value = numberAt(table.slots, row * table.rowBytes + 8 * slot, table);
-    const absent = !(Math.abs(value) < Number.MAX_VALUE) || (value >= low && value <= high) || marks.includes(value);
+    const absent =
+      !(Math.abs(value) < Number.MAX_VALUE) || (value >= low && value <= high) || marks.includes(value);
     values[row] = absent ? NaN : isDate ? withTime(EPOCH, value) : value + 0;
   }
   return { name, type: isDate ? 'date' : 'number', values };
@@ -142,9 +193,15 @@ function readText(name: string, segments: Variable[], { slots, rows, rowBytes, d
   const words = new Words();
   const codes = new Int32Array(rows);
   for (let row = 0; row < rows; row++) {
-    const parts = segments.map(({ slot, width }) => slots.subarray(row * rowBytes + 8 * slot, row * rowBytes + 8 * slot + width));
+    const parts = segments.map(({ slot, width }) =>
+      slots.subarray(row * rowBytes + 8 * slot, row * rowBytes + 8 * slot + width),
+    );
     codes[row] = words.codeOf(decode(parts.length === 1 ? parts[0] : Buffer.concat(parts)));
   }
   const marks = segments[0].missing.map(decode);
-  return codedTextColumn(name, codes, words.words.map((word) => (marks.includes(word) ? '' : word)));
+  return codedTextColumn(
+    name,
+    codes,
+    words.words.map((word) => (marks.includes(word) ? '' : word)),
+  );
 }

@@ -1,0 +1,31 @@
+import { extname, resolve } from 'node:path';
+import { DATA_FORMATS } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { JobPool } from '../../jobs/pool';
+import { prepareData } from '../../project/prepared-data';
+import { readInput } from './run-files';
+import { printMessage, withProgress } from './terminal';
+
+/** Writes nothing unless every variable could be prepared. */
+export async function exportPrepared(file: string, out: string): Promise<void> {
+  const format = DATA_FORMATS.find((known) => extname(out).toLowerCase() === `.${known}`);
+  if (!format)
+    throw new UserError(
+      'wrong-call',
+      `Give a name that ends in ${DATA_FORMATS.map((known) => `.${known}`).join(' or ')}.`,
+    );
+  const pool = new JobPool({ workers: 1 });
+  try {
+    const contents = await readInput(resolve(file), pool);
+    const { dataset, variableErrors } = await prepareData(contents, pool);
+    for (const [name, { message }] of Object.entries(variableErrors)) {
+      throw new UserError('variable-failed', `The variable ${name} could not be computed. ${message}`);
+    }
+    const notices = await withProgress('', (options) =>
+      pool.run('export-data', { dataset, format, path: resolve(out) }, options),
+    );
+    for (const { message } of [...contents.source.notices, ...notices]) printMessage(message);
+  } finally {
+    await pool.close();
+  }
+}
