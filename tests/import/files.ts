@@ -9,10 +9,10 @@ const folder = mkdtempSync(join(tmpdir(), 'données #1 '));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Saves the content and imports it. `cells` has each column as people read it. */
-export async function importContent(content, name = 'data.csv') {
+export async function importContent(content, name = 'data.csv', options = {}) {
   writeFileSync(join(folder, name), content);
-  const { dataset, notices } = await readDataFile(join(folder, name));
+  const { dataset, notices, settings } = await readDataFile(join(folder, name), options);
   const cellsOf = (column) => Array.from(column.values, (_, row) => cellAt(column, row));
   const cells = Object.fromEntries(dataset.columns.map((column) => [column.name, cellsOf(column)]));
-  return { dataset, cells, notices, codes: notices.map(({ code }) => code) };
+  return { dataset, cells, notices, settings, codes: notices.map(({ code }) => code) };
 }

@@ -97,7 +97,7 @@ test.each([
   ['a,b\n1,"x\n2,y\n', /line 2 is never closed/],
   ['a,b\n', /no rows/],
   ['', /empty/],
-  ['PK\x03\x04', /Excel workbook.*CSV/],
+  ['PK\x03\x04', /Excel workbook/],
   ['<stata_dta>', /Rename it to end in .dta/],
   ['<!DOCTYPE html>', /web page/],
 ])('%j is refused', (text, message) => expect(importContent(text)).rejects.toThrow(message));

@@ -1,74 +1,107 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { UserError } from '@shared/errors';
-import { unreadable } from './reader';
+import { importChoicesSchema } from '@shared/import';
+import type { ImportChoices, ImportNotice } from '@shared/import';
+import { CONVERT, FORMATS } from './formats';
+import { gunzipFile } from './gzip';
+import { excerpt, unreadable } from './reader';
 import type { ImportOptions, Imported, Reader } from './reader';
 import { parquetReader } from './parquet';
 import { spssReader } from './spss/read';
+import { inMemory, readRange } from './source';
+import type { Source } from './source';
 import { stataReader } from './stata/read';
 import { textReader } from './text/read';
 
 const READERS: Reader[] = [textReader, stataReader, spssReader, parquetReader];
 
 /** Lower case, without the dot. */
-export const DATA_EXTENSIONS: string[] = READERS.flatMap((reader) => reader.extensions);
+export const DATA_EXTENSIONS: string[] = [...READERS.flatMap((reader) => reader.extensions), 'gz'];
 
-/** Formats known by their first bytes, so that a file with the wrong extension is named for what it is. */
-const SIGNATURES = [
-  { start: '<stata_dta>', kind: 'a Stata file', extension: 'dta' },
-  { start: 'PK\x03\x04', kind: 'an Excel workbook or a zip archive', extension: 'xlsx' },
-  { start: '\xd0\xcf\x11\xe0', kind: 'an old Excel workbook', extension: 'xls' },
-  { start: '$FL2', kind: 'an SPSS file', extension: 'sav' },
-  { start: '$FL3', kind: 'an SPSS file', extension: 'zsav' },
-  { start: 'PAR1\x15', kind: 'a Parquet file', extension: 'parquet' },
-  { start: '\x1f\x8b', kind: 'a compressed archive', extension: 'gz' },
-  { start: '%PDF-', kind: 'a PDF document', extension: 'pdf' },
-];
-const CONVERT = 'Save the data as CSV or as a Stata .dta file.';
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file. Check its name and folder.',
   EISDIR: 'it is a folder. Choose a file in it.',
   EACCES: 'you have no permission to read it. Copy it to a folder of your own.',
+  EPERM: 'you have no permission to read it. Copy it to a folder of your own.',
   EBUSY: 'another program holds it. Close it there first.',
   ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB. Save a copy with only the variables that you need.',
 };
 
 export async function readDataFile(path: string, options: ImportOptions = {}): Promise<Imported> {
   try {
-    const bytes = await load(path);
-    const extension = extname(path).slice(1).toLowerCase();
-    const imported = await chooseReader(bytes, extension).read(bytes, extension, options);
-    if (options.sheet !== undefined) {
-      imported.notices.push({
-        code: 'no-sheets',
-        message: 'This file has no sheets, so the sheet name is ignored.',
-      });
-    }
+    const { source, extension } = await open(path);
+    const reader = chooseReader(source, extension);
+    const imported = await (reader.stream?.(source, extension, options) ??
+      reader.read(await load(source), extension, options));
+    imported.notices.push(...unusedChoices(options, imported));
     options.onProgress?.(1);
     return imported;
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(error.code, `Cannot read ${basename(path)}: ${error.message}`);
+    const failure = systemFailure(error) ?? error;
+    if (!(failure instanceof UserError)) throw error;
+    throw new UserError(failure.code, `Cannot read ${basename(path)}: ${failure.message}`);
   }
 }
 
-async function load(path: string): Promise<Buffer> {
-  const bytes = await readFile(path).catch(({ code = '', message }: NodeJS.ErrnoException) => {
-    throw unreadable(SYSTEM_CAUSES[code] ?? `${message}.`);
-  });
-  if (bytes.length === 0) throw unreadable('it is empty. Save or download it again.');
-  return bytes;
+function systemFailure(error: unknown): UserError | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+  return syscall || code in SYSTEM_CAUSES ? unreadable(SYSTEM_CAUSES[code] ?? `${message}.`) : undefined;
 }
 
-function chooseReader(bytes: Buffer, extension: string): Reader {
-  const reader = READERS.find(({ extensions }) => extensions.includes(extension));
-  const actual = SIGNATURES.find(({ start }) => bytes.toString('latin1', 0, start.length) === start);
-  if (actual && !reader?.extensions.includes(actual.extension)) {
-    throw DATA_EXTENSIONS.includes(actual.extension)
-      ? unreadable(`it is ${actual.kind}. Rename it to end in .${actual.extension}.`)
-      : unreadable(`it is ${actual.kind}, which Clusterwise does not read. ${CONVERT}`);
+const startOf = (source: Source): string => readRange(source, 0, 64).toString('latin1');
+
+/** A gzipped file is unpacked, and goes by the extension before `.gz`. */
+async function open(path: string): Promise<{ source: Source; extension: string }> {
+  const stats = await stat(path);
+  if (stats.isDirectory()) throw unreadable(SYSTEM_CAUSES.EISDIR);
+  let source: Source = { path, size: stats.size };
+  if (startOf(source).startsWith('\x1f\x8b')) source = inMemory(await gunzipFile(path));
+  if (source.size === 0) throw unreadable('it is empty. Save or download it again.');
+  const extension = extname(path.replace(/\.gz$/i, '')).slice(1).toLowerCase();
+  return { source, extension: extension || (/\.gz$/i.test(path) ? 'txt' : '') };
+}
+
+/** Unshared memory, which every library accepts. */
+const load = async (source: Source): Promise<Buffer> =>
+  'path' in source ? readFile(source.path) : Buffer.from(source.bytes);
+
+function chooseReader(source: Source, extension: string): Reader {
+  const start = startOf(source);
+  const readerOf = (one: string) => READERS.find(({ extensions }) => extensions.includes(one));
+  const reader = readerOf(extension);
+  const named = FORMATS.find(({ extensions }) => extensions.includes(extension));
+  const actual = FORMATS.find(({ signature }) => signature?.test(start));
+  if (reader && (!actual || reader.extensions.includes(actual.extensions[0]))) return reader;
+  // Many formats are zip archives inside, so the extension of one that is not read says more than its bytes.
+  const format = !reader && named ? named : actual;
+  if (!format) {
+    const known = DATA_EXTENSIONS.map((one) => `.${one}`).join(', ');
+    throw unreadable(`Clusterwise reads files that end in ${known}. ${CONVERT}`);
   }
-  if (reader) return reader;
-  const known = DATA_EXTENSIONS.map((one) => `.${one}`).join(', ');
-  throw unreadable(`Clusterwise reads files that end in ${known}. ${CONVERT}`);
+  const { kind, extensions, advice = CONVERT } = format;
+  throw readerOf(extensions[0])
+    ? unreadable(`it is ${kind}. Rename it to end in .${extensions[0]}.`)
+    : unreadable(`it is ${kind}, which Clusterwise does not read. ${advice}`);
+}
+
+function unusedChoices(choices: ImportChoices, { dataset, settings = {} }: Imported): ImportNotice[] {
+  const notices = importChoicesSchema
+    .keyof()
+    .options.filter((key) => choices[key] !== undefined && settings[key] === undefined)
+    .map((key) =>
+      key === 'sheet'
+        ? { code: 'no-sheets', message: 'This file has no sheets, so the sheet name is ignored.' }
+        : {
+            code: 'unused-choice',
+            message: `The choice "${key}" does not apply to this file, and is ignored.`,
+          },
+    );
+  const names = new Set(dataset.columns.map(({ name }) => name));
+  for (const name of Object.keys((settings.types && choices.types) ?? {})) {
+    const message = `A type was chosen for ${excerpt(name)}, but the file has no such column.`;
+    if (!names.has(name)) notices.push({ code: 'unused-choice', message });
+  }
+  return notices;
 }

@@ -1,15 +1,20 @@
+import type { Runtime } from '@compute/runtime';
 import type { Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ImportChoices, ImportNotice, ImportSettings } from '@shared/import';
+import type { Source } from './source';
 
 export interface ImportOptions extends ImportChoices {
   onProgress?: (fraction: number) => void;
+  /** Lends other threads. */
+  runtime?: Runtime;
 }
 
 export interface Imported {
   dataset: Dataset;
   /** What the reader assumed, skipped or found doubtful. */
   notices: ImportNotice[];
+  /** A choice that is absent here is reported as not applying to the format. */
   settings?: ImportSettings;
 }
 
@@ -17,6 +22,8 @@ export interface Reader {
   /** Lower case, without the dot. */
   extensions: string[];
   read: (bytes: Buffer, extension: string, options: ImportOptions) => Imported | Promise<Imported>;
+  /** Used in place of `read` by a reader that need not hold the whole file. */
+  stream?: (source: Source, extension: string, options: ImportOptions) => Promise<Imported>;
 }
 
 /** `cause` continues the sentence "Cannot read FILE: ", and ends with the way out. */

@@ -1,23 +1,48 @@
 import { Dictionary } from '@compute/data/columns';
-import { isSureMarker, isPlainNumber } from './numbers';
+import { isPlainNumber, isSureMarker } from './numbers';
 import type { DecimalMark } from './numbers';
+
+/** Which cells are stored as numbers straight away. */
+export interface PlainRules {
+  /** Without a mark that the file proves, only whole numbers are plain: `1.234` might be above a thousand. */
+  mark?: DecimalMark;
+  /** The user's markers, in place of the usual ones. */
+  missing?: string[];
+}
+
+/** A column as gathered: numbers, or indices into `words`. */
+export interface Gathered {
+  values: Float64Array;
+  words?: string[];
+}
+
+/** A plain number, NaN for a sure marker of a missing value, and otherwise nothing. */
+export function plainValue(word: string, { mark, missing }: PlainRules): number | undefined {
+  const plain = mark === ',' ? word.replace(',', '.') : word;
+  if (isPlainNumber(plain) && (mark === '.' || !word.includes('.'))) return Number(plain) + 0;
+  return (missing ? word === '' || missing.includes(word) : isSureMarker(word)) ? NaN : undefined;
+}
 
 /**
  * Gathers one column. It stores numbers while every cell is plainly one, which is the fast and usual case.
  * From the first other cell on it stores codes of words, and the rows before that must be given again.
  */
 export class Collector {
-  dictionary?: Dictionary;
+  private dictionary?: Dictionary;
   /** How many of the first rows hold numbers in place of codes. */
   stale = 0;
   private cells = new Float64Array(64);
   private length = 0;
 
-  /** Without a `mark` that the file proves, only whole numbers are plain: `1.234` might be above a thousand. */
-  constructor(private readonly mark?: DecimalMark) {}
+  constructor(
+    private readonly rules: PlainRules,
+    asWords: boolean,
+  ) {
+    if (asWords) this.dictionary = new Dictionary();
+  }
 
-  get values(): Float64Array {
-    return this.cells.subarray(0, this.length);
+  get gathered(): Gathered {
+    return { values: this.cells.subarray(0, this.length), words: this.dictionary?.words };
   }
 
   add(word: string): void {
@@ -35,9 +60,8 @@ export class Collector {
   }
 
   private numberOrFirstCode(word: string): number {
-    const plain = this.mark === ',' ? word.replace(',', '.') : word;
-    if (isPlainNumber(plain) && (this.mark === '.' || !word.includes('.'))) return Number(plain);
-    if (isSureMarker(word)) return NaN;
+    const value = plainValue(word, this.rules);
+    if (value !== undefined) return value;
     this.stale = this.length;
     this.dictionary = new Dictionary();
     return this.dictionary.codeOf(word);

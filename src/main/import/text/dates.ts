@@ -1,6 +1,7 @@
 import { daysOf, withTime } from '@compute/data/dates';
+import type { ImportChoices } from '@shared/import';
 
-export type DateOrder = 'day' | 'month';
+export type DateOrder = NonNullable<ImportChoices['dateOrder']>;
 
 const MONTHS = 'january february march april may june july august september october november december'.split(
   ' ',
@@ -8,9 +9,11 @@ const MONTHS = 'january february march april may june july august september octo
 const TIME =
   /[T ]\s*(\d\d?):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?\s*([AP]M)?\s*(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)$/;
-const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})$/;
-const DAY_THEN_NAME = /^(?<day>\d\d?)[-. ]*(?<name>[a-z]{3,9})[-., ]*(?<year>\d{4})$/i;
-const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})[. ]+(?<day>\d\d?)[, ]+(?<year>\d{4})$/i;
+const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)$/;
+const DAY_THEN_NAME = /^(?<day>\d\d?)[-. ]*(?<name>[a-z]{3,9})[-., ]*(?<year>\d{4}|\d\d)$/i;
+const NAME_THEN_DAY = /^(?<name>[a-z]{3,9})[. ]+(?<day>\d\d?)(?:st|nd|rd|th)?[, ]+(?<year>\d{4})$/i;
+/** Two-digit years run from 1969 to 2068, as in POSIX and R. */
+const fullYear = (year: string): number => +year + (year.length > 2 ? 0 : +year < 69 ? 2000 : 1900);
 
 /** Days since 1970, or NaN. `order` says what comes first in `03/04/2020`. A time with an offset becomes UTC. */
 export function parseDate(word: string, order: DateOrder): number {
@@ -27,17 +30,24 @@ function parseDay(text: string, order: DateOrder): number {
   let match = YEAR_FIRST.exec(text);
   if (match) return daysOf(+match[1], +match[3], +match[4]);
   match = YEAR_LAST.exec(text);
-  if (match)
-    return order === 'day'
-      ? daysOf(+match[4], +match[3], +match[1])
-      : daysOf(+match[4], +match[1], +match[3]);
+  if (match) {
+    const [, first, , second, last] = match;
+    if (order === 'ymd')
+      return first.length + last.length === 4 ? daysOf(fullYear(first), +second, +last) : NaN;
+    return order === 'dmy'
+      ? daysOf(fullYear(last), +second, +first)
+      : daysOf(fullYear(last), +first, +second);
+  }
   const parts = (DAY_THEN_NAME.exec(text) ?? NAME_THEN_DAY.exec(text))?.groups;
   if (!parts) return NaN;
   return daysOf(
-    +parts.year,
+    fullYear(parts.year),
     MONTHS.findIndex((name) => name.startsWith(parts.name.toLowerCase())) + 1,
     +parts.day,
   );
 }
 
-export const hasShortYear = (word: string): boolean => /^\d\d?([-/.])(?:\d\d?|[a-z]{3})\1\d\d$/i.test(word);
+export const hasShortYear = (date: string): boolean => !/\d{4}/.test(date.replace(TIME, ''));
+
+/** `20200304` is a date only on the user's word. */
+export const withDashes = (word: string): string => word.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');

@@ -1,5 +1,6 @@
 import { UserError } from '@shared/errors';
-import { unreadable } from '../reader';
+import type { ImportChoices } from '@shared/import';
+import { excerpt, unreadable } from '../reader';
 import { isMissingMarker, isNumber, provenMarks } from './numbers';
 import type { DecimalMark } from './numbers';
 import { readRecords } from './records';
@@ -15,7 +16,7 @@ export interface Dialect {
   /** The line of the header, or else of the first row. */
   firstLine: number;
   width: number;
-  /** The decimal marks that the first lines prove. */
+  /** The decimal marks that the first lines prove, or the user's. */
   marks: DecimalMark[];
 }
 
@@ -29,17 +30,33 @@ export const countFilled = (fields: string[]): number =>
   fields.reduce((count, field) => count + +(field !== ''), 0);
 const usedWidth = ({ fields }: TextRecord): number => fields.findLastIndex((field) => field !== '') + 1;
 
-export function detectDialect(head: string, extension: string): Dialect {
+export function detectDialect(head: string, extension: string, choices: ImportChoices): Dialect {
   if (/^\s*(?:<!doctype|<html|<\?xml|[[{]\s*["{[])/i.test(head)) {
     throw unreadable('it is a web page, XML or JSON, not a table. Save or download the data as CSV.');
   }
   const declared = /^"?sep=(.)"?[\r\n]/i.exec(head)?.[1];
-  const separator = declared ?? chooseSeparator(head, extension);
-  const records = sample(head, separator).filter(({ line }) => !declared || line > 1);
-  const start = findHeader(records, separator);
+  const { headerRow, lastRow = Infinity, decimal } = choices;
+  if (headerRow && lastRow <= headerRow)
+    throw unreadable(
+      `the last row, ${lastRow}, is not below the header row, ${headerRow}. Change one of them.`,
+    );
+  const table = headerRow
+    ? head
+        .split(/\r\n?|\n/)
+        .slice(headerRow - 1)
+        .join('\n')
+    : head;
+  const separator = chosenSeparator(choices) ?? declared ?? chooseSeparator(table, extension);
+  const above = headerRow ? headerRow - 1 : 0;
+  const records = sample(table, separator)
+    .map(({ fields, line }) => ({ fields, line: line + above }))
+    .filter(({ line }) => (!declared || line > 1) && line <= lastRow);
+  if (headerRow && records[0]?.line !== headerRow)
+    throw unreadable(`line ${headerRow} has no column names. Choose another header row.`);
+  const start = headerRow ? 0 : findHeader(records, separator);
   const fields = records[start]?.fields ?? [];
   const rows = records.slice(start + 1);
-  const isData = fields.some(isNumber) && fields.every((field) => isNumber(field) || isMissingMarker(field));
+  const isData = headerRow === undefined ? areNumbers(fields) : headerRow === 0;
   const header = !isData && hasRowNames(fields, rows, separator) ? ['', ...fields] : fields;
   return {
     separator,
@@ -47,8 +64,22 @@ export function detectDialect(head: string, extension: string): Dialect {
     header: isData ? null : header,
     firstLine: records[start]?.line ?? 1,
     width: header.length,
-    marks: provenMarks(rows.flatMap((row) => row.fields).slice(0, 20_000)),
+    marks: decimal ? [decimal] : provenMarks(rows.flatMap((row) => row.fields).slice(0, 20_000)),
   };
+}
+
+const areNumbers = (fields: string[]): boolean =>
+  fields.some(isNumber) && fields.every((field) => isNumber(field) || isMissingMarker(field));
+
+/** The separator as the choices spell it. A file of one column has the empty string. */
+export const separatorName = (separator: string): string =>
+  separator === ' ' ? 'whitespace' : separator === NONE ? '' : separator;
+
+function chosenSeparator({ separator }: ImportChoices): string | undefined {
+  if (separator === 'whitespace') return ' ';
+  if (separator === '') return NONE;
+  if (separator === undefined || /^[^"\r\n]$/.test(separator)) return separator;
+  throw unreadable(`${excerpt(separator)} cannot be a separator. Choose one character, or "whitespace".`);
 }
 
 /** The first records that are not blank, as far as they can be read. */

@@ -5,6 +5,9 @@ const MISSING = /^(?:\.|\.[a-z]|#?n\/?a|n\.a\.|<na>|nan|null|\\n)?$/i;
 /** These are read as missing too, but with a notice: a dash or "none" may mean zero. */
 const DOUBTFUL = /^(?:\.{2,3}|[-–—]|none|[+-]?inf(?:inity)?|#(?:null!|div\/0!|value!|num!|ref!))$/i;
 
+/** As the preview lists them. */
+export const USUAL_MARKERS = ['NA', 'N/A', '#N/A', 'NaN', 'NULL', '.'];
+
 export const isSureMarker = (word: string): boolean => MISSING.test(word);
 export const isDoubtfulMarker = (word: string): boolean => DOUBTFUL.test(word);
 export const isMissingMarker = (word: string): boolean => isSureMarker(word) || isDoubtfulMarker(word);

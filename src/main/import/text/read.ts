@@ -1,88 +1,125 @@
 import { numberColumn } from '@compute/data/columns';
 import type { Column } from '@shared/data';
-import type { Problem } from '@shared/errors';
+import type { ImportChoices, ImportNotice, ImportSettings } from '@shared/import';
 import { uniqueNames } from '../names';
 import { excerpt, unreadable } from '../reader';
-import type { Reader } from '../reader';
-import { Collector } from './collector';
-import { detectDialect } from './dialect';
+import type { ImportOptions, Imported, Reader } from '../reader';
+import { inMemory } from '../source';
+import type { Source } from '../source';
+import { gatherCarefully } from './careful';
+import type { Table } from './careful';
+import { detectDialect, separatorName } from './dialect';
 import type { Dialect } from './dialect';
-import { decodePieces, detectEncoding } from './encoding';
+import { checkEncoding, decodePieces, detectEncoding } from './encoding';
 import { interpret } from './interpret';
-import { isNumber } from './numbers';
+import { USUAL_MARKERS, isNumber, parseNumber } from './numbers';
 import { readRecords } from './records';
 import { tableRows } from './rows';
 
 export const textReader: Reader = {
   extensions: ['csv', 'tsv', 'txt', 'tab'],
-  read(bytes, extension, { onProgress }) {
-    const notices: Problem[] = [];
-    const encoding = detectEncoding(bytes, notices);
-    const [head] = decodePieces(bytes, encoding);
-    const dialect = detectDialect(head, extension);
-    notices.push(...layoutNotices(dialect));
-    const records = (report?: typeof onProgress) =>
-      readRecords(decodePieces(bytes, encoding, report), dialect.separator);
-
-    const collectors = collect(tableRows(records(onProgress), dialect, notices), dialect);
-    const rows = collectors[0]?.values.length ?? 0;
-    if (rows === 0)
-      throw unreadable('it has no rows of data. It needs a line of names, then a line for each row.');
-    revisit(tableRows(records(), dialect, []), collectors);
-    return { dataset: { rows, columns: buildColumns(collectors, dialect, notices) }, notices };
-  },
+  read: (bytes, extension, options) => readText(inMemory(bytes), extension, options),
+  stream: readText,
 };
 
-function layoutNotices({ preamble, header, firstLine }: Dialect): Problem[] {
-  const notices: Problem[] = [];
+export async function readText(source: Source, extension: string, options: ImportOptions): Promise<Imported> {
+  const notices: ImportNotice[] = [];
+  const encoding =
+    options.encoding === undefined
+      ? detectEncoding(source, notices)
+      : checkEncoding(source, options.encoding, notices);
+  const [head] = decodePieces(source, encoding);
+  const dialect = detectDialect(head, extension, options);
+  if (options.headerRow === undefined) notices.push(...layoutNotices(dialect));
+
+  const { marks, separator } = dialect;
+  const mark = marks.length === 1 ? marks[0] : marks.length === 0 && separator === ',' ? '.' : undefined;
+  const rules = { mark, missing: options.missing };
+  const names = uniqueNames(headingsOf(dialect), []);
+  const asWords = names.map((name) => (typeOf(name, options) ?? 'number') !== 'number');
+  const rows = (heard: ImportNotice[], onProgress?: ImportOptions['onProgress']) =>
+    tableRows(
+      readRecords(decodePieces(source, encoding, onProgress), separator),
+      dialect,
+      options.lastRow,
+      heard,
+    );
+  const table = gatherCarefully(rows(notices, options.onProgress), rows([]), rules, asWords);
+  if (table.rows === 0)
+    throw unreadable('it has no rows of data. It needs a line of names, then a line for each row.');
+
+  const { columns, used } = buildColumns(table, names, dialect, options, notices);
+  const settings: ImportSettings = {
+    encoding,
+    separator: separatorName(separator),
+    decimal: options.decimal ?? mark ?? used.decimal ?? '.',
+    headerRow: dialect.header ? dialect.firstLine : 0,
+    lastRow: table.lineOf(table.rows - 1),
+    missing: options.missing ?? USUAL_MARKERS,
+    dateOrder: options.dateOrder ?? used.dateOrder ?? 'ymd',
+    types: Object.fromEntries(columns.map(({ name, type }) => [name, type])),
+  };
+  return { dataset: { rows: table.rows, columns }, notices, settings };
+}
+
+const headingsOf = ({ header, width }: Dialect): string[] =>
+  header ?? Array.from({ length: width }, (_, i) => `column${i + 1}`);
+
+const typeOf = (name: string, { types = {} }: ImportChoices) =>
+  Object.hasOwn(types, name) ? types[name] : undefined;
+
+function layoutNotices({ preamble, header, firstLine: row }: Dialect): ImportNotice[] {
+  const notices: ImportNotice[] = [];
   if (preamble.length) {
     const title = excerpt(preamble[0].fields.filter(Boolean).join(' '));
-    const message = `The table starts on line ${firstLine}. What is above it was skipped: ${title}.`;
-    notices.push({ code: 'skipped-lines', message });
+    const message = `The table starts on line ${row}. What is above it was skipped: ${title}.`;
+    notices.push({ code: 'skipped-lines', message, row: preamble[0].line });
   }
   if (!header) {
-    const message = `Line ${firstLine} holds only numbers, so it was read as a row, and the columns are named by position.`;
-    notices.push({ code: 'no-header', message });
+    const message = `Line ${row} holds only numbers, so it was read as a row, and the columns are named by position.`;
+    notices.push({ code: 'no-header', message, row, ask: 'headerRow' });
   } else if (header.some(isNumber)) {
-    const message = `Line ${firstLine} was read as the column names, though it has numbers. If it is a row, add names above it.`;
-    notices.push({ code: 'doubtful-header', message });
+    const message = `Line ${row} was read as the column names, though it has numbers. If it is a row, choose 0 as the header row.`;
+    notices.push({ code: 'doubtful-header', message, row, ask: 'headerRow' });
   }
   return notices;
 }
 
-function collect(rows: Iterable<string[]>, { marks, separator, width }: Dialect): Collector[] {
-  const mark = marks.length === 1 ? marks[0] : marks.length === 0 && separator === ',' ? '.' : undefined;
-  const collectors = Array.from({ length: width }, () => new Collector(mark));
-  for (const fields of rows) for (let i = 0; i < width; i++) collectors[i].add(fields[i]);
-  return collectors;
-}
-
-/** Reads the first rows again for the columns that began as plain numbers and turned out not to be. */
-function revisit(rows: Iterable<string[]>, collectors: Collector[]): void {
-  const end = collectors.reduce((most, { stale }) => Math.max(most, stale), 0);
-  let row = 0;
-  for (const fields of rows) {
-    if (row === end) return;
-    collectors.forEach((collector, i) => collector.giveAgain(row, fields[i]));
-    row++;
-  }
-}
-
-function buildColumns(collectors: Collector[], dialect: Dialect, notices: Problem[]): Column[] {
-  const header = dialect.header ?? collectors.map((_, i) => `column${i + 1}`);
+function buildColumns(
+  table: Table,
+  names: string[],
+  dialect: Dialect,
+  choices: ImportChoices,
+  notices: ImportNotice[],
+) {
+  const headings = headingsOf(dialect);
   // Spreadsheets pad a table with columns that have neither a name nor a value.
-  const kept = collectors
-    .map((collector, i) => ({ collector, heading: header[i] }))
-    .filter(
-      ({ collector, heading }) => heading || collector.dictionary || !collector.values.every(Number.isNaN),
-    );
-  const names = uniqueNames(
-    kept.map(({ heading }) => heading),
+  const isPadding = table.columns.map(
+    ({ values, words }, i) => !headings[i] && !words && values.every(Number.isNaN),
+  );
+  // Only the columns that are kept are reported as renamed.
+  uniqueNames(
+    headings.map((heading, i) => (isPadding[i] ? names[i] : heading)),
     notices,
   );
-  return kept.map(({ collector: { dictionary, values } }, i) =>
-    dictionary
-      ? interpret({ name: names[i], codes: values, words: dictionary.words }, dialect, notices)
-      : numberColumn(names[i], values),
-  );
+  const context = { ...dialect, choices, lineOf: table.lineOf };
+  const codes = (choices.missing ?? []).map((word) => parseNumber(word, dialect.marks[0] ?? '.'));
+  let used: ImportChoices = {};
+  const columns = table.columns.flatMap(({ values, words }, i) => {
+    const name = names[i];
+    if (isPadding[i]) return [];
+    if (!words) return withoutCodes(numberColumn(name, values), codes);
+    const read = interpret({ name, codes: values, words, type: typeOf(name, choices) }, context, notices);
+    used = { ...read.used, ...used };
+    return withoutCodes(read.column, codes);
+  });
+  return { columns, used };
+}
+
+/** A marker such as -999 is missing however it is spelled. The column is new, so it may still be written to. */
+function withoutCodes(column: Column, codes: number[]): Column {
+  const { type, values } = column;
+  for (const code of type === 'number' ? codes.filter(Number.isFinite) : [])
+    for (let row = 0; row < values.length; row++) if (values[row] === code) values[row] = NaN;
+  return column;
 }

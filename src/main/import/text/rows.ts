@@ -1,4 +1,4 @@
-import type { Problem } from '@shared/errors';
+import type { ImportNotice } from '@shared/import';
 import { excerpt, unreadable } from '../reader';
 import { countFilled } from './dialect';
 import type { Dialect } from './dialect';
@@ -7,52 +7,76 @@ import type { TextRecord } from './records';
 
 const NOTE_START = /^(?:[#*]|(?:sources?|notes?)\b|[^:]+: )/i;
 
+const TOTAL =
+  /^(?:(?:grand |overall |sub-?)?totals?|sum|mean|average|summe|gesamt|insgesamt|totale|totaal|razem|итого|всего|合计|合計)(?: \(.*\))?:?$/i;
+
+export const isTotalLabel = (word: string): boolean => TOTAL.test(word);
+const labelOf = ({ fields }: TextRecord): string => fields.find(Boolean) ?? '';
+
 /** The table's rows among a file's records. Whatever else is below the header is skipped with a notice. */
 export function* tableRows(
   records: Iterable<TextRecord>,
-  dialect: Dialect,
-  notices: Problem[],
-): Generator<string[]> {
-  const { header, firstLine, width } = dialect;
-  /** Notes below the table, unless a row follows. */
+  { header, firstLine, width }: Dialect,
+  lastRow: number | undefined,
+  notices: ImportNotice[],
+): Generator<TextRecord> {
+  /** Totals and notes below the table, unless a row follows. */
   let held: TextRecord[] = [];
-  let blanks = 0;
-  let skipped = 0;
-  let last: TextRecord | undefined;
+  /** A label that occurs inside the table is a category, and no total. */
+  const categories = new Set<string>();
+  const isTotal = (label: string) => lastRow === undefined && isTotalLabel(label) && !categories.has(label);
+  let blanks: number[] = [];
+  const skipped: number[] = [];
+  let hasRows = false;
   for (const record of records) {
     const { fields, line } = record;
     if (line < firstLine || (header && line === firstLine)) continue;
-    if (!fields[0] && countFilled(fields) === 0) blanks++;
-    else if (width > 1 && header?.every((name, i) => name === fields[i])) skipped++;
+    if (!fields[0] && countFilled(fields) === 0) blanks.push(line);
+    else if (line > (lastRow ?? Infinity)) {
+      const message = `From line ${line} on, the file was skipped, since line ${lastRow} was chosen as the last row.`;
+      notices.push({ code: 'skipped-lines', message, row: line });
+      break;
+    } else if (width > 1 && header?.every((name, i) => name === fields[i])) skipped.push(line);
     else if (line === firstLine + 1 && header && isUnits(fields)) {
       const message = `Line ${line} was skipped as a row of units: ${excerpt(fields.filter(Boolean).join(' '))}.`;
-      notices.push({ code: 'skipped-lines', message });
-    } else if (width > 1 && isNote(fields, width, blanks > 0 || held.length > 0)) held.push(record);
+      notices.push({ code: 'skipped-lines', message, row: line });
+    } else if (hasRows && isTotal(labelOf(record))) held.push(record);
+    else if (width > 1 && isNote(fields, width, blanks.length + held.length > 0)) held.push(record);
     else {
-      // With one column, a blank line is how a missing value looks.
-      for (; width === 1 && blanks > 0; blanks--) yield [''];
-      skipped += blanks;
-      blanks = 0;
-      if (held.length) yield* held.map((row) => checked(row, width));
-      if (held.length) held = [];
+      if (blanks.length + held.length > 0) {
+        // With one column, a blank line is how a missing value looks.
+        if (width === 1) held = held.concat(blanks.map((blank) => ({ fields: [''], line: blank })));
+        else for (const blank of blanks) skipped.push(blank);
+        for (const row of held.sort((a, b) => a.line - b.line)) {
+          categories.add(labelOf(row));
+          yield checked(row, width);
+        }
+        [blanks, held] = [[], []];
+      }
+      if (!hasRows) categories.add(labelOf(record));
+      hasRows = true;
       yield checked(record, width);
-      last = record;
     }
   }
-  if (skipped) {
-    notices.push({
-      code: 'skipped-lines',
-      message: `Blank lines or repeated headers were skipped: ${skipped} in all.`,
-    });
+  notices.push(...skipNotices(skipped, held));
+}
+
+function skipNotices(skipped: number[], below: TextRecord[]): ImportNotice[] {
+  const notices: ImportNotice[] = [];
+  if (skipped.length) {
+    const message = `Blank lines or repeated headers were skipped: ${skipped.length} in all.`;
+    notices.push({ code: 'skipped-lines', message, row: skipped.reduce((a, b) => Math.min(a, b)) });
   }
-  if (held.length) {
-    const message = `From line ${held[0].line} on, the file was skipped as notes: ${excerpt(held[0].fields[0])}.`;
-    notices.push({ code: 'skipped-lines', message });
+  for (const total of below.filter((record) => isTotalLabel(labelOf(record))).slice(0, 5)) {
+    const message = `Line ${total.line}, ${excerpt(labelOf(total))}, was skipped as a row of totals. If it is data, choose it as the last row.`;
+    notices.push({ code: 'total-row', message, row: total.line, ask: 'lastRow' });
   }
-  if (last && /^(?:grand )?(?:totals?|sum|mean|average):?$/i.test(last.fields.find(Boolean) ?? '')) {
-    const message = `Line ${last.line} looks like a total, but was read as a row. If it is one, remove it from the file.`;
-    notices.push({ code: 'total-row', message });
+  const note = below.find((record) => !isTotalLabel(labelOf(record)));
+  if (note) {
+    const message = `From line ${note.line} on, the file was skipped as notes: ${excerpt(labelOf(note))}.`;
+    notices.push({ code: 'skipped-lines', message, row: note.line });
   }
+  return notices;
 }
 
 const isUnits = (fields: string[]): boolean =>
@@ -64,9 +88,10 @@ function isNote(fields: string[], width: number, isSetApart: boolean): boolean {
   return (isSetApart || fields[0].split(' ').length > 3) && !fields.some(isNumber);
 }
 
-function checked({ fields, line }: TextRecord, width: number): string[] {
+function checked(record: TextRecord, width: number): TextRecord {
+  const { fields, line } = record;
   if (fields.length === width || (fields.length > width && countFilled(fields.slice(width)) === 0))
-    return fields;
+    return record;
   const advice =
     fields.length > width
       ? 'A value that contains the separator needs quotes.'

@@ -1,13 +1,17 @@
 import { basename } from 'node:path';
 import { readDataFile } from '@main/import/index';
+import type { ImportChoices } from '@shared/import';
 import type { JobContext } from '../registry';
 
-export interface DataFile {
+export interface DataFile extends ImportChoices {
   path: string;
-  sheet?: string;
 }
 
-export function run({ path, sheet }: DataFile, context: JobContext) {
+export function run({ path, ...choices }: DataFile, context: JobContext) {
   const stage = `Reading ${basename(path)}`;
-  return readDataFile(path, { sheet, onProgress: (fraction) => context.report({ stage, fraction }) });
+  return readDataFile(path, {
+    ...choices,
+    runtime: context,
+    onProgress: (fraction) => context.report({ stage, fraction }),
+  });
 }
