@@ -3,6 +3,7 @@ import { bootstrapSchema } from './bootstrap';
 import { eventStudySchema } from './event-study';
 import { exclusionSchema, FRAMEWORKS } from './internal-iv';
 import { marginalEffectSchema } from './marginal-effects';
+import { stepSchema } from './steps';
 import { studiesSchema } from './studies/index';
 
 export const SE_KINDS = [
@@ -115,6 +116,7 @@ export const analysisSchema = z.strictObject({
   data: z.string(),
   panel: panelSchema.optional(),
   variables: z.record(z.string(), z.string()).optional(),
+  steps: z.array(stepSchema).optional(),
   models: z.array(modelSchema),
 });
 export type Analysis = z.infer<typeof analysisSchema>;

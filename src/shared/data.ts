@@ -20,6 +20,10 @@ export interface Column extends ColumnHeader {
   levels?: string[];
   /** For a computed variable: those that it comes from, directly or not. */
   computedFrom?: string[];
+  /** The categories that come first, each as `String` prints its cell. The others follow, ascending. */
+  order?: string[];
+  /** The category that models leave out, where it is not the first. */
+  reference?: string;
 }
 
 export interface Panel {

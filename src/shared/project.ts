@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { modelSchema, panelSchema } from './analysis';
+import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
 export const variableSchema = z.strictObject({
@@ -18,6 +19,8 @@ export const documentSchema = z.strictObject({
   /** Further data files: the name that models know each by, and the id of the stored table. */
   attached: z.array(z.strictObject({ name: z.string(), source: z.string() })).optional(),
   variables: z.array(variableSchema),
+  /** These run after `variables`. Read both with `stepsOf`. */
+  steps: z.array(stepSchema).optional(),
   models: z.array(projectModelSchema),
   tables: z.array(tableSchema),
   notes: z.string(),

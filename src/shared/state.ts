@@ -18,7 +18,13 @@ export type ModelState =
   /** A slow model that waits for a click has the code `slow`, and a cancelled one `cancelled`. */
   | { status: 'failed'; error: Problem };
 
-/** The prepared data: the source with its computed variables. */
+/** How a step of preparation went. */
+export interface StepResult {
+  report?: string;
+  error?: Problem;
+}
+
+/** The prepared data: the source after its steps. */
 export interface DataState {
   /** Changes whenever any cell may have. */
   version: string;
@@ -27,6 +33,8 @@ export interface DataState {
   variables: VariableInfo[];
   /** Computed variables that could not be computed, by name. */
   variableErrors: Record<string, Problem>;
+  /** In the order of `stepsOf`. */
+  steps: StepResult[];
   panelError?: Problem;
   /** What the import assumed or changed. */
   notices: Problem[];

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { prepareDataset } from '@compute/data/prepare';
+import { stepsOf } from '@shared/steps';
 import { estimateModel } from '@compute/estimate';
 import { serialRuntime } from '@compute/runtime';
 import { bestModel, compareModels } from '@compute/selection/compare';
@@ -20,7 +21,7 @@ async function estimate(dataset, models) {
 
 async function open(id) {
   const { dataset: source, document } = loadExample(id);
-  const prepared = prepareDataset(source, document.variables, document.panel);
+  const prepared = prepareDataset(source, stepsOf(document), document.panel);
   return { ...prepared, document, entries: await estimate(prepared.dataset, document.models) };
 }
 

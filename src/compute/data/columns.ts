@@ -63,4 +63,11 @@ export function cellOf(column: Pick<Column, 'type' | 'levels'>, value: number): 
   return column.type === 'date' ? formatIsoDate(value) : value;
 }
 
+/** Distinct stored values in the order of the column's categories. */
+export function sortLevels(column: Column, values: Iterable<number>): number[] {
+  const ranks = new Map(column.order?.map((level, rank) => [level, rank]));
+  const rankOf = (value: number) => ranks.get(String(cellOf(column, value))) ?? Number.MAX_SAFE_INTEGER;
+  return [...values].sort((a, b) => rankOf(a) - rankOf(b) || a - b);
+}
+
 export const cellAt = (column: Column, row: number): Cell => cellOf(column, column.values[row]);

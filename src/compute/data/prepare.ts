@@ -1,39 +1,57 @@
-import type { Column, Dataset, Panel } from '@shared/data';
-import { UserError, toProblem } from '@shared/errors';
+import type { Dataset, Panel } from '@shared/data';
+import { toProblem } from '@shared/errors';
 import type { Problem } from '@shared/errors';
-import type { ComputedVariable } from '@shared/project';
-import { findColumn } from './columns';
-import { evaluateExpression } from './expression/evaluate';
+import type { StepResult } from '@shared/state';
+import type { Step, StepOf } from '@shared/steps';
 import { variablesIn } from './expression/parse';
 import { indexPanel } from './panel';
+import { applyStep } from './steps/apply';
+import { has } from './steps/rows';
 
 export interface PreparedDataset {
   /** Keeps the panel even if it is faulty, so that a lag in a model fails with the reason. */
   dataset: Dataset;
   /** By variable name. These variables are not in the dataset. */
   variableErrors: Record<string, Problem>;
+  /** One for each step. A step that fails changes nothing. */
+  steps: StepResult[];
   panelError?: Problem;
 }
 
-/** The imported data with the computed variables added in order, and the panel declared. */
+/** The panel under the names that its variables have before these last steps. */
+export function panelBefore(steps: Step[], panel: Panel): Panel {
+  const earlier = (last: string) =>
+    steps.reduceRight((name, step) => (step.kind === 'rename' && step.name === name ? step.variable : name), last);
+  return { unit: earlier(panel.unit), time: earlier(panel.time) };
+}
+
+/** The imported data after each step in order, with the panel declared. `tables` are those that can be merged. */
 export function prepareDataset(
   source: Dataset,
-  variables: ComputedVariable[],
+  steps: Step[],
   panel?: Panel,
+  tables: Record<string, Dataset> = {},
 ): PreparedDataset {
-  const dataset: Dataset = { ...source, columns: [...source.columns], ...(panel && { panel }) };
+  let dataset = source;
   const errors = new Map<string, Problem>();
-  for (const variable of variables) {
+  const results = steps.map((step, index): StepResult => {
+    if (panel) dataset = { ...dataset, panel: panelBefore(steps.slice(index), panel) };
     try {
-      dataset.columns.push(compute(variable, dataset));
-    } catch (error) {
-      const problem = toProblem(error);
-      const absent = problem.code === 'unknown-variable' && firstAbsent(variable, problem, dataset);
-      const message = absent && explainAbsence(absent, variable, variables, errors);
-      errors.set(variable.name, message ? { ...problem, code: 'unavailable-variable', message } : problem);
+      const outcome = applyStep(step, dataset, tables);
+      dataset = outcome.dataset;
+      return { report: outcome.report };
+    } catch (failure) {
+      const problem = toProblem(failure);
+      if (step.kind !== 'compute') return { error: problem };
+      const absent = problem.code === 'unknown-variable' && firstAbsent(step, problem, dataset);
+      const message = absent && explainAbsence(absent, step, steps.slice(index), errors);
+      const error = message ? { ...problem, code: 'unavailable-variable', message } : problem;
+      errors.set(step.name, error);
+      return { error };
     }
-  }
-  const prepared: PreparedDataset = { dataset, variableErrors: Object.fromEntries(errors) };
+  });
+  if (panel) dataset = { ...dataset, panel };
+  const prepared: PreparedDataset = { dataset, variableErrors: Object.fromEntries(errors), steps: results };
   try {
     if (panel) indexPanel(dataset);
   } catch (error) {
@@ -42,25 +60,8 @@ export function prepareDataset(
   return prepared;
 }
 
-const has = (dataset: Dataset, name: string): boolean =>
-  dataset.columns.some((column) => column.name === name);
-
-function compute({ name, expression, label }: ComputedVariable, dataset: Dataset): Column {
-  if (name.trim() === '') throw new UserError('variable-name', 'The variable has no name. Give it one.');
-  if (has(dataset, name)) {
-    throw new UserError('variable-name', `There is already a variable "${name}". Choose another name.`);
-  }
-  const values = evaluateExpression(expression, dataset);
-  const sources = variablesIn(expression).flatMap((each) => [
-    each,
-    ...(findColumn(dataset, each).computedFrom ?? []),
-  ]);
-  const column = { ...values, name, computedFrom: [...new Set(sources)] };
-  return label ? { ...column, label } : column;
-}
-
 /** The name that an unknown-variable problem is about: one in the expression, or else one of the panel's. */
-function firstAbsent({ expression }: ComputedVariable, { message }: Problem, dataset: Dataset) {
+function firstAbsent({ expression }: StepOf<'compute'>, { message }: Problem, dataset: Dataset) {
   const needed = [
     ...variablesIn(expression),
     ...(dataset.panel ? [dataset.panel.unit, dataset.panel.time] : []),
@@ -71,12 +72,12 @@ function firstAbsent({ expression }: ComputedVariable, { message }: Problem, dat
 /** Why a computed variable cannot be used yet; nothing if there is none of that name. */
 function explainAbsence(
   name: string,
-  user: ComputedVariable,
-  variables: ComputedVariable[],
+  user: StepOf<'compute'>,
+  steps: Step[],
   errors: Map<string, Problem>,
 ): string | undefined {
   if (name === user.name) return `"${name}" cannot be computed from itself. Use other variables.`;
   if (errors.has(name)) return `This needs "${name}", which could not be computed. Correct "${name}" first.`;
-  if (!variables.some((variable) => variable.name === name)) return undefined;
+  if (!steps.some((step) => 'name' in step && step.name === name)) return undefined;
   return `This needs "${name}", which is defined later. Define "${name}" before "${user.name}".`;
 }

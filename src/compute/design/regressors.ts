@@ -1,7 +1,7 @@
 // Turns formula terms into the list of columns that they stand for, once the sample is known.
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
-import { cellOf, findColumn } from '../data/columns';
+import { cellOf, findColumn, sortLevels } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { quoteName } from '../data/expression/print';
 import { expressionOf, printTerm } from '../formula/print';
@@ -121,7 +121,7 @@ function expandFactor(factor: Factor, omitLevel: boolean, source: string, contex
 
   const levels = levelsPresent(column, source, context);
   const ref = factor.kind === 'categorical' ? factor.ref : undefined;
-  const omitted = ref === undefined ? (omitLevel ? levels[0] : NaN) : referenceLevel(column, levels, ref);
+  const omitted = ref !== undefined || omitLevel ? referenceLevel(column, levels, ref) : NaN;
   // A factor with one level keeps its dummy, so that it shows as omitted rather than vanishing.
   const kept = levels.length === 1 ? levels : levels.filter((level) => level !== omitted);
   return kept.map((level) => ({
@@ -142,7 +142,7 @@ function powerOf(plain: Regressor, power: number): Regressor {
 function levelsPresent(column: Column, source: string, { rows, dataset }: TermContext): number[] {
   const seen = new Set<number>();
   for (let i = 0; i < rows.length && seen.size <= MAX_LEVELS; i++) seen.add(column.values[rows[i]]);
-  if (seen.size <= MAX_LEVELS) return [...seen].sort((a, b) => a - b);
+  if (seen.size <= MAX_LEVELS) return sortLevels(column, seen);
   const { name } = column;
   const fix = {
     kind: 'absorb',
@@ -157,7 +157,10 @@ function levelsPresent(column: Column, source: string, { rows, dataset }: TermCo
   );
 }
 
-export function referenceLevel(column: Column, levels: number[], ref: number | string): number {
+/** The level that the formula asks for, or else the variable's own reference, or else the first. */
+export function referenceLevel(column: Column, levels: number[], asked?: number | string): number {
+  const ref = asked ?? column.reference;
+  if (ref === undefined) return levels[0];
   const level =
     levels.find((value) => String(cellOf(column, value)) === String(ref)) ??
     levels.find((value) => valueName(column, value) === ref);

@@ -88,7 +88,7 @@ function levelChanges(design: Design, target: string, uses: Factor[]): Change[] 
   const levels = levelsOf(column, design.sample.rows);
   const values = levels.map(({ value }) => value);
   const [ref] = uses.flatMap((factor) => (factor.kind === 'categorical' ? (factor.ref ?? []) : []));
-  const reference = levels[ref === undefined ? 0 : values.indexOf(referenceLevel(column, values, ref))];
+  const reference = levels[values.indexOf(referenceLevel(column, values, ref))];
   if (levels.length < 2) throw noEffect('It has only one level in the sample.');
   return levels
     .filter((level) => level !== reference)

@@ -33,10 +33,10 @@ export async function readAnalysisFile(
   path: string,
 ): Promise<{ dataPath: string; tableNames: Map<string, string>; document: ProjectDocument }> {
   const lead = `${path} is not a valid analysis file.`;
-  const { data, panel, variables = {}, models: specs } = validate(analysisSchema, await readJson(path), lead);
+  const { data, panel, variables = {}, steps, models: specs } = validate(analysisSchema, await readJson(path), lead);
   const tableNames = new Map<string, string>();
-  const nameOf = (edges: string): string => {
-    const file = resolve(dirname(path), edges);
+  const nameOf = (relative: string): string => {
+    const file = resolve(dirname(path), relative);
     const name = tableNames.get(file) ?? uniqueName(basename(file), [...tableNames.values()]);
     tableNames.set(file, name);
     return name;
@@ -56,6 +56,7 @@ export async function readAnalysisFile(
       ...newDocument(),
       panel,
       variables: Object.entries(variables).map(([name, expression]) => ({ name, expression })),
+      steps: steps?.map((step) => (step.kind === 'merge' ? { ...step, table: nameOf(step.table) } : step)),
       models,
     },
   };

@@ -32,6 +32,7 @@ export function modelInputs(model: ProjectModel, data: PreparedData, alsoUsed: s
   const { id: _id, name: _name, studies: _studies, ...spec } = model;
   if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
     throw UserError.from(DRAFT);
+  if (data.stepError) throw UserError.from(data.stepError);
   const needed = new Set(neededNames([...variablesUsedBy(spec, data.names), ...alsoUsed], data));
   const columns = data.dataset.columns.filter(({ name }) => needed.has(name));
   const contents = columns.map(({ name }) => [name, data.columnHashes.get(name)]);

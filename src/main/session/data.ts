@@ -1,12 +1,15 @@
+import { panelBefore } from '@compute/data/prepare';
+import type { Dataset } from '@shared/data';
 import { toProblem } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
+import { stepsOf } from '@shared/steps';
 import type { JobPool } from '../jobs/pool';
 import { importNotices } from '../project/attached';
 import type { Source, SummarisedSource } from '../project/contents';
 import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../project/prepared-data';
 
-/** The open project's data, kept in step with the document's computed variables, panel and attached tables. */
+/** The open project's data, kept in step with the document's steps, panel and attached tables. */
 export class ProjectData {
   private update?: { version: string; stop: AbortController; done: Promise<void> };
 
@@ -20,14 +23,16 @@ export class ProjectData {
   ) {}
 
   get state(): DataState {
-    const { version, dataset, attached, computed, variableErrors, panelError } = this.prepared;
+    const { version, dataset, attached, changed, steps, variableErrors, panelError } = this.prepared;
     const { name: sourceName, variables } = this.source;
     const { rows } = dataset;
+    const infos = new Map([...variables, ...changed].map((info) => [info.name, info]));
     return {
       version,
       sourceName,
       rows,
-      variables: [...variables, ...computed],
+      variables: dataset.columns.flatMap(({ name }) => infos.get(name) ?? []),
+      steps,
       variableErrors,
       panelError,
       notices: importNotices(this.source, attached),
@@ -48,6 +53,14 @@ export class ProjectData {
   async latest(): Promise<PreparedData> {
     while (this.update) await this.update.done;
     return this.prepared;
+  }
+
+  /** The data as the step at `index` finds them. */
+  async before(document: ProjectDocument, index: number): Promise<Dataset> {
+    const steps = stepsOf(document);
+    const panel = document.panel && panelBefore(steps.slice(index), document.panel);
+    const earlier = { ...document, variables: [], steps: steps.slice(0, index), panel };
+    return (await prepareData({ source: this.source, others: this.others, document: earlier }, this.pool)).dataset;
   }
 
   /** Starts to prepare the data again, if the document asks for other data than before. */

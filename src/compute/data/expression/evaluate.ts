@@ -53,10 +53,16 @@ function valuesOf(node: Expression, scope: Scope): Values {
 function applyCall(call: Call, scope: Scope): Values {
   const definition = FUNCTIONS.get(call.name);
   if (!definition) throw unknownFunction(call);
-  const { parameters, variadic } = definition;
+  const { parameters, variadic, grouped } = definition;
   const signature = signatureOf(call.name, definition);
   const names = parameters.map(({ name }) => name);
-  const args = matchArguments(call, names, signature, variadic).map((node, i) => {
+  const hasGroups = grouped && call.args.some(({ name }) => name === 'by');
+  if (hasGroups) names.push('by');
+  else if (grouped && call.args.length > 1) {
+    // Otherwise max(a, b) would silently group by b.
+    throw expressionError(`Write ${signature}. To compare within a row, use pmin() or pmax().`, call);
+  }
+  const args = matchArguments(call, names, signature, variadic ?? hasGroups).map((node, i) => {
     const fallback = parameters[i]?.default;
     if (fallback !== undefined) {
       return scope.evaluateShort(node ?? { kind: 'number', value: fallback, position: call.position });

@@ -1,6 +1,7 @@
 import type { Dataset } from '@shared/data';
 import { moments, round } from '../arithmetic';
 import { toDate } from '../dates';
+import { summariseGroups, type Summary } from '../groups';
 import { indexPanel, shift } from '../panel';
 import { wholeNumber } from './operators';
 import { printExpression } from './print';
@@ -17,6 +18,8 @@ export interface ExpressionFunction {
   parameters: Parameter[];
   /** Takes any number of further unnamed arguments. */
   variadic?: boolean;
+  /** Takes `by = g` and further grouping variables after its parameters. */
+  grouped?: boolean;
   help: string;
   apply: (args: Vector[], dataset: Dataset) => Values;
 }
@@ -63,6 +66,16 @@ const shifted = (direction: number, help: string): ExpressionFunction => ({
   apply: ([x, k], dataset) => ({
     ...x,
     values: shift(x.values, indexPanel(dataset), direction * wholeNumber(k)),
+  }),
+});
+
+const summary = (kind: Summary, help: string): ExpressionFunction => ({
+  parameters: [X],
+  grouped: true,
+  help,
+  apply: ([x, ...by]) => ({
+    type: x.type === 'date' && kind !== 'count' && kind !== 'sum' ? 'date' : 'number',
+    values: summariseGroups(kind, kind === 'count' ? x.values : numeric(x), by.map(({ values }) => values)),
   }),
 });
 
@@ -148,6 +161,11 @@ export const FUNCTIONS = new Map<string, ExpressionFunction>(
     },
     pmin: extreme(Math.min, 'The smallest argument in each row.'),
     pmax: extreme(Math.max, 'The largest argument in each row.'),
+    mean: summary('mean', 'The mean of x in the row’s group, or in all rows without by.'),
+    sum: summary('sum', 'The sum of x in the row’s group; missing if the group has no value.'),
+    count: summary('count', 'How many rows of the row’s group have x.'),
+    min: summary('min', 'The smallest x in the row’s group.'),
+    max: summary('max', 'The largest x in the row’s group.'),
     lag: shifted(1, 'x in the same unit k periods earlier; missing at a gap. Needs a panel.'),
     lead: shifted(-1, 'x in the same unit k periods later; missing at a gap. Needs a panel.'),
     diff: {
@@ -165,10 +183,11 @@ export const FUNCTIONS = new Map<string, ExpressionFunction>(
   } satisfies Record<string, ExpressionFunction>),
 );
 
-export function signatureOf(name: string, { parameters, variadic }: ExpressionFunction): string {
+export function signatureOf(name: string, { parameters, variadic, grouped }: ExpressionFunction): string {
   const parts = parameters.map((one) =>
     one.default === undefined ? one.name : `${one.name} = ${one.default}`,
   );
+  if (grouped) parts.push('by = group');
   return `${name}(${[...parts, ...(variadic ? ['...'] : [])].join(', ')})`;
 }
 

@@ -1,23 +1,10 @@
 import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
-import type { Dataset } from '@shared/data';
-import type { ComputedVariable } from '@shared/project';
+import { originOf, stepsOf } from '@shared/steps';
 import { importSource, summariseSource } from '../../project/import-contents';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
-/** The data as the definition of `name` sees it: without itself and the variables defined after it. */
-function dataBefore(dataset: Dataset, variables: ComputedVariable[], name?: string): Dataset {
-  const index = variables.findIndex((variable) => variable.name === name);
-  if (index < 0) return dataset;
-  const later = new Set(variables.slice(index).map((variable) => variable.name));
-  const { panel } = dataset;
-  return {
-    rows: dataset.rows,
-    columns: dataset.columns.filter((column) => !later.has(column.name)),
-    panel: panel && !later.has(panel.unit) && !later.has(panel.time) ? panel : undefined,
-  };
-}
 
 export const dataRoutes: Handlers<'data'> = {
   'data/rows': async ({ start, count, columns }, { workspace }) => {
@@ -48,8 +35,9 @@ export const dataRoutes: Handlers<'data'> = {
     return pools.data.run('levels', findColumn(dataset, name));
   },
   'data/check-expression': async ({ expression, name }, { workspace, pools }) => {
-    const { dataset } = await workspace.data.latest();
-    const { variables } = workspace.document.current;
-    return pools.data.run('check-expression', { expression, dataset: dataBefore(dataset, variables, name) });
+    const document = workspace.document.current;
+    const index = name === undefined ? -1 : originOf(stepsOf(document), name);
+    const dataset = index < 0 ? (await workspace.data.latest()).dataset : await workspace.data.before(document, index);
+    return pools.data.run('check-expression', { expression, dataset });
   },
 };

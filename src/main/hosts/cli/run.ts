@@ -30,7 +30,9 @@ interface Results {
   byHash: Map<string, unknown>;
 }
 
-function reportDataFaults({ variableErrors, panelError }: PreparedData): void {
+function reportDataFaults({ steps, stepError, variableErrors, panelError }: PreparedData): void {
+  for (const [index, { report }] of steps.entries()) if (report) printMessage(`Step ${index + 1}: ${report}`);
+  if (stepError) reportFailure(stepError.message);
   if (panelError) reportFailure(`The panel cannot be used. ${panelError.message}`);
   for (const [name, { message }] of Object.entries(variableErrors)) {
     reportFailure(`The variable ${name} could not be computed. ${message}`);

@@ -1,20 +1,27 @@
 import { prepareDataset } from '@compute/data/prepare';
 import { variableInfo } from '@compute/data/summary';
 import type { Dataset, Panel } from '@shared/data';
-import type { ComputedVariable } from '@shared/project';
+import type { Step } from '@shared/steps';
 import { hashColumn } from '../hash';
 
 interface Input {
   source: Dataset;
-  variables: ComputedVariable[];
+  steps: Step[];
   panel?: Panel;
+  tables: Record<string, Dataset>;
 }
 
-/** Returns only what is new, since the caller has the source already. */
-export function run({ source, variables, panel }: Input) {
-  const { dataset, variableErrors, panelError } = prepareDataset(source, variables, panel);
-  const computed = dataset.columns
-    .slice(source.columns.length)
-    .map((column) => ({ column, info: variableInfo(column, true), hash: hashColumn(column) }));
-  return { computed, panel: dataset.panel, variableErrors, panelError };
+/** A column that no step has changed comes back as its place in the source, which the caller has already. */
+export function run({ source, steps, panel, tables }: Input) {
+  const { dataset, ...outcome } = prepareDataset(source, steps, panel, tables);
+  const places = new Map(source.columns.map((column, place) => [column, place]));
+  const columns = dataset.columns.map(
+    (column) =>
+      places.get(column) ?? {
+        column,
+        info: variableInfo(column, column.computedFrom !== undefined),
+        hash: hashColumn(column),
+      },
+  );
+  return { rows: dataset.rows, columns, panel: dataset.panel, ...outcome };
 }

@@ -1,0 +1,119 @@
+// The steps that work on the values of one variable.
+import type { Cell, Column } from '@shared/data';
+import type { StepOf } from '@shared/steps';
+import { countInWords, listInWords } from '@shared/wording';
+import { cellAt, cellOf, codedTextColumn, numberColumn, textColumn } from '../columns';
+import { parseIsoDate } from '../dates';
+import { stepError } from './rows';
+
+export interface ColumnOutcome {
+  column: Column;
+  report?: string;
+}
+
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?$/;
+/** NaN unless the whole text is a decimal number. */
+export const readNumber = (text: string): number => (DECIMAL.test(text.trim()) ? Number(text) : NaN);
+
+const cellsOf = (column: Column): Cell[] => Array.from(column.values, (value) => cellOf(column, value));
+const asText = (cell: Cell): string | null => (cell === null ? null : String(cell));
+
+/** A misspelt level would otherwise pass unseen. */
+function reportAbsent(column: Column, levels: string[]): string | undefined {
+  const present = new Set([...new Set(column.values)].map((value) => asText(cellOf(column, value))));
+  const absent = levels.filter((level) => !present.has(level)).map((level) => `"${level}"`);
+  return absent.length ? `No row of ${column.name} has ${listInWords(absent)}.` : undefined;
+}
+
+export function relabel({ label, values = {} }: StepOf<'label'>, column: Column): ColumnOutcome {
+  const labelled = { ...column, ...(label !== undefined && { label: label || undefined }) };
+  if (Object.keys(values).length === 0) return { column: labelled };
+  if (column.type !== 'number')
+    throw stepError(`Only numbers take value labels. Recode "${column.name}" instead.`);
+  const labels = Object.entries({ ...column.valueLabels, ...values }).filter(([, text]) => text);
+  return {
+    column: { ...labelled, valueLabels: labels.length ? Object.fromEntries(labels) : undefined },
+    report: reportAbsent(column, Object.keys(values)),
+  };
+}
+
+export function changeType({ type, force }: StepOf<'type'>, column: Column): ColumnOutcome {
+  if (type === column.type) return { column };
+  const { name, label, computedFrom, levels } = column;
+  const kept = { label, computedFrom };
+  if (type === 'text') return { column: { ...textColumn(name, cellsOf(column).map(asText)), ...kept } };
+  const read = levels?.map(type === 'date' ? parseIsoDate : readNumber);
+  const { values } = numberColumn(name, read ? column.values.map((code) => read[code]) : column.values);
+  const isLost = (value: number, row: number) => Number.isNaN(value) && !Number.isNaN(column.values[row]);
+  const row = values.findIndex(isLost);
+  if (row >= 0 && !force) {
+    throw stepError(
+      `Row ${row + 1} of "${name}" has "${cellAt(column, row)}", which is not a ${type === 'date' ? 'date such as 2020-12-31' : type}. Recode it, or let such values become missing.`,
+    );
+  }
+  const report = row < 0 ? undefined : `${countInWords(values.filter(isLost).length, 'value')} became missing.`;
+  return { column: { name, type, values, ...kept }, report };
+}
+
+export function orderCategories(step: StepOf<'categories'>, column: Column): ColumnOutcome {
+  const order = step.order?.map(String) ?? column.order;
+  const reference = step.reference === undefined ? undefined : String(step.reference);
+  const named = [...(order ?? []), ...(reference === undefined ? [] : [reference])];
+  return { column: { ...column, order, reference }, report: reportAbsent(column, [...new Set(named)]) };
+}
+
+export function recode({ name, values, others }: StepOf<'recode'>, column: Column): ColumnOutcome {
+  const changes = new Map(Object.entries(values));
+  const cells = cellsOf(column).map((cell) => {
+    const changed = cell === null ? null : changes.get(String(cell));
+    return changed === undefined ? (others === 'missing' ? null : cell) : changed;
+  });
+  const recoded = cells.some((cell) => typeof cell === 'string')
+    ? textColumn(name, cells.map(asText))
+    : numberColumn(name, Float64Array.from(cells, (cell) => Number(cell ?? NaN)));
+  return { column: recoded, report: reportAbsent(column, [...changes.keys()]) };
+}
+
+/** Quantiles as R's default (type 7) gives them, from the values that are not missing. */
+function quantiles({ name, values }: Column, shares: number[]): number[] {
+  const sorted = values.filter((value) => !Number.isNaN(value)).sort();
+  if (sorted.length === 0) throw stepError(`"${name}" has no values. Choose another variable.`);
+  return shares.map((share) => {
+    // Rounding error must not move a quantile off the value that it falls on.
+    const place = Number((share * (sorted.length - 1)).toPrecision(14));
+    const low = sorted[Math.floor(place)];
+    return low + (place % 1) * (sorted[Math.ceil(place)] - low);
+  });
+}
+
+function requireNumber({ name, type }: Column): void {
+  if (type !== 'number') throw stepError(`"${name}" is not a number. Change its type, or choose another.`);
+}
+
+/** The bins are text, so that a model takes them as categories. Each includes its lower end. */
+export function bin({ name, breaks, groups = 0 }: StepOf<'bin'>, column: Column): ColumnOutcome {
+  requireNumber(column);
+  if (!breaks === !groups) throw stepError('Give either the cut points or a number of groups.');
+  const shares = Array.from({ length: groups - 1 }, (_, index) => (index + 1) / groups);
+  const cuts = [...new Set(breaks ?? quantiles(column, shares))].sort((a, b) => a - b);
+  const short = cuts.map((cut) => Number(cut.toPrecision(6)));
+  const ends = breaks || new Set(short).size < cuts.length ? cuts : short;
+  const order = [
+    `under ${ends[0]}`,
+    ...ends.map((end, i) => (i + 1 < ends.length ? `${end} to under ${ends[i + 1]}` : `${end} or more`)),
+  ];
+  const codes = column.values.map((x) => (Number.isNaN(x) ? -1 : cuts.findLastIndex((cut) => cut <= x) + 1));
+  const binned = codedTextColumn(name, codes, order);
+  const filled = binned.levels?.length ?? 0;
+  const report = filled < groups ? `Tied values leave ${countInWords(filled, 'group')}.` : undefined;
+  return { column: { ...binned, order }, report };
+}
+
+export function winsorise({ name, lower, upper }: StepOf<'winsorise'>, column: Column): ColumnOutcome {
+  requireNumber(column);
+  if (lower >= upper) throw stepError('The lower percentile must be below the upper, as in 1 and 99.');
+  const [low, high] = quantiles(column, [lower / 100, upper / 100]);
+  const values = column.values.map((value) => Math.min(Math.max(value, low), high));
+  const changed = column.values.filter((value) => value < low || value > high).length;
+  return { column: numberColumn(name, values), report: `${countInWords(changed, 'value')} changed.` };
+}
