@@ -55,8 +55,8 @@ export const apiInputs = {
   }),
   /** A variable's distinct values in order, at most 500, for choosing a reference level. */
   'data/levels': z.strictObject({ name: z.string() }),
-  /** With `name`, the expression is judged as that variable's definition, so it cannot use later ones. */
-  'data/check-expression': z.strictObject({ expression: z.string(), name: z.string().optional() }),
+  /** With `step`, the expression is judged at that place among the steps, so it cannot use later variables. */
+  'data/check-expression': z.strictObject({ expression: z.string(), step: z.int().min(0).optional() }),
   /** Imports a further data file and attaches it under its file name, made unique. One edit; the job's id is `attach`. */
   'data/attach': byPath,
   /** Writes the prepared data. The notices say what the format could not keep. */

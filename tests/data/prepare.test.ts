@@ -6,13 +6,14 @@ import { levelCounts, summariseColumn, variableInfo } from '@compute/data/summar
 import { datasetOf } from '../support/dataset';
 
 const source = datasetOf({ id: ['a', 'a', 'b'], year: [2000, 2001, 2000], x: [1, 2, 3] });
-const variables = (record) => Object.entries(record).map(([name, expression]) => ({ name, expression }));
+const variables = (record) =>
+  Object.entries(record).map(([name, expression]) => ({ kind: 'compute', name, expression }));
 const column = (values) => datasetOf({ v: values }).columns[0];
 
 test('variables build on each other, and the panel may use them', () => {
   const defined = variables({ t: 'year - 2000', before: 'lag(x)', copy: 'x' });
   const { dataset, ...errors } = prepareDataset(source, defined, { unit: 'id', time: 't' });
-  expect(errors).toEqual({ variableErrors: {} });
+  expect(errors).toEqual({ variableErrors: {}, steps: [{}, {}, {}] });
   expect([...findColumn(dataset, 'before').values]).toEqual([NaN, 1, NaN]);
   expect(source.columns.map(({ name }) => name)).toEqual(['id', 'year', 'x']);
 });

@@ -88,7 +88,9 @@ test.each([
 });
 
 test('a computed square is not passed over', async () => {
-  const { dataset } = prepareDataset(datasetOf(data), [{ kind: 'compute', name: 'square', expression: 'x^2' }]);
+  const { dataset } = prepareDataset(datasetOf(data), [
+    { kind: 'compute', name: 'square', expression: 'x^2' },
+  ]);
   const spec = { formula: 'y ~ x + square', marginalEffects: [{ variable: 'x' }] };
   const { result } = await estimateModel(dataset, spec, serialRuntime, { allowSlow: true });
   expect(result.marginalEffects[0].rows[0].reason).toContain('computed square');

@@ -21,7 +21,10 @@ export interface PreparedDataset {
 /** The panel under the names that its variables have before these last steps. */
 export function panelBefore(steps: Step[], panel: Panel): Panel {
   const earlier = (last: string) =>
-    steps.reduceRight((name, step) => (step.kind === 'rename' && step.name === name ? step.variable : name), last);
+    steps.reduceRight(
+      (name, step) => (step.kind === 'rename' && step.name === name ? step.variable : name),
+      last,
+    );
   return { unit: earlier(panel.unit), time: earlier(panel.time) };
 }
 

@@ -1,5 +1,6 @@
 import type { Column } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { sortLevels } from '../data/columns';
 import { valueName } from '../sample/sample';
 
 const MAX_LEVELS = 50;
@@ -21,7 +22,9 @@ export function levelsOf(column: Column, rows: Int32Array): Level[] {
       `${column.name} has ${found.size} values, and the limit is ${MAX_LEVELS}. Compute a variable that puts them in fewer groups.`,
     );
   }
-  return [...found]
-    .sort(([a], [b]) => a - b)
-    .map(([value, places]) => ({ name: valueName(column, value), value, places }));
+  return sortLevels(column, found.keys()).map((value) => ({
+    name: valueName(column, value),
+    value,
+    places: found.get(value) ?? [],
+  }));
 }

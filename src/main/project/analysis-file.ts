@@ -33,7 +33,13 @@ export async function readAnalysisFile(
   path: string,
 ): Promise<{ dataPath: string; tableNames: Map<string, string>; document: ProjectDocument }> {
   const lead = `${path} is not a valid analysis file.`;
-  const { data, panel, variables = {}, steps, models: specs } = validate(analysisSchema, await readJson(path), lead);
+  const {
+    data,
+    panel,
+    variables = {},
+    steps,
+    models: specs,
+  } = validate(analysisSchema, await readJson(path), lead);
   const tableNames = new Map<string, string>();
   const nameOf = (relative: string): string => {
     const file = resolve(dirname(path), relative);

@@ -60,7 +60,8 @@ export class ProjectData {
     const steps = stepsOf(document);
     const panel = document.panel && panelBefore(steps.slice(index), document.panel);
     const earlier = { ...document, variables: [], steps: steps.slice(0, index), panel };
-    return (await prepareData({ source: this.source, others: this.others, document: earlier }, this.pool)).dataset;
+    return (await prepareData({ source: this.source, others: this.others, document: earlier }, this.pool))
+      .dataset;
   }
 
   /** Starts to prepare the data again, if the document asks for other data than before. */

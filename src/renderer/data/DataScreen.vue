@@ -6,11 +6,12 @@ import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useData } from '@renderer/stores/data';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
-import type { ComputedVariable } from '@shared/project';
+import { stepsOf } from '@shared/steps';
 import { countInWords } from '@shared/wording';
 import { computed, ref, shallowRef } from 'vue';
 import DataGrid from './grid/DataGrid.vue';
 import PanelForm from './PanelForm.vue';
+import StepList from './steps/StepList.vue';
 import VariableDetails from './VariableDetails.vue';
 import VariableDialog from './VariableDialog.vue';
 import VariableList from './VariableList.vue';
@@ -20,13 +21,13 @@ const data = useData();
 const project = useProject();
 const navigation = useNavigation();
 
-const variables = computed(() => (data.state ? listVariables(data.state, project.document.variables) : []));
+const variables = computed(() => (data.state ? listVariables(data.state, stepsOf(project.document)) : []));
 const taken = computed(() => new Set(variables.value.map(({ name }) => name)));
 const chosenName = ref<string>();
 const selected = computed(
   () => variables.value.find(({ name }) => name === chosenName.value) ?? variables.value.at(0),
 );
-const editing = shallowRef<{ original?: ComputedVariable } | null>(null);
+const editing = shallowRef<{ step?: number } | null>(null);
 const showLabels = ref(true);
 /** Open at first, until work on the data has begun. */
 const showNotices = ref(project.document.models.length === 0);
@@ -45,6 +46,7 @@ function show(name: string): void {
         <AppButton :icon="Plus" small @click="editing = {}">New variable</AppButton>
       </div>
       <VariableList :variables :selected="selected?.name" @update:selected="chosenName = $event" />
+      <StepList :variable="selected?.name" @edit-computed="editing = { step: $event }" @added="show" />
     </section>
 
     <section class="pane" aria-labelledby="source-title">
@@ -99,19 +101,13 @@ function show(name: string): void {
         :variable="selected"
         :rows="data.state.rows"
         :taken
-        @edit="editing = { original: selected.definition }"
+        @edit="editing = { step: selected.step }"
         @added="show"
       />
       <PanelForm />
     </section>
 
-    <VariableDialog
-      v-if="editing"
-      :original="editing.original"
-      :taken
-      @saved="show"
-      @close="editing = null"
-    />
+    <VariableDialog v-if="editing" :step="editing.step" :taken @saved="show" @close="editing = null" />
   </div>
 </template>
 

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { addStep, removeStep } from '@compute/data/steps/edit';
 import { Pencil, Trash2 } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import ConfirmDialog from '@renderer/components/ConfirmDialog.vue';
@@ -14,19 +15,22 @@ const { variable, taken } = defineProps<{ variable: ListedVariable; rows: number
 const emit = defineEmits<{ edit: []; added: [name: string] }>();
 const project = useProject();
 
-const users = computed(() => usersOf(variable.name, project.document));
+const users = computed(() => usersOf(variable.name, project.document, [...taken]));
 const confirming = ref(false);
 
 function add(how: Derivation): void {
   const derived = derive(variable, how, taken);
-  void project.edit(`Add variable ${derived.name}`, (draft) => draft.variables.push(derived));
+  void project.edit(`Add variable ${derived.name}`, (draft) =>
+    addStep(draft, { kind: 'compute', ...derived }),
+  );
   emit('added', derived.name);
 }
 
 function remove(): void {
   confirming.value = false;
   void project.edit(`Delete variable ${variable.name}`, (draft) => {
-    draft.variables = draft.variables.filter(({ name }) => name !== variable.name);
+    if (variable.step === undefined) addStep(draft, { kind: 'delete', variable: variable.name });
+    else removeStep(draft, variable.step);
   });
 }
 </script>
@@ -34,15 +38,13 @@ function remove(): void {
 <template>
   <div class="pane-header">
     <h2 class="grow truncate" :title="variable.name">{{ variable.name }}</h2>
-    <template v-if="variable.definition">
-      <IconButton :icon="Pencil" label="Edit variable" small @click="emit('edit')" />
-      <IconButton
-        :icon="Trash2"
-        label="Delete variable"
-        small
-        @click="users.length ? (confirming = true) : remove()"
-      />
-    </template>
+    <IconButton v-if="variable.definition" :icon="Pencil" label="Edit variable" small @click="emit('edit')" />
+    <IconButton
+      :icon="Trash2"
+      label="Delete variable"
+      small
+      @click="users.length ? (confirming = true) : remove()"
+    />
   </div>
   <div class="pane-body stack">
     <p v-if="variable.label" class="label">{{ variable.label }}</p>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { FUNCTION_HELP } from '@compute/data/expression/functions';
+import { addStep, replaceStep } from '@compute/data/steps/edit';
 import { call } from '@renderer/api/client';
 import { useLatest } from '@renderer/api/latest';
 import AppButton from '@renderer/components/AppButton.vue';
@@ -9,19 +10,20 @@ import FormField from '@renderer/components/FormField.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { formatCount } from '@renderer/format';
 import { useProject } from '@renderer/stores/project';
-import type { ComputedVariable } from '@shared/project';
-import { listInWords } from '@shared/wording';
+import { stepsOf } from '@shared/steps';
 import { until } from '@vueuse/core';
 import { computed, ref } from 'vue';
 import { decimalsFor, formatCell } from './cells';
-import { usersOf } from './variables';
 
 const TYPING_PAUSE_MS = 200;
 
-const { original = undefined, taken } = defineProps<{ original?: ComputedVariable; taken: Set<string> }>();
+/** `step` is the place of the definition to edit. */
+const { step = undefined, taken } = defineProps<{ step?: number; taken: Set<string> }>();
 const emit = defineEmits<{ close: []; saved: [name: string] }>();
 const project = useProject();
 
+const edited = step === undefined ? undefined : stepsOf(project.document)[step];
+const original = edited?.kind === 'compute' ? edited : undefined;
 const name = ref(original?.name ?? '');
 const label = ref(original?.label ?? '');
 const expression = ref(original?.expression ?? '');
@@ -36,9 +38,7 @@ const {
   expression,
   async (text, signal) => {
     await project.settled();
-    return text.trim()
-      ? call('data/check-expression', { expression: text, name: original?.name }, signal)
-      : null;
+    return text.trim() ? call('data/check-expression', { expression: text, step }, signal) : null;
   },
   TYPING_PAUSE_MS,
 );
@@ -59,11 +59,7 @@ const nameError = computed(() => {
   const wanted = name.value.trim();
   if (!wanted) return submitted.value ? 'Give the variable a name.' : undefined;
   if (wanted === original?.name) return undefined;
-  if (taken.has(wanted)) return `There is already a variable "${wanted}".`;
-  const users = original ? usersOf(original.name, project.document) : [];
-  return users.length
-    ? `"${original?.name}" is used by ${listInWords(users)}. Keep the name and change the label.`
-    : undefined;
+  return taken.has(wanted) ? `There is already a variable "${wanted}".` : undefined;
 });
 
 async function save(): Promise<void> {
@@ -72,14 +68,14 @@ async function save(): Promise<void> {
   if (saving || nameError.value || !preview.value) return;
   saving = true;
   const variable = {
+    kind: 'compute' as const,
     name: name.value.trim(),
     expression: expression.value.trim(),
     label: label.value.trim() || undefined,
   };
-  void project.edit(`${original ? 'Edit' : 'Add'} variable ${variable.name}`, ({ variables }) => {
-    const index = variables.findIndex((other) => other.name === original?.name);
-    variables[index < 0 ? variables.length : index] = variable;
-  });
+  void project.edit(`${original ? 'Edit' : 'Add'} variable ${variable.name}`, (draft) =>
+    step === undefined ? addStep(draft, variable) : replaceStep(draft, step, variable),
+  );
   emit('saved', variable.name);
 }
 </script>

@@ -1,9 +1,13 @@
 import { quoteName } from '@compute/data/expression/print';
-import { Tokens } from '@compute/data/expression/tokens';
+import { renameInStep } from '@compute/data/steps/edit';
+import { renameInModel } from '@compute/data/steps/rename-model';
+import { parseFormula } from '@compute/formula/parse';
+import { printFormula } from '@compute/formula/print';
 import type { VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import type { ComputedVariable, ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
+import { originOf, stepsOf, type Step } from '@shared/steps';
 
 /** A line of the variable list. One that could not be computed has an error and no `info`. */
 export interface ListedVariable {
@@ -11,23 +15,26 @@ export interface ListedVariable {
   label?: string;
   info?: VariableInfo;
   definition?: ComputedVariable;
+  /** The place of the step that holds the definition. */
+  step?: number;
   error?: Problem;
 }
 
-export function listVariables(data: DataState, definitions: ComputedVariable[]): ListedVariable[] {
-  const imported = data.variables
-    .filter((info) => !info.computed)
-    .map((info) => ({ name: info.name, label: info.label, info }));
-  const computed = definitions.map((definition) => ({
-    name: definition.name,
-    label: definition.label,
-    definition,
-    info: data.variables.find((info) => info.computed && info.name === definition.name),
-    error: Object.hasOwn(data.variableErrors, definition.name)
-      ? data.variableErrors[definition.name]
-      : undefined,
-  }));
-  return [...imported, ...computed];
+export function listVariables(data: DataState, steps: Step[]): ListedVariable[] {
+  const infos = new Map(data.variables.map((info) => [info.name, info]));
+  const errors = new Map(Object.entries(data.variableErrors));
+  const defined = steps.flatMap((step, index) =>
+    step.kind === 'compute' && originOf(steps, step.name) === index ? [step.name] : [],
+  );
+  return [...new Set([...infos.keys(), ...defined])].map((name) => {
+    const info = infos.get(name);
+    const step = originOf(steps, name);
+    const origin: Step | undefined = steps[step];
+    const listed = { name, label: info?.label, info };
+    return origin?.kind === 'compute'
+      ? { ...listed, definition: origin, step, error: errors.get(name) }
+      : listed;
+  });
 }
 
 /** A usual transformation, which makes a new variable in one click. */
@@ -60,31 +67,38 @@ export function derive(source: ListedVariable, how: Derivation, taken: Set<strin
   };
 }
 
-/** What would stop working without this variable, in words: "model (2)", "variable age_sq", "the panel". */
-export function usersOf(name: string, { variables, models, panel }: ProjectDocument): string[] {
-  const reads = (text = ''): boolean => mentions(text, name);
+/**
+ * What would stop working without this variable, in words: "model (2)", "variable age_sq", "the panel".
+ * These are the things that a rename would change. `names` serves to expand ranges in formulas.
+ */
+export function usersOf(name: string, document: ProjectDocument, names: string[] = []): string[] {
+  const { models, panel } = document;
+  const other = `${name}_`;
+  const steps = stepsOf(document);
+  const origin = originOf(steps, name);
+  // Deleting anything but a computed variable is a last step, which leaves the others working.
+  const later = origin >= 0 && steps[origin].kind === 'compute' ? origin + 1 : steps.length;
+  const readers = steps.flatMap((step, index) => {
+    if (index < later || JSON.stringify(renameInStep(step, name, other)) === JSON.stringify(step)) return [];
+    return [step.kind === 'compute' ? `variable ${step.name}` : `step ${index + 1}`];
+  });
+  const using = models.filter((model) => {
+    const before = JSON.stringify({ ...model, formula: withoutRanges(model.formula, names) });
+    const renamed = JSON.parse(before) as typeof model;
+    renameInModel(renamed, name, other);
+    return JSON.stringify(renamed) !== before;
+  });
   return [
-    ...variables.filter(({ expression }) => reads(expression)).map((variable) => `variable ${variable.name}`),
-    ...models
-      .filter(
-        (model) =>
-          reads(model.formula) ||
-          reads(model.sample) ||
-          model.weights === name ||
-          model.cluster?.includes(name),
-      )
-      .map((model) => `model ${model.name}`),
+    ...readers,
+    ...using.map((model) => `model ${model.name}`),
     ...(panel?.unit === name || panel?.time === name ? ['the panel'] : []),
   ];
 }
 
-function mentions(text: string, name: string): boolean {
+function withoutRanges(formula: string, names: string[]): string {
   try {
-    for (const tokens = new Tokens(text); !tokens.atEnd(); tokens.next()) {
-      if (tokens.atName() && tokens.peek().text === name && !tokens.at('(', 1)) return true;
-    }
-    return false;
+    return printFormula(parseFormula(formula, names));
   } catch {
-    return text.includes(name);
+    return formula;
   }
 }

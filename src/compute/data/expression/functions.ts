@@ -75,7 +75,11 @@ const summary = (kind: Summary, help: string): ExpressionFunction => ({
   help,
   apply: ([x, ...by]) => ({
     type: x.type === 'date' && kind !== 'count' && kind !== 'sum' ? 'date' : 'number',
-    values: summariseGroups(kind, kind === 'count' ? x.values : numeric(x), by.map(({ values }) => values)),
+    values: summariseGroups(
+      kind,
+      kind === 'count' ? x.values : numeric(x),
+      by.map(({ values }) => values),
+    ),
   }),
 });
 

@@ -51,7 +51,8 @@ export function changeType({ type, force }: StepOf<'type'>, column: Column): Col
       `Row ${row + 1} of "${name}" has "${cellAt(column, row)}", which is not a ${type === 'date' ? 'date such as 2020-12-31' : type}. Recode it, or let such values become missing.`,
     );
   }
-  const report = row < 0 ? undefined : `${countInWords(values.filter(isLost).length, 'value')} became missing.`;
+  const report =
+    row < 0 ? undefined : `${countInWords(values.filter(isLost).length, 'value')} became missing.`;
   return { column: { name, type, values, ...kept }, report };
 }
 
@@ -70,7 +71,10 @@ export function recode({ name, values, others }: StepOf<'recode'>, column: Colum
   });
   const recoded = cells.some((cell) => typeof cell === 'string')
     ? textColumn(name, cells.map(asText))
-    : numberColumn(name, Float64Array.from(cells, (cell) => Number(cell ?? NaN)));
+    : numberColumn(
+        name,
+        Float64Array.from(cells, (cell) => Number(cell ?? NaN)),
+      );
   return { column: recoded, report: reportAbsent(column, [...changes.keys()]) };
 }
 

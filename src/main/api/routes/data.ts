@@ -1,10 +1,8 @@
 import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
-import { originOf, stepsOf } from '@shared/steps';
 import { importSource, summariseSource } from '../../project/import-contents';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
-
 
 export const dataRoutes: Handlers<'data'> = {
   'data/rows': async ({ start, count, columns }, { workspace }) => {
@@ -34,10 +32,12 @@ export const dataRoutes: Handlers<'data'> = {
     const { dataset } = await workspace.data.latest();
     return pools.data.run('levels', findColumn(dataset, name));
   },
-  'data/check-expression': async ({ expression, name }, { workspace, pools }) => {
+  'data/check-expression': async ({ expression, step }, { workspace, pools }) => {
     const document = workspace.document.current;
-    const index = name === undefined ? -1 : originOf(stepsOf(document), name);
-    const dataset = index < 0 ? (await workspace.data.latest()).dataset : await workspace.data.before(document, index);
+    const dataset =
+      step === undefined
+        ? (await workspace.data.latest()).dataset
+        : await workspace.data.before(document, step);
     return pools.data.run('check-expression', { expression, dataset });
   },
 };

@@ -1,16 +1,10 @@
 <script setup lang="ts">
-import { call } from '@renderer/api/client';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
 import NumberInput from '@renderer/components/NumberInput.vue';
 import VariablePicker from '@renderer/components/VariablePicker.vue';
-import { useApp } from '@renderer/stores/app';
-import { useData } from '@renderer/stores/data';
-import { chooseFile } from '@renderer/stores/files';
-import { useToasts } from '@renderer/stores/toasts';
-import { countInWords } from '@shared/wording';
-import { until } from '@vueuse/core';
+import { useAttachedTables } from '@renderer/stores/attached';
 import { computed } from 'vue';
 import { linksOf, type Draft } from './rules';
 
@@ -31,36 +25,15 @@ const WORDS = {
 
 const { rule } = defineProps<{ rule: Draft<'network' | 'pairs'> }>();
 const emit = defineEmits<{ change: [changes: Partial<Draft<'network'>>] }>();
-const app = useApp();
-const data = useData();
-const toasts = useToasts();
+const { options, tableNamed, importTable } = useAttachedTables(useTable);
 
 const words = computed(() => WORDS[rule.kind]);
-const tables = computed(() => data.state?.tables ?? []);
-const tableNamed = (name?: string) => tables.value.find((table) => table.name === name);
-const options = computed(() =>
-  tables.value.map(({ name, rows }) => ({ value: name, label: name, help: countInWords(rows, 'row') })),
-);
 const columns = computed(() =>
   (tableNamed(rule.edges)?.columns ?? []).map((value) => ({ value, label: value })),
 );
 
 function useTable(name?: string): void {
   if (name !== rule.edges) emit('change', linksOf(tableNamed(name)));
-}
-
-async function importTable(): Promise<void> {
-  try {
-    const extensions = app.state?.extensions.data ?? [];
-    const path = await chooseFile({ mode: 'open', title: 'Import a table', extensions });
-    if (!path) return;
-    const { name } = await call('data/attach', { path });
-    // The answer can overtake the event that lists the new table.
-    await until(() => tableNamed(name)).toBeTruthy();
-    useTable(name);
-  } catch (error) {
-    toasts.fail(error);
-  }
 }
 </script>
 

@@ -1,0 +1,103 @@
+<script setup lang="ts">
+import { ArrowDown, ArrowUp } from '@lucide/vue';
+import { call } from '@renderer/api/client';
+import { useLatest } from '@renderer/api/latest';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import FormField from '@renderer/components/FormField.vue';
+import IconButton from '@renderer/components/IconButton.vue';
+import TextInput from '@renderer/components/TextInput.vue';
+import { useData } from '@renderer/stores/data';
+import { computed } from 'vue';
+import type { Form } from './forms';
+
+const MOST_LEVELS = 100;
+
+const { kind } = defineProps<{ kind: 'label' | 'categories' | 'recode' }>();
+const form = defineModel<Form>({ required: true });
+const data = useData();
+
+const info = computed(() => data.byName.get(form.value.variable));
+const tooMany = computed(() => (info.value?.distinct ?? 0) > MOST_LEVELS);
+const listed = computed(() =>
+  tooMany.value || (kind === 'label' && info.value?.type !== 'number') ? undefined : info.value?.name,
+);
+const { value: found } = useLatest(listed, async (name, signal) =>
+  name ? call('data/levels', { name }, signal) : [],
+);
+
+const typed = computed(() => new Map(form.value.entries));
+const levels = computed(() => [
+  ...new Set([
+    ...form.value.order,
+    ...(found.value ?? []).map(({ value }) => String(value)),
+    ...typed.value.keys(),
+  ]),
+]);
+const labelOf = (level: string) => found.value?.find(({ value }) => String(value) === level)?.label;
+const nameOf = (level: string) => [level, labelOf(level)].filter(Boolean).join(': ');
+const options = computed(() => levels.value.map((value) => ({ value, label: nameOf(value) })));
+
+function enter(level: string, text: string): void {
+  form.value.entries = [...new Map(typed.value).set(level, text)];
+}
+
+function move(index: number, by: number): void {
+  form.value.order = levels.value.toSpliced(index, 1).toSpliced(index + by, 0, levels.value[index]);
+}
+</script>
+
+<template>
+  <FormField v-if="kind === 'categories' && levels.length" label="Reference level">
+    <AppSelect v-model="form.reference" :options placeholder="The first" />
+  </FormField>
+  <p v-if="tooMany && kind !== 'label'" class="help">
+    It has more than {{ MOST_LEVELS }} values. Bin it, or compute a variable with an expression.
+  </p>
+  <ul v-if="levels.length" aria-label="Values">
+    <li v-for="(level, index) in levels" :key="level" class="row">
+      <span class="grow truncate">{{ kind === 'label' ? level : nameOf(level) }}</span>
+      <template v-if="kind === 'categories'">
+        <IconButton
+          :icon="ArrowUp"
+          :label="`Move ${level} up`"
+          small
+          :disabled="index === 0"
+          @click="move(index, -1)"
+        />
+        <IconButton
+          :icon="ArrowDown"
+          :label="`Move ${level} down`"
+          small
+          :disabled="index === levels.length - 1"
+          @click="move(index, 1)"
+        />
+      </template>
+      <div v-else class="entry">
+        <TextInput
+          :model-value="typed.get(level) ?? (kind === 'label' ? labelOf(level) : undefined) ?? ''"
+          :placeholder="kind === 'label' ? 'Label' : 'New value'"
+          :aria-label="`${kind === 'label' ? 'Label' : 'New value'} of ${level}`"
+          @update:model-value="enter(level, $event)"
+        />
+      </div>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+ul {
+  max-height: 260px;
+  overflow-y: auto;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+li {
+  padding: var(--space-1) var(--space-1) var(--space-1) var(--space-3);
+}
+li + li {
+  border-top: 1px solid var(--line);
+}
+.entry {
+  flex: 0 0 48%;
+}
+</style>

@@ -1,0 +1,154 @@
+<script setup lang="ts">
+import { SUMMARIES } from '@compute/data/groups';
+import { addStep, replaceStep } from '@compute/data/steps/edit';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import AppDialog from '@renderer/components/AppDialog.vue';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import FormField from '@renderer/components/FormField.vue';
+import NumberInput from '@renderer/components/NumberInput.vue';
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import TextInput from '@renderer/components/TextInput.vue';
+import VariablePicker from '@renderer/components/VariablePicker.vue';
+import { useData } from '@renderer/stores/data';
+import { useProject } from '@renderer/stores/project';
+import { stepsOf } from '@shared/steps';
+import { listInWords } from '@shared/wording';
+import { computed, ref, watch } from 'vue';
+import { usersOf } from '../variables';
+import { describeStep, formOf, FORMS, gapIn, newForm, stepOf, type FormKind } from './forms';
+import KeyFields from './KeyFields.vue';
+import LevelFields from './LevelFields.vue';
+import MergeFields from './MergeFields.vue';
+
+const choices = <Value extends string>(values: readonly Value[]) =>
+  values.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) }));
+const TYPES = choices(['number', 'text', 'date'] as const);
+const SUMMARY_CHOICES = choices<string>(SUMMARIES);
+const SHIFTS = [...choices<string>(['lag', 'lead']), { value: 'diff', label: 'Difference' }];
+
+/** `index` is the step to edit; without it, a step is added. */
+const {
+  kind,
+  variable = '',
+  index = undefined,
+} = defineProps<{ kind: FormKind; variable?: string; index?: number }>();
+const emit = defineEmits<{ close: []; saved: [name?: string] }>();
+const project = useProject();
+const data = useData();
+
+const original = index === undefined ? undefined : stepsOf(project.document)[index];
+const form = ref(original ? formOf(original) : newForm({ variable }));
+const originalName = form.value.name;
+const step = computed(() => stepOf(kind, form.value));
+const submitted = ref(false);
+
+watch(
+  () => form.value.variable,
+  (name) =>
+    Object.assign(form.value, newForm({ variable: name, name: form.value.name, label: labelOf(name) })),
+);
+const labelOf = (name: string): string => data.byName.get(name)?.label ?? '';
+if (!original || (original.kind === 'label' && original.label === undefined))
+  form.value.label = labelOf(form.value.variable);
+
+const clash = computed(() => {
+  const name = form.value.name.trim();
+  return name !== originalName && data.byName.has(name)
+    ? `There is already a variable "${name}".`
+    : undefined;
+});
+const gap = computed(() => gapIn(kind, step.value, form.value));
+const names = computed(() => data.variables.map(({ name }) => name));
+const users = computed(() =>
+  kind === 'delete' ? usersOf(form.value.variable, project.document, names.value) : [],
+);
+
+function save(): void {
+  submitted.value = true;
+  if (gap.value || clash.value) return;
+  const saved = step.value;
+  void project.edit(describeStep(saved), (draft) =>
+    index === undefined ? addStep(draft, saved) : replaceStep(draft, index, saved),
+  );
+  emit('saved', 'name' in saved ? saved.name : undefined);
+}
+</script>
+
+<template>
+  <AppDialog :title="FORMS[kind].title" :description="FORMS[kind].help" :width="480" @close="emit('close')">
+    <div class="stack">
+      <MergeFields v-if="kind === 'merge'" v-model="form" />
+      <div v-else class="pair">
+        <FormField v-if="kind === 'reshape'" label="Stubs" help="With commas between: wage, hours">
+          <TextInput v-model="form.stubs" data-autofocus />
+        </FormField>
+        <FormField v-else label="Variable"><VariablePicker v-model="form.variable" /></FormField>
+        <FormField
+          v-if="'name' in step"
+          :label="kind === 'reshape' ? 'Name for the period' : 'New name'"
+          :error="clash"
+        >
+          <TextInput v-model="form.name" data-autofocus @keydown.enter="save" />
+        </FormField>
+        <FormField v-if="kind === 'label'" label="Label"
+          ><TextInput v-model="form.label" data-autofocus
+        /></FormField>
+        <FormField v-if="kind === 'type'" label="New type"
+          ><AppSelect v-model="form.type" :options="TYPES"
+        /></FormField>
+        <template v-if="kind === 'bin'">
+          <FormField label="Cut points"><TextInput v-model="form.breaks" placeholder="18 40 65" /></FormField>
+          <FormField v-if="!form.breaks.trim()" label="Or groups of equal size">
+            <NumberInput v-model="form.groups" :min="2" :max="500" />
+          </FormField>
+        </template>
+        <template v-if="kind === 'winsorise'">
+          <FormField label="Lower percentile"
+            ><NumberInput v-model="form.lower" :min="0" :max="100" :step="0.1"
+          /></FormField>
+          <FormField label="Upper percentile"
+            ><NumberInput v-model="form.upper" :min="0" :max="100" :step="0.1"
+          /></FormField>
+        </template>
+        <template v-if="kind === 'shift'">
+          <FormField label="Take the"><AppSelect v-model="form.shift" :options="SHIFTS" /></FormField>
+          <FormField label="Periods"><NumberInput v-model="form.periods" :min="1" /></FormField>
+        </template>
+        <FormField v-if="kind === 'summary'" label="Summary">
+          <AppSelect v-model="form.summary" :options="SUMMARY_CHOICES" />
+        </FormField>
+      </div>
+      <KeyFields v-if="kind === 'summary'" v-model="form" label="Group by" />
+      <LevelFields
+        v-if="kind === 'label' || kind === 'categories' || kind === 'recode'"
+        v-model="form"
+        :kind
+      />
+      <AppCheckbox v-if="kind === 'recode'" v-model="form.dropOthers"
+        >Values left blank become missing</AppCheckbox
+      >
+      <AppCheckbox v-if="kind === 'type'" v-model="form.force"
+        >Values that cannot be read become missing</AppCheckbox
+      >
+      <ProblemNotice
+        v-if="users.length"
+        :problem="{ code: 'used', message: `It is used by ${listInWords(users)}, which will stop working.` }"
+      />
+      <ProblemNotice v-if="submitted && gap" :problem="{ code: 'incomplete', message: gap }" tone="error" />
+    </div>
+    <template #footer>
+      <AppButton @click="emit('close')">Cancel</AppButton>
+      <AppButton variant="primary" @click="save">{{ original ? 'Save' : 'Add step' }}</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.stack :deep(.pair) {
+  display: grid;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
+  align-items: start;
+  gap: var(--space-3);
+}
+</style>
