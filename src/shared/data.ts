@@ -54,7 +54,7 @@ export interface ColumnSummary extends ColumnHeader {
 }
 
 /** A variable as the window lists it. */
-export interface VariableInfo extends ColumnSummary {
+export interface VariableInfo extends ColumnSummary, Pick<Column, 'order' | 'reference'> {
   /** Counts in equal bins from `min` to `max`, or of the commonest values of a text. */
   histogram: number[];
   computed: boolean;

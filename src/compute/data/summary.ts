@@ -74,7 +74,8 @@ export function variableInfo(column: Column, computed: boolean): VariableInfo {
   const counted = tally(column.values);
   const histogram =
     column.type === 'text' ? Array.from(counted.counts.toSorted().reverse().subarray(0, BINS)) : bin(counted);
-  return { ...summarise(column, counted), histogram, computed };
+  const { order, reference } = column;
+  return { ...summarise(column, counted), histogram, computed, ...(order && { order, reference }) };
 }
 
 /** A short run of whole numbers gets a bin for each, so that a dummy shows as two bars. */

@@ -44,6 +44,7 @@ export function renameInModel(model: ModelSpec, from: string, to: string): void 
 
   const { diagnostics, robustness, search, subgroups } = model.studies ?? {};
   for (const study of [diagnostics, robustness, subgroups]) change(study, ['term'], term);
+  change(diagnostics, ['cluster'], name);
   change(robustness, ['clusters'], name);
   change(search, ['candidates'], expression);
   change(subgroups, ['by', 'effect'], either);

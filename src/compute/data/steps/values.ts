@@ -57,9 +57,9 @@ export function changeType({ type, force }: StepOf<'type'>, column: Column): Col
 }
 
 export function orderCategories(step: StepOf<'categories'>, column: Column): ColumnOutcome {
-  const order = step.order?.map(String) ?? column.order;
+  const order = step.order?.map(String) ?? column.order ?? [];
   const reference = step.reference === undefined ? undefined : String(step.reference);
-  const named = [...(order ?? []), ...(reference === undefined ? [] : [reference])];
+  const named = [...order, ...(reference === undefined ? [] : [reference])];
   return { column: { ...column, order, reference }, report: reportAbsent(column, [...new Set(named)]) };
 }
 

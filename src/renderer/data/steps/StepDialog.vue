@@ -37,20 +37,26 @@ const emit = defineEmits<{ close: []; saved: [name?: string] }>();
 const project = useProject();
 const data = useData();
 
+/** A form that starts from what the variable has now. */
+function formFor(name: string) {
+  const { label = '', order = [], reference } = data.byName.get(name) ?? {};
+  return newForm({ variable: name, label, reference, order: kind === 'categories' ? [...order] : [] });
+}
+
 const original = index === undefined ? undefined : stepsOf(project.document)[index];
-const form = ref(original ? formOf(original) : newForm({ variable }));
+const form = ref(original ? formOf(original) : formFor(variable));
 const originalName = form.value.name;
 const step = computed(() => stepOf(kind, form.value));
 const submitted = ref(false);
 
 watch(
   () => form.value.variable,
-  (name) =>
-    Object.assign(form.value, newForm({ variable: name, name: form.value.name, label: labelOf(name) })),
+  (name) => {
+    const { label, order, reference, entries } = formFor(name);
+    Object.assign(form.value, { label, order, reference, entries });
+  },
 );
-const labelOf = (name: string): string => data.byName.get(name)?.label ?? '';
-if (!original || (original.kind === 'label' && original.label === undefined))
-  form.value.label = labelOf(form.value.variable);
+if (original?.kind === 'label') form.value.label = original.label ?? formFor(original.variable).label;
 
 const clash = computed(() => {
   const name = form.value.name.trim();
