@@ -163,7 +163,7 @@ test('the data calls see the latest variables', async () => {
     { value: 'north', count: 60 },
     { value: 'south', count: 60 },
   ]);
-  const check = (name) => api.call('data/check-expression', { expression: 'later * 2', name });
+  const check = (step) => api.call('data/check-expression', { expression: 'later * 2', step });
   expect(await check(undefined)).toEqual({ ok: true, type: 'number', head: [2, 4, 6, 8, 10], missing: 0 });
-  expect(await check('age')).toMatchObject({ ok: false });
+  expect(await check(0)).toMatchObject({ ok: false });
 });

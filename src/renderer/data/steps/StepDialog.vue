@@ -139,9 +139,9 @@ function save(): void {
       >
       <ProblemNotice
         v-if="users.length"
-        :problem="{ code: 'used', message: `It is used by ${listInWords(users)}, which will stop working.` }"
+        :problem="{ message: `It is used by ${listInWords(users)}, which will stop working.` }"
       />
-      <ProblemNotice v-if="submitted && gap" :problem="{ code: 'incomplete', message: gap }" tone="error" />
+      <ProblemNotice v-if="submitted && gap" :problem="{ message: gap }" tone="error" />
     </div>
     <template #footer>
       <AppButton @click="emit('close')">Cancel</AppButton>
