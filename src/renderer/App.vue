@@ -3,6 +3,7 @@ import { useTitle } from '@vueuse/core';
 import { TooltipProvider } from 'reka-ui';
 import { computed } from 'vue';
 import FileChooser from './files/FileChooser.vue';
+import ImportDialog from './import/ImportDialog.vue';
 import ActivityStack from './shell/ActivityStack.vue';
 import ConnectionLost from './shell/ConnectionLost.vue';
 import DropTarget from './shell/DropTarget.vue';
@@ -11,6 +12,7 @@ import { useShortcuts } from './shell/shortcuts';
 import TopBar from './shell/TopBar.vue';
 import { useApp } from './stores/app';
 import { useFileChooser } from './stores/files';
+import { useImport } from './stores/import';
 import { useNavigation } from './stores/navigation';
 import { useProject } from './stores/project';
 import { useTheme } from './stores/theme';
@@ -20,6 +22,7 @@ const app = useApp();
 const project = useProject();
 const navigation = useNavigation();
 const chooser = useFileChooser();
+const imports = useImport();
 const screen = computed(() => SCREENS[navigation.screen]);
 const cutOff = computed(() => app.connection === 'lost' || app.connection === 'unauthorised');
 
@@ -46,6 +49,7 @@ void app.connect();
       :request="chooser.asking.request"
       @answer="chooser.asking.answer"
     />
+    <ImportDialog v-if="imports.request && !cutOff" :key="imports.request.path" :request="imports.request" />
     <DropTarget />
     <ActivityStack />
     <ConnectionLost v-if="cutOff" :unauthorised="app.connection === 'unauthorised'" />

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { bootstrapSchema } from './bootstrap';
 import { eventStudySchema } from './event-study';
+import { importChoicesSchema } from './import';
 import { exclusionSchema, FRAMEWORKS } from './internal-iv';
 import { marginalEffectSchema } from './marginal-effects';
 import { stepSchema } from './steps';
@@ -114,6 +115,7 @@ export const panelSchema = z.strictObject({ unit: z.string(), time: z.string() }
 export const analysisSchema = z.strictObject({
   version: z.literal(1),
   data: z.string(),
+  import: importChoicesSchema.optional(),
   panel: panelSchema.optional(),
   variables: z.record(z.string(), z.string()).optional(),
   steps: z.array(stepSchema).optional(),

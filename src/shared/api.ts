@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Comparison } from './comparison';
 import { DATA_FORMATS, type Cell, type ColumnType } from './data';
 import type { Problem } from './errors';
+import { importChoicesSchema, type ImportPreview } from './import';
 import { documentSchema } from './project';
 import type { AppState, ProjectState } from './state';
 import { studiesSchema, type StudyKind, type StudyOutcomes } from './studies/index';
@@ -23,6 +24,7 @@ const nothing = z.strictObject({});
 const byId = z.strictObject({ id: z.string() });
 const studyCall = z.strictObject({ id: z.string(), kind: studiesSchema.keyof(), options: z.unknown() });
 const byPath = z.strictObject({ path: z.string() });
+const importCall = byPath.extend({ choices: importChoicesSchema });
 
 /** Each call is `POST /api/<name>` with this JSON body. A failure answers `{ error: Problem }`. */
 export const apiInputs = {
@@ -35,6 +37,14 @@ export const apiInputs = {
   'app/forget': byPath,
   /** Cancels a model's job, by the model's id, or another job by its own. */
   'app/cancel': byId,
+  /** Reads a data file and keeps it at hand. With `update`, also compares it with the project's data. */
+  'import/preview': importCall.extend({ update: z.boolean() }),
+  /** Starts a project from a data file. */
+  'import/open': importCall,
+  /** Replaces the project's data, as one edit. */
+  'import/update': importCall,
+  /** Lets go of the file in the preview. */
+  'import/discard': nothing,
   'files/list': z.strictObject({ path: z.string().optional() }),
   /** Shows the native dialog. The browser host has none: its window uses `files/list`. */
   'files/choose': z.strictObject({
@@ -88,6 +98,10 @@ export interface ApiOutputs {
   'app/close': AppState;
   'app/forget': AppState;
   'app/cancel': null;
+  'import/preview': ImportPreview;
+  'import/open': AppState;
+  'import/update': null;
+  'import/discard': null;
   'files/list': FolderListing;
   'files/choose': { path: string | null };
   'project/edit': ProjectState;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Cell, ColumnType } from './data';
 
 /** The user's word on how to read a file. Whatever is absent is detected. */
 export const importChoicesSchema = z.strictObject({
@@ -36,3 +37,32 @@ export interface ImportNotice {
   /** The file could be read two ways, and this choice settles it. */
   ask?: keyof ImportChoices;
 }
+
+/** A column that a newer file lacks (`now` is null) or gives another type. */
+export interface ColumnChange {
+  name: string;
+  was: ColumnType;
+  now: ColumnType | null;
+  /** The computed variables, the models and the panel that depend on it. */
+  usedBy: string[];
+}
+
+/** What would change if a file took the place of the project's data. */
+export interface UpdateReport {
+  rowsBefore: number;
+  changes: ColumnChange[];
+  added: string[];
+  /** Failures of the preparation that the present data do not have. */
+  problems: string[];
+}
+
+export interface ImportPreview {
+  rows: number;
+  columns: { name: string; type: ColumnType; head: Cell[] }[];
+  notices: ImportNotice[];
+  settings: ImportSettings;
+  update?: UpdateReport;
+}
+
+/** Whether a format leaves room for choices. The others describe themselves. */
+export const takesChoices = (path: string): boolean => /\.(?:csv|tsv|tab|txt|gz|xlsx|xlsm)$/i.test(path);

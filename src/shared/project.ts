@@ -15,6 +15,8 @@ export type ProjectModel = z.infer<typeof projectModelSchema>;
 
 /** All that the user edits. An edit replaces the document, and undo brings back an earlier one. */
 export const documentSchema = z.strictObject({
+  /** The id of the stored table that has replaced the data that the project began with. */
+  source: z.string().optional(),
   panel: panelSchema.optional(),
   /** Further data files: the name that models know each by, and the id of the stored table. */
   attached: z.array(z.strictObject({ name: z.string(), source: z.string() })).optional(),

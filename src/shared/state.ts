@@ -1,5 +1,6 @@
 import type { VariableInfo } from './data';
 import type { Problem } from './errors';
+import type { ImportChoices } from './import';
 import type { ProjectDocument } from './project';
 import type { ModelResult } from './result';
 
@@ -29,6 +30,8 @@ export interface DataState {
   /** Changes whenever any cell may have. */
   version: string;
   sourceName: string;
+  /** What the user chose when the source was imported. */
+  choices?: ImportChoices;
   rows: number;
   variables: VariableInfo[];
   /** Computed variables that could not be computed, by name. */

@@ -33,6 +33,7 @@ test('a dropped file opens, and its draft is offered at the next start until dis
   await expectAccessible(page);
 
   await drop(page, 'firms #1.csv', FIRMS);
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
   await page.getByRole('button', { name: 'Square' }).click();
   await expect(page.getByText('60 rows · 7 variables')).toBeVisible();
   await stop();
@@ -67,6 +68,7 @@ test('the file chooser walks folders, explains a wrong name, and asks before rep
   await expect(page.getByRole('option')).toHaveText([/firms.csv/, /taken.clusterwise/]);
   await expectAccessible(page);
   await page.getByRole('option', { name: 'firms.csv' }).dblclick();
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByTestId('save-state')).toHaveText('Kept as a draft');
 
   await page.keyboard.press('ControlOrMeta+Shift+S');

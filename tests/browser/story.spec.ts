@@ -70,12 +70,13 @@ test('from a data file to five clustered models, the best by CCV, a saved projec
   async function answerChooser(path) {
     await page.getByLabel('File name').fill(path);
     await page.keyboard.press('Enter');
-    await expect(page.getByRole('dialog')).toBeHidden();
+    await expect(page.getByLabel('File name')).toBeHidden();
   }
 
   const { home, stop } = await launch();
   await page.getByRole('button', { name: /^Open/ }).first().click();
   await answerChooser(data);
+  await page.getByRole('button', { name: 'Import', exact: true }).click();
 
   await button(page, 'New variable').click();
   await page.getByLabel('Name', { exact: true }).fill('score');

@@ -6,7 +6,7 @@ import { validate } from '../validation';
 import { eventStream } from './event-stream';
 import type { Handler } from './handlers';
 import { routes } from './routes/index';
-import { openUpload } from './upload';
+import { holdUpload, openUpload } from './upload';
 import { serveWindowFile } from './window-files';
 
 const CONTENT_SECURITY_POLICY = [
@@ -53,6 +53,9 @@ export function createHandler(session: Session, guard?: MiddlewareHandler): Hono
   app.get('/api/events', () => eventStream(session));
   app.post('/api/upload', async ({ req }) =>
     Response.json(await openUpload(session, req.query('name') ?? '', req.raw.body)),
+  );
+  app.post('/api/hold', async ({ req }) =>
+    Response.json(await holdUpload(session, req.query('name') ?? '', req.raw.body)),
   );
   app.all('/api/*', (context) =>
     context.json({ error: { code: 'not-found', message: `There is no call ${context.req.path}.` } }, 404),

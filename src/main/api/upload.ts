@@ -1,18 +1,22 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join, sep, win32 } from 'node:path';
+import { basename, dirname, join, sep, win32 } from 'node:path';
 import { toProblem, UserError } from '@shared/errors';
 import type { AppState } from '@shared/state';
 import { explainFileError } from '../file-errors';
 import { fileKind } from '../project/contents';
 import type { Session } from '../session/session';
 
-/** Opens a file that was dropped on a browser, which gives its name and contents but not its place. */
-export async function openUpload(
-  session: Session,
-  givenName: string,
-  body: Request['body'],
-): Promise<AppState> {
+const removeUpload = (path: string) => rm(dirname(path), { recursive: true, force: true });
+
+/** The user knows the file by its name alone. */
+function explain(error: unknown, path: string): UserError {
+  const problem = toProblem(explainFileError(error, 'write', basename(path)));
+  return UserError.from({ ...problem, message: problem.message.replaceAll(dirname(path) + sep, '') });
+}
+
+/** Saves a file that was dropped on a browser, which gives its name and contents but not its place. */
+async function receive(givenName: string, body: Request['body']): Promise<string> {
   // The Windows rules cut at both kinds of slash.
   const name = win32.basename(givenName);
   if (/^\.*$/.test(name)) throw new UserError('invalid', 'The dropped file has no name. Use Open instead.');
@@ -22,15 +26,34 @@ export async function openUpload(
       `A browser does not tell where ${name} is, so its data cannot be found. Use Open instead.`,
     );
   }
-  const folder = await mkdtemp(join(tmpdir(), 'clusterwise-'));
+  const path = join(await mkdtemp(join(tmpdir(), 'clusterwise-')), name);
   try {
-    const path = join(folder, name);
     await writeFile(path, (body as AsyncIterable<Uint8Array> | null) ?? '');
+    return path;
+  } catch (error) {
+    await removeUpload(path);
+    throw explain(error, path);
+  }
+}
+
+export async function openUpload(session: Session, name: string, body: Request['body']): Promise<AppState> {
+  const path = await receive(name, body);
+  try {
     return await session.openTemporary(path);
   } catch (error) {
-    const problem = toProblem(explainFileError(error, 'write', name));
-    throw UserError.from({ ...problem, message: problem.message.replaceAll(folder + sep, '') });
+    throw explain(error, path);
   } finally {
-    await rm(folder, { recursive: true, force: true });
+    await removeUpload(path);
   }
+}
+
+/** Keeps the file for as long as it is in the import preview. */
+export async function holdUpload(
+  session: Session,
+  name: string,
+  body: Request['body'],
+): Promise<{ path: string }> {
+  const path = await receive(name, body);
+  await session.pendingImport.hold(path);
+  return { path };
 }

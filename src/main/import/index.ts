@@ -3,6 +3,7 @@ import { basename, extname } from 'node:path';
 import { UserError } from '@shared/errors';
 import { importChoicesSchema } from '@shared/import';
 import type { ImportChoices, ImportNotice } from '@shared/import';
+import { excelReader } from './excel/read';
 import { CONVERT, FORMATS } from './formats';
 import { gunzipFile } from './gzip';
 import { excerpt, unreadable } from './reader';
@@ -14,7 +15,7 @@ import type { Source } from './source';
 import { stataReader } from './stata/read';
 import { textReader } from './text/read';
 
-const READERS: Reader[] = [textReader, stataReader, spssReader, parquetReader];
+const READERS: Reader[] = [textReader, excelReader, stataReader, spssReader, parquetReader];
 
 /** Lower case, without the dot. */
 export const DATA_EXTENSIONS: string[] = [...READERS.flatMap((reader) => reader.extensions), 'gz'];

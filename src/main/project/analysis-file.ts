@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { analysisSchema, type ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
+import type { ImportChoices } from '@shared/import';
 import type { ExclusionRule } from '@shared/internal-iv';
 import type { ProjectDocument } from '@shared/project';
 import { explainFileError } from '../file-errors';
@@ -31,10 +32,16 @@ function withTableNames(spec: ModelSpec, nameOf: (path: string) => string): Mode
 /** An analysis file as a project's document, with the full path of its data, and the name of each further file by its full path. */
 export async function readAnalysisFile(
   path: string,
-): Promise<{ dataPath: string; tableNames: Map<string, string>; document: ProjectDocument }> {
+): Promise<{
+  dataPath: string;
+  choices?: ImportChoices;
+  tableNames: Map<string, string>;
+  document: ProjectDocument;
+}> {
   const lead = `${path} is not a valid analysis file.`;
   const {
     data,
+    import: choices,
     panel,
     variables = {},
     steps,
@@ -57,6 +64,7 @@ export async function readAnalysisFile(
     throw new UserError('invalid', `${lead} Two models are named "${repeated.name}". Rename one.`);
   return {
     dataPath: resolve(dirname(path), data),
+    choices,
     tableNames,
     document: {
       ...newDocument(),

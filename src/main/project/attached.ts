@@ -30,6 +30,17 @@ export function attachedTo({ attached = [] }: ProjectDocument, stored: Source[])
   });
 }
 
+/** The main data: the table that last replaced the `original`, if any did. */
+export function mainSource<Table extends Source>(
+  document: ProjectDocument,
+  original: Table,
+  stored: Table[],
+): Table {
+  const source = document.source === undefined ? original : stored.find(({ id }) => id === document.source);
+  if (source) return source;
+  throw new UserError('unknown-table', 'The project does not hold its updated data. Import them again.');
+}
+
 /** What the imports assumed or changed. */
 export function importNotices(source: Source, attached: Source[]): Problem[] {
   const named = attached.flatMap(({ name, notices }) =>

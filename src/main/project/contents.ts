@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Dataset, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
+import type { ImportChoices, ImportSettings } from '@shared/import';
 import type { ProjectDocument } from '@shared/project';
 import type { ProjectState } from '@shared/state';
 
@@ -19,10 +20,15 @@ export interface Source {
   name: string;
   dataset: Dataset;
   notices: Problem[];
+  /** What the user chose, to be offered again for a newer file. */
+  choices?: ImportChoices;
+  /** What the reader went by. It is not stored. */
+  settings?: ImportSettings;
 }
 
 /** All that a project starts from. */
 export interface ProjectContents {
+  /** The main data, as `mainSource` finds them. */
   source: Source;
   /** The further tables, which the document attaches by id. */
   others: Source[];

@@ -36,8 +36,8 @@ function writeWhole(path: string, fill: (temporary: string) => void): void {
   }
 }
 
-const holdsAttached = (db: Database, { attached = [] }: ProjectDocument): boolean =>
-  attached.every(({ source }) => holdsSource(db, source));
+const holdsAttached = (db: Database, { source: main, attached = [] }: ProjectDocument): boolean =>
+  (main === undefined || holdsSource(db, main)) && attached.every(({ source }) => holdsSource(db, source));
 
 /** The only connection to one project file. It lives in the storage worker; each change is one transaction. */
 export class ProjectDatabase {

@@ -8,7 +8,8 @@ const APPLICATION_ID = 0x436c5773;
 /** Entry n takes a file from version n to n + 1. Never change one that has been released: add another. */
 const MIGRATIONS = [
   `CREATE TABLE sources (
-     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, rows INTEGER NOT NULL, notices TEXT NOT NULL
+     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, rows INTEGER NOT NULL, notices TEXT NOT NULL,
+     choices TEXT
    ) STRICT;
    CREATE TABLE columns (
      source TEXT NOT NULL, position INTEGER NOT NULL, header TEXT NOT NULL, info TEXT NOT NULL, PRIMARY KEY (source, position)

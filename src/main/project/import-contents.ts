@@ -1,14 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
+import type { ImportChoices } from '@shared/import';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { readAnalysisFile } from './analysis-file';
 import { withAttached } from './attached';
 import { fileKind, type ProjectContents, type Source, type SummarisedSource } from './contents';
 import { newDocument } from './new-document';
 
-export async function importSource(path: string, pool: JobPool, options: JobOptions): Promise<Source> {
-  const { dataset, notices } = await pool.run('read-data', { path }, options);
-  return { id: randomUUID(), name: basename(path), dataset, notices };
+export async function importSource(
+  path: string,
+  pool: JobPool,
+  options: JobOptions,
+  choices?: ImportChoices,
+): Promise<Source> {
+  const { dataset, notices, settings } = await pool.run('read-data', { path, ...choices }, options);
+  return { id: randomUUID(), name: basename(path), dataset, notices, choices, settings };
 }
 
 /** What a new project holds when it starts from an analysis file or a data file. */
@@ -17,11 +23,16 @@ export async function importContents(
   pool: JobPool,
   options: JobOptions,
 ): Promise<ProjectContents> {
-  const { dataPath, tableNames, document } =
+  const { dataPath, choices, tableNames, document } =
     fileKind(path) === 'analysis'
       ? await readAnalysisFile(path)
-      : { dataPath: path, tableNames: new Map<string, string>(), document: newDocument() };
-  const source = await importSource(dataPath, pool, options);
+      : {
+          dataPath: path,
+          choices: undefined,
+          tableNames: new Map<string, string>(),
+          document: newDocument(),
+        };
+  const source = await importSource(dataPath, pool, options, choices);
   const others: Source[] = [];
   for (const [file, name] of tableNames) others.push({ ...(await importSource(file, pool, options)), name });
   return { source, others, document: others.reduce(withAttached, document) };

@@ -3,6 +3,7 @@ import type { Database } from 'better-sqlite3';
 import { sharedDoubles } from '@compute/data/buffers';
 import type { Column, ColumnHeader, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
+import type { ImportChoices } from '@shared/import';
 import type { SummarisedSource } from './contents';
 import { damagedError } from './format';
 
@@ -14,12 +15,16 @@ type Part = 'values' | 'levels';
 
 const bytesOf = (values: Float64Array) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
-export function writeSource(db: Database, { id, name, dataset, notices, variables }: SummarisedSource): void {
-  db.prepare('INSERT INTO sources (id, name, rows, notices) VALUES (?, ?, ?, ?)').run(
+export function writeSource(
+  db: Database,
+  { id, name, dataset, notices, choices, variables }: SummarisedSource,
+): void {
+  db.prepare('INSERT INTO sources (id, name, rows, notices, choices) VALUES (?, ?, ?, ?, ?)').run(
     id,
     name,
     dataset.rows,
     JSON.stringify(notices),
+    choices ? JSON.stringify(choices) : null,
   );
   const insertColumn = db.prepare('INSERT INTO columns VALUES (?, ?, ?, ?)');
   const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)');
@@ -68,6 +73,7 @@ interface SourceRow {
   name: string;
   rows: number;
   notices: string;
+  choices: string | null;
 }
 
 function readSource(db: Database, source: SourceRow): SummarisedSource {
@@ -84,6 +90,7 @@ function readSource(db: Database, source: SourceRow): SummarisedSource {
     name: source.name,
     dataset: { rows: source.rows, columns },
     notices: JSON.parse(source.notices) as Problem[],
+    ...(source.choices && { choices: JSON.parse(source.choices) as ImportChoices }),
     variables: stored.map(({ info }) => JSON.parse(info) as VariableInfo),
   };
 }

@@ -5,8 +5,8 @@ import type { ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
 import { stepsOf } from '@shared/steps';
 import type { JobPool } from '../jobs/pool';
-import { importNotices } from '../project/attached';
-import type { Source, SummarisedSource } from '../project/contents';
+import { importNotices, mainSource } from '../project/attached';
+import type { SummarisedSource } from '../project/contents';
 import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../project/prepared-data';
 
 /** The open project's data, kept in step with the document's steps, panel and attached tables. */
@@ -14,9 +14,11 @@ export class ProjectData {
   private update?: { version: string; stop: AbortController; done: Promise<void> };
 
   constructor(
-    private readonly source: SummarisedSource,
+    private readonly original: SummarisedSource,
+    /** The table that `prepared` comes from. */
+    public source: SummarisedSource,
     /** Every further table, those that only undo or redo would attach included. */
-    readonly others: Source[],
+    readonly others: SummarisedSource[],
     private readonly pool: JobPool,
     public prepared: PreparedData,
     private readonly onChange: () => void,
@@ -30,6 +32,7 @@ export class ProjectData {
     return {
       version,
       sourceName,
+      choices: this.source.choices,
       rows,
       variables: dataset.columns.flatMap(({ name }) => infos.get(name) ?? []),
       steps,
@@ -66,7 +69,7 @@ export class ProjectData {
 
   /** Starts to prepare the data again, if the document asks for other data than before. */
   follow(document: ProjectDocument): void {
-    const version = dataVersion(this.source, document);
+    const version = dataVersion(mainSource(document, this.original, this.others), document);
     if (version === this.update?.version) return;
     this.stop();
     if (version === this.prepared.version) return;
@@ -80,11 +83,13 @@ export class ProjectData {
   }
 
   private async prepare(document: ProjectDocument, signal: AbortSignal): Promise<void> {
-    const contents = { source: this.source, others: this.others, document };
+    const source = mainSource(document, this.original, this.others);
+    const contents = { source, others: this.others, document };
     const prepared = await prepareData(contents, this.pool, { signal }).catch((error: unknown) =>
       unpreparedData(contents, toProblem(error)),
     );
     if (signal.aborted) return;
+    this.source = source;
     this.prepared = prepared;
     this.update = undefined;
     this.onChange();

@@ -65,6 +65,15 @@ export class SavedDocument {
     return name;
   }
 
+  /** Stores a table and makes it the main data, as one edit. */
+  replaceSource(source: SummarisedSource): Promise<ProjectState> {
+    return this.change(async () => {
+      const document = { ...this.current, source: source.id };
+      const label = `Update the data from ${source.name}`;
+      this.head = await this.storage.call('edit', this.head.revision, label, document, source);
+    });
+  }
+
   /** Undoes (-1) or redoes (1) one edit. */
   travel(direction: -1 | 1): Promise<ProjectState> {
     return this.change(async () => {

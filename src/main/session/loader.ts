@@ -1,8 +1,10 @@
 import { parse } from 'node:path';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { cancelledError } from '../jobs/protocol';
-import { fileKind, type ProjectContents } from '../project/contents';
+import { mainSource } from '../project/attached';
+import { fileKind, type ProjectContents, type Source } from '../project/contents';
 import { exampleContents, importContents, summariseContents } from '../project/import-contents';
+import { newDocument } from '../project/new-document';
 import { prepareData } from '../project/prepared-data';
 import { Storage } from '../project/storage';
 import type { Recents } from './recents';
@@ -32,6 +34,10 @@ export class ProjectLoader {
       return opened;
     };
     return this.loadUnnamed(parse(path).name, openCopy, options);
+  }
+
+  data(source: Source, options: JobOptions): Promise<LoadedProject> {
+    return this.create(parse(source.name).name, { source, others: [], document: newDocument() }, options);
   }
 
   async example(id: string, options: JobOptions): Promise<LoadedProject> {
@@ -70,7 +76,9 @@ export class ProjectLoader {
     const storage = new Storage();
     try {
       const { source, others, head } = await open(storage);
-      const prepared = await prepareData({ source, others, document: head.document }, this.pool, options);
+      const { document } = head;
+      const main = mainSource(document, source, others);
+      const prepared = await prepareData({ source: main, others, document }, this.pool, options);
       if (options.signal?.aborted) throw cancelledError();
       return {
         storage,

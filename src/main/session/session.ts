@@ -3,6 +3,7 @@ import { EXAMPLES } from '@main/examples/index';
 import { DATA_EXTENSIONS } from '@main/import/index';
 import type { ApiInput } from '@shared/api';
 import { UserError } from '@shared/errors';
+import type { ImportChoices } from '@shared/import';
 import type { AppEvent, AppState, ProjectState } from '@shared/state';
 import { type JobOptions, JobPool } from '../jobs/pool';
 import { appHome, VERSION } from '../locations';
@@ -10,6 +11,7 @@ import { ANALYSIS_EXTENSION, PROJECT_EXTENSION } from '../project/contents';
 import { createQueue } from '../queue';
 import { Activities } from './activities';
 import { Events } from './events';
+import { PendingImport } from './imports';
 import { ProjectLoader } from './loader';
 import { Recents } from './recents';
 import { type LoadedProject, type Pools, Workspace } from './workspace';
@@ -29,6 +31,7 @@ export class Session {
   readonly events = new Events();
   readonly activities = new Activities(this.events.emit);
   readonly pools: Pools = { data: new JobPool({ workers: 2 }), estimation: new JobPool({ workers: 2 }) };
+  readonly pendingImport = new PendingImport(this.pools.data);
   folder: string;
   private readonly recents = new Recents(appHome());
   private readonly loader = new ProjectLoader(this.recents, this.pools.data);
@@ -64,6 +67,14 @@ export class Session {
     return this.replace(async (options) => {
       const project = await this.loader.file(path, options);
       if (!this.recents.isUnnamed(path)) this.folder = dirname(path);
+      return project;
+    });
+  }
+
+  openData(path: string, choices: ImportChoices): Promise<AppState> {
+    return this.replace(async (options) => {
+      const project = await this.loader.data(await this.pendingImport.read(path, choices, options), options);
+      if (!this.pendingImport.isUpload(path)) this.folder = dirname(path);
       return project;
     });
   }
@@ -120,6 +131,7 @@ export class Session {
 
   async shutDown(): Promise<void> {
     await this.close();
+    await this.pendingImport.discard();
     await Promise.all([this.pools.data.close(), this.pools.estimation.close()]);
   }
 

@@ -2,6 +2,7 @@ import { toProblem } from '@shared/errors';
 import type { OpenProject } from '@shared/state';
 import { JobCache, type OutcomeStore } from '../jobs/cache';
 import type { JobPool } from '../jobs/pool';
+import { mainSource } from '../project/attached';
 import type { Head, SummarisedSource } from '../project/contents';
 import type { PreparedData } from '../project/prepared-data';
 import type { Storage } from '../project/storage';
@@ -45,7 +46,8 @@ export class Workspace {
       this.data.follow(this.document.current);
       this.updateModels();
     });
-    this.data = new ProjectData(source, others, pools.data, prepared, () => {
+    const main = mainSource(head.document, source, others);
+    this.data = new ProjectData(source, main, others, pools.data, prepared, () => {
       emit({ type: 'data', data: this.data.state });
       this.updateModels();
     });
@@ -64,6 +66,12 @@ export class Workspace {
     const name = await this.document.attach(source);
     await this.data.latest();
     return name;
+  }
+
+  async replaceSource(source: SummarisedSource): Promise<void> {
+    this.data.others.push(source);
+    await this.document.replaceSource(source);
+    await this.data.latest();
   }
 
   async close(): Promise<void> {

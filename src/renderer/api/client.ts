@@ -55,9 +55,13 @@ declare global {
 export async function openDropped(file: File): Promise<AppState> {
   const path = window.clusterwise?.pathForFile(file);
   if (path) return call('app/open', { path });
-  const response = await request(`upload?name=${encodeURIComponent(file.name)}`, {
+  return upload<AppState>('upload', file);
+}
+
+export async function upload<Answer>(route: 'upload' | 'hold', file: File): Promise<Answer> {
+  const response = await request(`${route}?name=${encodeURIComponent(file.name)}`, {
     method: 'POST',
     body: file,
   });
-  return (await response.json()) as AppState;
+  return (await response.json()) as Answer;
 }

@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { FileDown } from '@lucide/vue';
-import { openDropped } from '@renderer/api/client';
 import EmptyState from '@renderer/components/EmptyState.vue';
-import { useApp } from '@renderer/stores/app';
+import { useImport } from '@renderer/stores/import';
 import { useProject } from '@renderer/stores/project';
 import { useEventListener } from '@vueuse/core';
 import { ref } from 'vue';
 
-const app = useApp();
+const imports = useImport();
 const project = useProject();
 const over = ref(false);
 
@@ -24,7 +23,7 @@ useEventListener('drop', (event) => {
   event.preventDefault();
   over.value = false;
   const file = event.dataTransfer?.files[0];
-  if (file) void app.change(() => openDropped(file));
+  if (file) void imports.openFile(file);
 });
 </script>
 

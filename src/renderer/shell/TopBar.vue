@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { Check, ChevronDown, FolderOpen, Redo2, Save, Undo2, X } from '@lucide/vue';
+import { Check, ChevronDown, FolderOpen, Redo2, RefreshCw, Save, Undo2, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppTooltip from '@renderer/components/AppTooltip.vue';
 import type { MenuEntry } from '@renderer/components/choices';
 import IconButton from '@renderer/components/IconButton.vue';
+import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectState } from '@shared/state';
@@ -20,6 +21,7 @@ const navigation = useNavigation();
 const PROJECT_MENU: MenuEntry[] = [
   { label: 'Open…', icon: FolderOpen, hint: shortcutLabel('O'), run: () => runCommand('open') },
   { label: 'Save As…', icon: Save, hint: shortcutLabel('S', true), run: () => runCommand('save-as') },
+  { label: 'Update data…', icon: RefreshCw, run: () => useImport().update() },
   'separator',
   { label: 'Close project', icon: X, run: () => runCommand('close') },
 ];

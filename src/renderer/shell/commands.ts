@@ -1,6 +1,7 @@
 import { call } from '@renderer/api/client';
 import { useApp } from '@renderer/stores/app';
 import { chooseFile } from '@renderer/stores/files';
+import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { useToasts } from '@renderer/stores/toasts';
@@ -15,7 +16,7 @@ async function open(): Promise<void> {
     title: 'Open data or a project',
     extensions: [...project, ...data],
   });
-  if (path) await app.change(() => call('app/open', { path }));
+  if (path) await useImport().open(path);
 }
 
 async function saveAs(): Promise<void> {

@@ -3,14 +3,24 @@ import { ArrowRight, FolderOpen, LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import AppButton from '@renderer/components/AppButton.vue';
 import { runCommand } from '@renderer/shell/commands';
+import { shortcutLabel } from '@renderer/shell/shortcuts';
 import ThemeMenu from '@renderer/shell/ThemeMenu.vue';
 import { useApp } from '@renderer/stores/app';
+import { useImport } from '@renderer/stores/import';
 import type { AppState } from '@shared/state';
+import { useEventListener } from '@vueuse/core';
 import ClusterSketch from './ClusterSketch.vue';
 import RecentList from './RecentList.vue';
 
 defineProps<{ state: Omit<AppState, 'open'> }>();
 const app = useApp();
+
+// A spreadsheet puts its cells on the clipboard as tab-separated text.
+useEventListener(document, 'paste', ({ clipboardData }) => {
+  const text = clipboardData?.getData('text/plain') ?? '';
+  if (!text.trim() || document.querySelector('.dialog')) return;
+  void useImport().openFile(new File([text], 'Pasted cells.tsv'));
+});
 </script>
 
 <template>
@@ -48,6 +58,7 @@ const app = useApp();
             />
             {{ app.opening ? 'Opening…' : 'Open a file…' }}
           </AppButton>
+          <p class="help paste">Or paste cells from a spreadsheet with {{ shortcutLabel('V') }}.</p>
         </section>
 
         <section v-if="state.recent.length" class="stack" aria-labelledby="recent-title">
@@ -145,6 +156,9 @@ h1 {
 }
 .drop-zone h2 {
   font-size: var(--text-lg);
+}
+.paste {
+  margin-top: var(--space-3);
 }
 .formats {
   display: flex;

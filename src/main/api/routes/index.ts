@@ -3,6 +3,7 @@ import { appRoutes } from './app';
 import { dataRoutes } from './data';
 import { figureRoutes } from './figures';
 import { fileRoutes } from './files';
+import { importRoutes } from './import';
 import { modelRoutes } from './models';
 import { projectRoutes } from './project';
 import { studyRoutes } from './studies';
@@ -11,6 +12,7 @@ import { tableRoutes } from './tables';
 export const routes: Handlers = {
   ...appRoutes,
   ...fileRoutes,
+  ...importRoutes,
   ...projectRoutes,
   ...dataRoutes,
   ...modelRoutes,

@@ -1,11 +1,17 @@
 import { resolve } from 'node:path';
 import type { Cell, ColumnSummary } from '@shared/data';
+import { UserError } from '@shared/errors';
+import { type ImportChoices, importChoicesSchema } from '@shared/import';
 import { JobPool } from '../../jobs/pool';
+import { validate } from '../../validation';
 import { printable, printJson, printMessage, withProgress } from './terminal';
 
 export interface DescribeOptions {
   json?: boolean;
   sheet?: string;
+  range?: string;
+  /** The JSON of an analysis file's `import` key. */
+  import?: string;
 }
 
 const number = new Intl.NumberFormat('en-US', {
@@ -43,11 +49,24 @@ function listColumns(columns: ColumnSummary[]): string {
     .join('\n');
 }
 
-export async function describe(file: string, { json, sheet }: DescribeOptions): Promise<void> {
+function parseChoices(json: string): ImportChoices {
+  try {
+    return validate(importChoicesSchema, JSON.parse(json), '--import is not valid.');
+  } catch (error) {
+    const advice = '--import takes JSON, such as {"decimal": ","}.';
+    throw new UserError('wrong-call', error instanceof UserError ? error.message : advice);
+  }
+}
+
+export async function describe(
+  file: string,
+  { json, import: given = '{}', ...flags }: DescribeOptions,
+): Promise<void> {
+  const choices = { ...parseChoices(given), ...flags };
   const pool = new JobPool({ workers: 1 });
   try {
     const { rows, columns, notices } = await withProgress('', (options) =>
-      pool.run('describe', { path: resolve(file), sheet }, options),
+      pool.run('describe', { path: resolve(file), ...choices }, options),
     );
     for (const { message } of notices) printMessage(message);
     if (json) printJson({ rows, columns });

@@ -64,6 +64,8 @@ command('describe')
   .argument('<data>', 'a data file')
   .option('--json', 'print the description as JSON')
   .option('--sheet <name>', 'the sheet of a workbook')
+  .option('--range <cells>', 'the cells of the sheet, such as B3:H200')
+  .option('--import <json>', 'how to read the file, as the "import" key of an analysis file')
   .action(async (file: string, options: DescribeOptions) =>
     (await import('./describe')).describe(file, options),
   );

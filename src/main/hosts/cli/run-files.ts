@@ -4,6 +4,7 @@ import { exportTable, formatOfPath } from '@main/export/index';
 import { UserError } from '@shared/errors';
 import type { TableModel } from '@shared/table';
 import type { JobPool } from '../../jobs/pool';
+import { mainSource } from '../../project/attached';
 import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
 import { importContents, summariseContents } from '../../project/import-contents';
 import { Storage } from '../../project/storage';
@@ -33,7 +34,9 @@ export async function readInput(path: string, pool: JobPool): Promise<ProjectCon
   const { source, others, head } = await withStorage((storage) =>
     storage.call('open', path, { readonly: true }),
   );
-  return { source, others, document: head.document };
+  const main = mainSource(head.document, source, others);
+  const document = { ...head.document, source: undefined };
+  return { source: main, others: others.filter((table) => table !== main), document };
 }
 
 export async function checkSavePath(path: string, input: string): Promise<void> {

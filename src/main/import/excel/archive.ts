@@ -1,0 +1,60 @@
+import { crc32, inflateRawSync } from 'node:zlib';
+import { unreadable } from '../reader';
+
+/** Of one unpacked part. A string holds little more. */
+const MOST_BYTES = 500 * 2 ** 20;
+const DIRECTORY_END = Buffer.from('PK\x05\x06', 'latin1');
+const ENTRY = 0x02014b50;
+
+export const damaged = () =>
+  unreadable('it is cut off, damaged or not an Excel workbook. Open it in Excel and save it again as .xlsx.');
+
+/** The text of a part by its path, or nothing if the workbook has no such part. */
+export type Archive = (path: string) => string | undefined;
+
+/** Where each entry stands in the zip's directory, by its lower-case path. */
+function listEntries(bytes: Buffer): Map<string, number> {
+  const end = bytes.lastIndexOf(DIRECTORY_END);
+  if (end < 0) throw damaged();
+  const entries = new Map<string, number>();
+  for (let at = bytes.readUInt32LE(end + 16); at < end && bytes.readUInt32LE(at) === ENTRY;) {
+    const nameEnd = at + 46 + bytes.readUInt16LE(at + 28);
+    entries.set(
+      bytes
+        .toString('utf8', at + 46, nameEnd)
+        .replaceAll('\\', '/')
+        .toLowerCase(),
+      at,
+    );
+    at = nameEnd + bytes.readUInt16LE(at + 30) + bytes.readUInt16LE(at + 32);
+  }
+  return entries;
+}
+
+/** Memory grows with what is really unpacked, and the checksum catches a changed digit. */
+function unpack(bytes: Buffer, entry: number): string {
+  const local = bytes.readUInt32LE(entry + 42);
+  const start = local + 30 + bytes.readUInt16LE(local + 26) + bytes.readUInt16LE(local + 28);
+  const packed = bytes.subarray(start, start + bytes.readUInt32LE(entry + 20));
+  const isStored = bytes.readUInt16LE(entry + 10) === 0;
+  const part = isStored ? packed : inflateRawSync(packed, { maxOutputLength: MOST_BYTES });
+  if (crc32(part) !== bytes.readUInt32LE(entry + 16)) throw damaged();
+  return part.toString(part[0] === 0xff ? 'utf16le' : 'utf8');
+}
+
+function explained<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw damaged();
+    throw unreadable('a sheet unpacks to more than 500 MB. Save it as CSV.');
+  }
+}
+
+export function openArchive(bytes: Buffer): Archive {
+  const entries = explained(() => listEntries(bytes));
+  return (path) => {
+    const entry = entries.get(path.toLowerCase());
+    return entry === undefined ? undefined : explained(() => unpack(bytes, entry));
+  };
+}

@@ -1,0 +1,53 @@
+import { variablesUsedBy } from '@compute/dependencies';
+import { UserError } from '@shared/errors';
+import type { UpdateReport } from '@shared/import';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
+import type { PreparedData } from './prepared-data';
+
+function namesIn(model: ProjectModel, names: string[]): string[] {
+  try {
+    return variablesUsedBy(model, names);
+  } catch (error) {
+    // A model that cannot be read has no result to lose.
+    if (error instanceof UserError) return [];
+    throw error;
+  }
+}
+
+const failures = ({ variableErrors, panelError, stepError }: PreparedData): string[] => [
+  ...Object.entries(variableErrors).map(([name, { message }]) => `${name}: ${message}`),
+  ...[stepError, panelError].flatMap((problem) => problem?.message ?? []),
+];
+
+/** Compares the data as the document prepares them from the present source and from the next. */
+export function reportUpdate(
+  document: ProjectDocument,
+  before: PreparedData,
+  after: PreparedData,
+): Omit<UpdateReport, 'rowsBefore'> {
+  const { columns, panel } = before.dataset;
+  const uses = document.models.map((model) => ({ model, used: namesIn(model, before.names) }));
+  const usedBy = (name: string): string[] => {
+    const computed = columns
+      .filter(({ computedFrom }) => computedFrom?.includes(name))
+      .map((one) => one.name);
+    const affected = new Set([name, ...computed]);
+    const models = uses.filter(({ used }) => used.some((one) => affected.has(one)));
+    const inPanel = panel && (affected.has(panel.unit) || affected.has(panel.time));
+    return [
+      ...computed,
+      ...models.map(({ model }) => `model ${model.name}`),
+      ...(inPanel ? ['the panel'] : []),
+    ];
+  };
+  const types = new Map(after.dataset.columns.map(({ name, type }) => [name, type]));
+  const known = new Set(columns.map(({ name }) => name));
+  const failed = new Set(failures(before));
+  return {
+    changes: columns
+      .filter(({ name, type }) => types.get(name) !== type)
+      .map(({ name, type }) => ({ name, was: type, now: types.get(name) ?? null, usedBy: usedBy(name) })),
+    added: [...types.keys()].filter((name) => !known.has(name)),
+    problems: failures(after).filter((message) => !failed.has(message)),
+  };
+}

@@ -1,0 +1,18 @@
+<script setup lang="ts">
+import AppSelect from '@renderer/components/AppSelect.vue';
+import TextInput from '@renderer/components/TextInput.vue';
+import type { Field } from './fields';
+
+defineProps<{ field: Field }>();
+const model = defineModel<string>({ required: true });
+</script>
+
+<template>
+  <AppSelect
+    v-if="field.options"
+    v-model="model"
+    :options="field.options"
+    :placeholder="model || 'Automatic'"
+  />
+  <TextInput v-else v-model="model" lazy :placeholder="field.placeholder" />
+</template>

@@ -1,0 +1,168 @@
+<script setup lang="ts">
+import { call } from '@renderer/api/client';
+import { useLatest } from '@renderer/api/latest';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppDialog from '@renderer/components/AppDialog.vue';
+import FormField from '@renderer/components/FormField.vue';
+import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import { useImport, type ImportRequest } from '@renderer/stores/import';
+import { takesChoices, type ImportNotice, type ImportSettings } from '@shared/import';
+import { countInWords } from '@shared/wording';
+import { computed, ref, shallowRef, watch } from 'vue';
+import ChoiceControl from './ChoiceControl.vue';
+import { fieldsFor, textOf, withChoice, type FieldKey } from './fields';
+import PreviewTable from './PreviewTable.vue';
+import UpdateChanges from './UpdateChanges.vue';
+
+const { request } = defineProps<{ request: ImportRequest }>();
+const imports = useImport();
+
+const choices = shallowRef(request.choices);
+const {
+  value: preview,
+  problem,
+  loading,
+} = useLatest(choices, (chosen, signal) => call('import/preview', { ...request, choices: chosen }, signal));
+/** Outlives a failed reading, so that the choice that caused it can be taken back. */
+const detected = shallowRef<ImportSettings>({});
+watch(preview, (next) => next && (detected.value = next.settings));
+
+const editable = takesChoices(request.path);
+const name = request.path.split(/[\\/]/).at(-1);
+const fields = computed(() => (editable ? fieldsFor(request.path, detected.value) : []));
+const shown = (key: FieldKey) =>
+  textOf(choices.value[key] === undefined ? detected.value : choices.value, key);
+const choose = (key: FieldKey, text: string) => (choices.value = withChoice(choices.value, key, text));
+const size = computed(() =>
+  preview.value
+    ? `${countInWords(preview.value.rows, 'row')} · ${countInWords(preview.value.columns.length, 'column')}`
+    : '',
+);
+/** Questions come first. */
+const notices = computed(() => preview.value?.notices.toSorted((a, b) => +!a.ask - +!b.ask) ?? []);
+
+function withRow({ message, row }: ImportNotice): string {
+  return row === undefined || /\b(?:row|line) \d/i.test(message) ? message : `Row ${row}: ${message}`;
+}
+
+const saving = ref(false);
+const ready = computed(() => preview.value !== null && !loading.value && !saving.value);
+
+async function accept(): Promise<void> {
+  if (!ready.value) return;
+  saving.value = true;
+  await imports.accept({ ...request, choices: choices.value });
+}
+</script>
+
+<template>
+  <AppDialog
+    :title="request.update ? `Update the data from ${name}` : `Import ${name}`"
+    :description="
+      request.update
+        ? 'Your steps and models are kept and run again. Undo brings the present data back.'
+        : 'Check that the columns look right. The file itself is never changed.'
+    "
+    :width="1040"
+    @close="saving || imports.close()"
+  >
+    <div class="layout" tabindex="-1" data-autofocus @keydown.enter.self.prevent="accept">
+      <div v-if="editable" class="choices">
+        <FormField v-for="field in fields" :key="field.key" :label="field.label">
+          <ChoiceControl
+            :field
+            :model-value="shown(field.key)"
+            @update:model-value="choose(field.key, $event)"
+          />
+        </FormField>
+      </div>
+      <div class="reading" :class="{ stale: loading }">
+        <ProblemNotice v-if="problem" tone="error" :problem />
+        <div
+          v-if="preview?.update || notices.length"
+          class="notices stack"
+          role="group"
+          aria-label="What to check"
+          tabindex="0"
+        >
+          <UpdateChanges v-if="preview?.update" :report="preview.update" :rows="preview.rows" />
+          <ProblemNotice
+            v-for="(notice, index) in notices"
+            :key="index"
+            :problem="{ message: withRow(notice) }"
+          >
+            <template #action>
+              <div
+                v-for="field in fields.filter(({ key }) => key === notice.ask)"
+                :key="field.key"
+                class="answer"
+              >
+                <ChoiceControl
+                  :field
+                  :model-value="shown(field.key)"
+                  :aria-label="`Which ${field.label.toLowerCase()}?`"
+                  @update:model-value="choose(field.key, $event)"
+                />
+                <AppButton v-if="shown(field.key)" @click="choose(field.key, shown(field.key))"
+                  >Confirm</AppButton
+                >
+              </div>
+            </template>
+          </ProblemNotice>
+        </div>
+        <PreviewTable
+          v-if="preview"
+          :columns="preview.columns"
+          :editable
+          @retype="(column, type) => (choices = { ...choices, types: { ...choices.types, [column]: type } })"
+        />
+      </div>
+    </div>
+    <template #footer>
+      <p class="grow help figures" role="status">{{ loading ? 'Reading…' : size }}</p>
+      <AppButton
+        v-if="Object.values(choices).some((one) => one !== undefined)"
+        variant="ghost"
+        @click="choices = {}"
+        >Detect again</AppButton
+      >
+      <AppButton :disabled="saving" @click="imports.close()">Cancel</AppButton>
+      <AppButton variant="primary" :disabled="!ready" @click="accept">{{
+        request.update ? 'Update data' : 'Import'
+      }}</AppButton>
+    </template>
+  </AppDialog>
+</template>
+
+<style scoped>
+.layout {
+  display: flex;
+  gap: 20px;
+  height: 470px;
+  outline: none;
+}
+.choices {
+  display: flex;
+  flex: 0 0 180px;
+  flex-direction: column;
+  gap: var(--space-3);
+}
+.reading {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  gap: var(--space-3);
+  min-width: 0;
+}
+.notices {
+  flex: none;
+  gap: 6px;
+  max-height: 220px;
+  overflow-y: auto;
+}
+.answer {
+  display: grid;
+  grid-template-columns: 170px auto;
+  gap: var(--space-2);
+}
+</style>
