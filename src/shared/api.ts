@@ -2,6 +2,14 @@ import { z } from 'zod';
 import type { Comparison } from './comparison';
 import { DATA_FORMATS, type Cell, type ColumnType } from './data';
 import type { Problem } from './errors';
+import {
+  binscatterSchema,
+  gridViewSchema,
+  type Binscatter,
+  type Distribution,
+  type Missingness,
+  type PanelBalance,
+} from './explore';
 import { importChoicesSchema, type ImportPreview } from './import';
 import { documentSchema } from './project';
 import type { AppState, ProjectState } from './state';
@@ -62,6 +70,7 @@ export const apiInputs = {
     start: z.number().int().min(0),
     count: z.number().int().min(0).max(1000),
     columns: z.array(z.string()),
+    view: gridViewSchema.optional(),
   }),
   /** A variable's distinct values in order, at most 500, for choosing a reference level. */
   'data/levels': z.strictObject({ name: z.string() }),
@@ -71,6 +80,12 @@ export const apiInputs = {
   'data/attach': byPath,
   /** Writes the prepared data. The notices say what the format could not keep. */
   'data/export': z.strictObject({ path: z.string(), format: z.enum(DATA_FORMATS) }),
+  /** Sorts and filters, so that `data/rows` can page through the view at once. */
+  'explore/view': gridViewSchema,
+  'explore/distribution': z.strictObject({ name: z.string() }),
+  'explore/missingness': nothing,
+  'explore/balance': nothing,
+  'explore/binscatter': binscatterSchema.required(),
   /** Estimates a model that was cancelled, or that waits because it is slow. */
   'models/run': byId,
   /** Waits for the models, and cross-validates those that have no CCV yet. */
@@ -108,12 +123,17 @@ export interface ApiOutputs {
   'project/undo': ProjectState;
   'project/redo': ProjectState;
   'project/save-as': ProjectState;
-  /** One list of cells per column asked for. */
-  'data/rows': { version: string; columns: Cell[][] };
+  /** One list of cells per column asked for. With a view, `rows` are their places in the data, from 0. */
+  'data/rows': { version: string; columns: Cell[][]; rows?: number[] };
   'data/levels': { value: Cell; label?: string; count: number }[];
   'data/check-expression': ExpressionCheck;
   'data/attach': { name: string };
   'data/export': { path: string; notices: Problem[] };
+  'explore/view': { rows: number };
+  'explore/distribution': Distribution;
+  'explore/missingness': Missingness;
+  'explore/balance': PanelBalance;
+  'explore/binscatter': Binscatter;
   'models/run': null;
   'models/compare': Comparison;
   'studies/run': StudyOutcomes[StudyKind];

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { modelSchema, panelSchema } from './analysis';
+import { binscatterSchema } from './explore';
 import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
@@ -25,6 +26,7 @@ export const documentSchema = z.strictObject({
   steps: z.array(stepSchema).optional(),
   models: z.array(projectModelSchema),
   tables: z.array(tableSchema),
+  binscatter: binscatterSchema.optional(),
   notes: z.string(),
 });
 export type ProjectDocument = z.infer<typeof documentSchema>;

@@ -8,13 +8,13 @@ const BINS = 20;
 const MAX_TABLE = 1 << 22;
 
 /** The distinct values that are not missing, ascending, and how often each occurs. */
-interface Tally {
+export interface Tally {
   values: Float64Array;
   counts: Uint32Array;
   missing: number;
 }
 
-function tally(data: Float64Array): Tally {
+export function tally(data: Float64Array): Tally {
   let [min, max, missing, whole] = [Infinity, -Infinity, 0, true];
   for (let i = 0; i < data.length; i++) {
     const value = data[i];

@@ -11,6 +11,11 @@ export const jobKinds = {
   levels: () => import('./kinds/levels'),
   'check-expression': () => import('./kinds/check-expression'),
   'cluster-rows': () => import('./kinds/cluster-rows'),
+  'grid-view': () => import('./kinds/grid-view'),
+  distribution: () => import('./kinds/distribution'),
+  missingness: () => import('./kinds/missingness'),
+  balance: () => import('./kinds/balance'),
+  binscatter: () => import('./kinds/binscatter'),
   study: () => import('./kinds/study'),
   estimate: () => import('./kinds/estimate'),
 };

@@ -9,7 +9,8 @@ import { useProject } from '@renderer/stores/project';
 import { stepsOf } from '@shared/steps';
 import { countInWords } from '@shared/wording';
 import { computed, ref, shallowRef } from 'vue';
-import DataGrid from './grid/DataGrid.vue';
+import DataViews from './explore/DataViews.vue';
+import ExportMenu from './explore/ExportMenu.vue';
 import PanelForm from './PanelForm.vue';
 import StepList from './steps/StepList.vue';
 import VariableDetails from './VariableDetails.vue';
@@ -70,6 +71,7 @@ function show(name: string): void {
           class="labels"
           >Value labels</AppSwitch
         >
+        <ExportMenu :source-name="data.state.sourceName" />
         <AppButton
           v-if="!project.document.models.length"
           variant="primary"
@@ -87,7 +89,7 @@ function show(name: string): void {
       >
         <ProblemNotice v-for="(notice, index) in data.state.notices" :key="index" :problem="notice" />
       </div>
-      <DataGrid
+      <DataViews
         :data="data.state"
         :show-labels
         :selected="selected?.name"

@@ -1,18 +1,21 @@
 import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
 import { importSource, summariseSource } from '../../project/import-contents';
+import { rowsOfView } from '../../session/grid-views';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
 export const dataRoutes: Handlers<'data'> = {
-  'data/rows': async ({ start, count, columns }, { workspace }) => {
+  'data/rows': async ({ start, count, columns, view }, { workspace, pools }) => {
     const { version, dataset } = await workspace.data.latest();
-    const length = Math.max(0, Math.min(count, dataset.rows - start));
+    const order = view && (await rowsOfView(dataset, view, pools.data));
+    const length = Math.max(0, Math.min(count, (order?.length ?? dataset.rows) - start));
+    const rows = Array.from({ length }, (_, offset) => order?.[start + offset] ?? start + offset);
     const cellsOf = (name: string) => {
       const column = findColumn(dataset, name);
-      return Array.from({ length }, (_, offset) => cellAt(column, start + offset));
+      return rows.map((row) => cellAt(column, row));
     };
-    return { version, columns: columns.map(cellsOf) };
+    return { version, columns: columns.map(cellsOf), ...(view && { rows }) };
   },
   'data/attach': async ({ path }, { workspace, pools, activities }) => {
     const source = await activities.run('attach', `Reading ${basename(path)}`, async (options) =>

@@ -1,6 +1,7 @@
 import type { Handlers } from '../handlers';
 import { appRoutes } from './app';
 import { dataRoutes } from './data';
+import { exploreRoutes } from './explore';
 import { figureRoutes } from './figures';
 import { fileRoutes } from './files';
 import { importRoutes } from './import';
@@ -15,6 +16,7 @@ export const routes: Handlers = {
   ...importRoutes,
   ...projectRoutes,
   ...dataRoutes,
+  ...exploreRoutes,
   ...modelRoutes,
   ...studyRoutes,
   ...tableRoutes,

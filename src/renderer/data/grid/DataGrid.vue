@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { ArrowDown, ArrowUp } from '@lucide/vue';
 import TypeIcon from '@renderer/components/TypeIcon.vue';
 import { formatCount } from '@renderer/format';
 import type { VariableInfo } from '@shared/data';
+import type { GridView } from '@shared/explore';
 import type { DataState } from '@shared/state';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { clamp, useElementSize } from '@vueuse/core';
@@ -11,7 +13,18 @@ import { useCellCache } from './cell-cache';
 import { columnWidth, gutterWidth, HEADER_HEIGHT, moveFor, ROW_HEIGHT } from './layout';
 import { useScaledScroll } from './scaled-scroll';
 
-const { data, showLabels } = defineProps<{ data: DataState; showLabels: boolean }>();
+const {
+  data,
+  showLabels,
+  rowCount,
+  view = undefined,
+} = defineProps<{
+  data: DataState;
+  showLabels: boolean;
+  view?: GridView;
+  /** The rows that the view shows. */
+  rowCount: number;
+}>();
 /** The cursor's column, by the variable's name. */
 const selected = defineModel<string>('selected');
 const id = useId();
@@ -22,12 +35,12 @@ const gutter = computed(() => gutterWidth(data.rows));
 const bodyHeight = computed(() => Math.max(0, size.height.value - HEADER_HEIGHT));
 const { offset, height, scrollTo } = useScaledScroll(
   scroller,
-  () => HEADER_HEIGHT + data.rows * ROW_HEIGHT,
+  () => HEADER_HEIGHT + rowCount * ROW_HEIGHT,
   () => size.height.value,
 );
 const rows = computed(() => {
   const first = Math.floor(offset.value / ROW_HEIGHT);
-  const count = Math.min(data.rows - first, Math.ceil(bodyHeight.value / ROW_HEIGHT) + 1);
+  const count = Math.min(rowCount - first, Math.ceil(bodyHeight.value / ROW_HEIGHT) + 1);
   return Array.from({ length: count }, (_, index) => first + index);
 });
 
@@ -57,8 +70,9 @@ const columns = computed(() =>
     }),
 );
 
-const { cellAt, decimalsOf } = useCellCache(() => ({
+const { cellAt, decimalsOf, sourceRow } = useCellCache(() => ({
   version: data.version,
+  arrangement: view,
   firstRow: rows.value[0] ?? 0,
   lastRow: rows.value.at(-1) ?? -1,
   names: columns.value.map(({ variable }) => variable.name),
@@ -70,7 +84,23 @@ function textAt(row: number, { name, valueLabels }: VariableInfo): string {
   return (showLabels && valueLabels?.[String(cell)]) || formatCell(cell, decimalsOf(name));
 }
 
+/** The row's number in the data, whatever its place in the view. */
+function rowNumber(row: number): string {
+  const source = sourceRow(row);
+  return source === undefined ? '' : formatCount(source + 1);
+}
+
+const sortOf = (name: string) =>
+  view?.sort?.name === name ? (view.sort.descending ? 'descending' : 'ascending') : undefined;
+
 const cursorRow = ref(0);
+watch(
+  () => JSON.stringify(view),
+  () => {
+    cursorRow.value = 0;
+    scrollTo(0);
+  },
+);
 const cursorColumn = computed(() => data.variables.findIndex(({ name }) => name === selected.value));
 const cursorShown = computed(
   () =>
@@ -88,7 +118,7 @@ const reading = computed(() => {
 watch(cursorColumn, (column) => column >= 0 && across.value.scrollToIndex(column), { flush: 'post' });
 
 function moveTo(row: number, column: number): void {
-  cursorRow.value = clamp(row, 0, data.rows - 1);
+  cursorRow.value = clamp(row, 0, Math.max(0, rowCount - 1));
   selected.value = data.variables[clamp(column, 0, data.variables.length - 1)].name;
   const top = cursorRow.value * ROW_HEIGHT;
   scrollTo(clamp(offset.value, top + ROW_HEIGHT - bodyHeight.value, top));
@@ -111,7 +141,7 @@ function onKeydown(event: KeyboardEvent): void {
     aria-label="Data"
     aria-readonly="true"
     tabindex="0"
-    :aria-rowcount="data.rows + 1"
+    :aria-rowcount="rowCount + 1"
     :aria-colcount="data.variables.length + 1"
     :aria-activedescendant="cursorShown ? `${id}-${cursorRow}-${cursorColumn}` : undefined"
     :style="{ '--gutter': `${gutter}px`, '--row': `${ROW_HEIGHT}px` }"
@@ -131,11 +161,17 @@ function onKeydown(event: KeyboardEvent): void {
             :style
             role="columnheader"
             :aria-colindex="index + 2"
+            :aria-sort="sortOf(variable.name)"
             :title="variable.label"
             @click="selected = variable.name"
           >
             <TypeIcon v-if="variable.computed" :type="variable.type" computed aria-hidden="true" />
             <span class="truncate">{{ variable.name }}</span>
+            <component
+              :is="view?.sort?.descending ? ArrowDown : ArrowUp"
+              v-if="sortOf(variable.name)"
+              :size="12"
+            />
           </div>
         </div>
         <div :style="{ marginTop: `${-(offset % ROW_HEIGHT)}px` }">
@@ -147,7 +183,7 @@ function onKeydown(event: KeyboardEvent): void {
             role="row"
             :aria-rowindex="row + 2"
           >
-            <div class="gutter" role="rowheader" aria-colindex="1">{{ formatCount(row + 1) }}</div>
+            <div class="gutter" role="rowheader" aria-colindex="1">{{ rowNumber(row) }}</div>
             <div
               v-for="{ index, variable, numeric, style } in columns"
               :id="`${id}-${row}-${index}`"
@@ -171,7 +207,8 @@ function onKeydown(event: KeyboardEvent): void {
     </div>
   </div>
   <p class="reading row help figures">
-    <span>Row {{ formatCount(cursorRow + 1) }} of {{ formatCount(data.rows) }}</span>
+    <span v-if="rowCount">Row {{ rowNumber(cursorRow) }} of {{ formatCount(data.rows) }}</span>
+    <span v-else>No rows to show</span>
     <code class="truncate">{{ reading }}</code>
   </p>
 </template>

@@ -1,0 +1,1 @@
+export { balanceOf as run } from '@compute/explore/balance';

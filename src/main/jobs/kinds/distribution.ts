@@ -1,0 +1,1 @@
+export { distributionOf as run } from '@compute/explore/distribution';

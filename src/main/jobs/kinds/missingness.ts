@@ -1,0 +1,1 @@
+export { missingnessOf as run } from '@compute/explore/missingness';

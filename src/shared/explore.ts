@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import type { Cell } from './data';
+import type { DroppedRows } from './result';
+
+/** Which rows the grid shows, and in what order. Models never see it. */
+export const gridViewSchema = z.strictObject({
+  filter: z.string().optional(),
+  sort: z.strictObject({ name: z.string(), descending: z.boolean() }).optional(),
+});
+export type GridView = z.infer<typeof gridViewSchema>;
+
+export const BIN_COUNTS = { min: 2, max: 100, usual: 20 };
+
+export const binscatterSchema = z.strictObject({
+  y: z.string().optional(),
+  x: z.string().optional(),
+  controls: z.array(z.string()),
+  fixedEffects: z.array(z.string()),
+  bins: z.number().int().min(BIN_COUNTS.min).max(BIN_COUNTS.max),
+});
+export type BinscatterChoices = z.infer<typeof binscatterSchema>;
+
+export interface Binscatter {
+  /** The variables' labels, or their names. */
+  x: string;
+  y: string;
+  rows: number;
+  dropped: DroppedRows[];
+  points: { x: number; y: number; from: number; to: number; rows: number }[];
+  /** The linear fit with the same controls, through the means. Null if they leave `x` no variation. */
+  line: { x: number; y: number; slope: number } | null;
+}
+
+export interface Bar {
+  label: string;
+  count: number;
+}
+
+/** Bin i holds the values from `start + i * width` up to, but without, the next bin's start. */
+export interface Histogram {
+  start: number;
+  width: number;
+  counts: number[];
+}
+
+export interface Distribution {
+  name: string;
+  present: number;
+  missing: number;
+  /** Bars for a text or a few values, and a histogram otherwise. */
+  bars?: Bar[];
+  histogram?: Histogram;
+  /** The values too rare to get a bar, and their rows. */
+  others?: { values: number; rows: number };
+  quantiles: { percent: number; value: Cell }[];
+}
+
+export interface Missingness {
+  rows: number;
+  complete: number;
+  /** Those with a missing value, the most incomplete first. */
+  variables: Bar[];
+  /** The commonest sets of variables that are missing together, out of `patternCount`. */
+  patterns: { missing: string[]; rows: number }[];
+  patternCount: number;
+}
+
+export interface PanelBalance {
+  units: number;
+  /** Every time that occurs in the data, with the number of units seen then. */
+  periods: { time: number; label: string; units: number }[];
+  /** The least and the greatest distance between neighbouring periods. */
+  spacing: { min: number; max: number } | null;
+  completeUnits: number;
+  unitsWithGaps: number;
+  /** Rows without a unit or a time. */
+  unplaced: number;
+  /** How many units are seen in each number of periods. */
+  lengths: { periods: number; units: number }[];
+  /** The first of `gapCount` runs of periods that a unit skips. */
+  gaps: { unit: string; after: string; before: string; periods: number }[];
+  gapCount: number;
+}
