@@ -26,7 +26,7 @@ function remove(index: number): void {
 <template>
   <FormField :label>
     <VariablePicker
-      model-value=""
+      :key="form.by.length"
       placeholder="Add a variable…"
       :filter="({ name }) => !form.by.includes(name)"
       @pick="add"

@@ -7,7 +7,7 @@ import FormField from '@renderer/components/FormField.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { useData } from '@renderer/stores/data';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import type { Form } from './forms';
 
 const MOST_LEVELS = 100;
@@ -41,6 +41,14 @@ function enter(level: string, text: string): void {
   form.value.entries = [...new Map(typed.value).set(level, text)];
 }
 
+/** A variable with too many values to list has them typed in, as for a code such as -99. */
+const typedLevel = ref('');
+function addLevel(): void {
+  const level = typedLevel.value.trim();
+  if (level && !typed.value.has(level)) enter(level, '');
+  typedLevel.value = '';
+}
+
 function move(index: number, by: number): void {
   form.value.order = levels.value.toSpliced(index, 1).toSpliced(index + by, 0, levels.value[index]);
 }
@@ -50,8 +58,11 @@ function move(index: number, by: number): void {
   <FormField v-if="kind === 'categories' && levels.length" label="Reference level">
     <AppSelect v-model="form.reference" :options placeholder="The first" />
   </FormField>
-  <p v-if="tooMany && kind !== 'label'" class="help">
-    It has more than {{ MOST_LEVELS }} values. Bin it, or compute a variable with an expression.
+  <FormField v-if="tooMany && kind === 'recode'" label="Value to recode" help="Type it and press Enter.">
+    <TextInput v-model="typedLevel" placeholder="-99" @keydown.enter="addLevel" />
+  </FormField>
+  <p v-if="tooMany && kind === 'categories'" class="help">
+    It has more than {{ MOST_LEVELS }} values. Bin it first.
   </p>
   <ul v-if="levels.length" aria-label="Values">
     <li v-for="(level, index) in levels" :key="level" class="row">

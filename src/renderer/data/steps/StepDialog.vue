@@ -89,7 +89,9 @@ function save(): void {
         <FormField v-if="kind === 'reshape'" label="Stubs" help="With commas between: wage, hours">
           <TextInput v-model="form.stubs" data-autofocus />
         </FormField>
-        <FormField v-else label="Variable"><VariablePicker v-model="form.variable" /></FormField>
+        <FormField v-else label="Variable"
+          ><VariablePicker :model-value="form.variable || undefined" @pick="form.variable = $event"
+        /></FormField>
         <FormField
           v-if="'name' in step"
           :label="kind === 'reshape' ? 'Name for the period' : 'New name'"
