@@ -1,3 +1,4 @@
+import { addStep } from '@compute/data/steps/edit';
 import { balanceOf } from '@compute/explore/balance';
 import { binscatterOf } from '@compute/explore/binscatter';
 import { distributionOf } from '@compute/explore/distribution';
@@ -162,4 +163,11 @@ test('ties share a bin, and bins that cannot be compared are refused', async () 
   await expect(scatter({ x: 'g', fixedEffects: ['h'] })).rejects.toThrow('determine some bins');
   await expect(scatter({ x: 'g', controls: ['h'] })).rejects.toThrow('determine some bins');
   await expect(scatter({ controls: ['x'] })).rejects.toThrow('on an axis');
+});
+
+test('the saved plot follows renamed variables', () => {
+  const binscatter = { x: 'x', y: 'y', controls: ['w'], fixedEffects: ['g'], bins: 5 };
+  const document = { variables: [], models: [], tables: [], notes: '', binscatter };
+  for (const variable of ['x', 'g']) addStep(document, { kind: 'rename', variable, name: `${variable}2` });
+  expect(document.binscatter).toEqual({ x: 'x2', y: 'y', controls: ['w'], fixedEffects: ['g2'], bins: 5 });
 });

@@ -12,7 +12,7 @@ export function renameInStep(step: Step, from: string, to: string): Step {
   return 'variable' in step && step.variable === from ? { ...step, variable: to } : step;
 }
 
-/** Follows a new name through the steps from `start` on and, if it lasts, the models, tables and panel. */
+/** Follows a new name through the steps from `start` on and, if it lasts, all else in the document. */
 function followRename(document: ProjectDocument, steps: Step[], start: number, from: string, to: string) {
   for (let index = start; index < steps.length; index++) {
     const step = steps[index];
@@ -22,9 +22,13 @@ function followRename(document: ProjectDocument, steps: Step[], start: number, f
   for (const model of document.models) renameInModel(model, from, to);
   for (const table of document.tables)
     table.collapsed &&= table.collapsed.map((term) => renameInExpression(term, from, to));
-  const { panel } = document;
+  const { panel, binscatter } = document;
   if (panel?.unit === from) panel.unit = to;
   if (panel?.time === from) panel.time = to;
+  if (!binscatter) return;
+  for (const axis of ['x', 'y'] as const) if (binscatter[axis] === from) binscatter[axis] = to;
+  for (const list of ['controls', 'fixedEffects'] as const)
+    binscatter[list] = binscatter[list].map((name) => (name === from ? to : name));
 }
 
 export function addStep(document: ProjectDocument, step: Step): void {
