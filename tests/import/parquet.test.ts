@@ -1,6 +1,7 @@
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { importContent } from './files';
+import { expectSurvivesDamage } from './mutate';
 
 const columnData = [
   { name: 'x', data: [1.5, null, -3], type: 'DOUBLE' },
@@ -30,3 +31,5 @@ test('a file that is cut off is refused', async () => {
     /data.parquet.*cut off/,
   );
 });
+
+test('a damaged file gives a table or a message', () => expectSurvivesDamage(bytes, 'parquet'));

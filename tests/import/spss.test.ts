@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { importContent } from './files';
+import { expectSurvivesDamage } from './mutate';
 
 describe.each(['plain.sav', 'codes.sav', 'zlib.zsav'])('%s', (name) => {
   const bytes = readFileSync(new URL(`fixtures/${name}`, import.meta.url));
@@ -22,4 +23,6 @@ describe.each(['plain.sav', 'codes.sav', 'zlib.zsav'])('%s', (name) => {
   test('is refused when cut off', async () => {
     await expect(importContent(bytes.subarray(0, -40), name)).rejects.toThrow(/cut off/);
   });
+
+  test('gives a table or a message when damaged', () => expectSurvivesDamage(bytes, name.split('.')[1]));
 });

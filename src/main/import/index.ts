@@ -8,7 +8,7 @@ import { CONVERT, FORMATS } from './formats';
 import { gunzipFile } from './gzip';
 import { excerpt, unreadable } from './reader';
 import type { ImportOptions, Imported, Reader } from './reader';
-import { parquetReader } from './parquet';
+import { parquetReader } from './parquet/read';
 import { spssReader } from './spss/read';
 import { inMemory, readRange } from './source';
 import type { Source } from './source';

@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
+import { UserError } from '@shared/errors';
 import { importSource, summariseSource } from '../../project/import-contents';
 import { rowsOfView } from '../../session/grid-views';
 import type { Handlers } from '../handlers';
@@ -24,7 +25,8 @@ export const dataRoutes: Handlers<'data'> = {
     return { name: await workspace.attach(source) };
   },
   'data/export': async ({ path: chosen, format }, { workspace, pools, activities }) => {
-    const { dataset } = await workspace.data.latest();
+    const { dataset, stepError } = await workspace.data.latest();
+    if (stepError) throw UserError.from(stepError);
     const path = savePath(chosen, format);
     const notices = await activities.run('export-data', `Writing ${basename(path)}`, (options) =>
       pools.data.run('export-data', { dataset, format, path }, options),

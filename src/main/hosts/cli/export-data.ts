@@ -17,7 +17,8 @@ export async function exportPrepared(file: string, out: string): Promise<void> {
   const pool = new JobPool({ workers: 1 });
   try {
     const contents = await readInput(resolve(file), pool);
-    const { dataset, variableErrors } = await prepareData(contents, pool);
+    const { dataset, variableErrors, stepError } = await prepareData(contents, pool);
+    if (stepError) throw UserError.from(stepError);
     for (const [name, { message }] of Object.entries(variableErrors)) {
       throw new UserError('variable-failed', `The variable ${name} could not be computed. ${message}`);
     }

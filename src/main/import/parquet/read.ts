@@ -4,10 +4,10 @@ import { MS_PER_DAY } from '@compute/data/dates';
 import type { Column } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ImportNotice } from '@shared/import';
-import { cutOff } from './byte-cursor';
-import { MAX_DECOMPRESSED_BYTES, tooLargeUnpacked } from './limits';
-import { uniqueNames } from './names';
-import { unreadable, type Imported, type ImportOptions, type Reader } from './reader';
+import { cutOff } from '../byte-cursor';
+import { MAX_DECOMPRESSED_BYTES, tooLargeUnpacked } from '../limits';
+import { uniqueNames } from '../names';
+import { unreadable, type Imported, type ImportOptions, type Reader } from '../reader';
 
 const damaged = (detail: string) => unreadable(`it is damaged (${detail}). Write it again.`);
 
@@ -18,7 +18,7 @@ export const parquetReader: Reader = {
       throw unreadable('it is not a Parquet file. Check its extension.');
     if (bytes.toString('latin1', bytes.length - 4) !== 'PAR1') throw cutOff();
     try {
-      return await readTable(new Uint8Array(bytes).buffer, options);
+      return await readTable(bytes, options);
     } catch (error) {
       throw error instanceof UserError
         ? error
@@ -39,13 +39,16 @@ function rowCount({ num_rows, row_groups }: FileMetaData, columns: number): numb
   return rows;
 }
 
-async function readTable(file: ArrayBuffer, { onProgress }: ImportOptions): Promise<Imported> {
-  const [{ parquetMetadata, parquetRead, parquetSchema }, { compressors }] = await Promise.all([
+async function readTable(bytes: Buffer, { onProgress }: ImportOptions): Promise<Imported> {
+  const [{ parquetMetadata, parquetSchema }, { decodeChunk }] = await Promise.all([
     import('hyparquet'),
-    import('hyparquet-compressors'),
+    import('./pages'),
   ]);
-  const metadata = parquetMetadata(file);
-  const fields = parquetSchema(metadata).children;
+  const metadata = parquetMetadata(
+    new Uint8Array(bytes.subarray(-8 - bytes.readUInt32LE(bytes.length - 8))).buffer,
+  );
+  const schema = parquetSchema(metadata);
+  const fields = schema.children;
   const notices: ImportNotice[] = fields
     .filter((field) => !isFlat(field))
     .map(({ element: { name } }) => ({
@@ -53,24 +56,22 @@ async function readTable(file: ArrayBuffer, { onProgress }: ImportOptions): Prom
       column: name,
       message: `"${name}" holds lists or records, and is left out.`,
     }));
-  const flat = fields.filter(isFlat).map(({ element }) => element.name);
+  const flat = fields.filter(isFlat);
   if (flat.length === 0)
     throw unreadable('it has no column of plain values. Flatten its lists and records first.');
   const rows = rowCount(metadata, flat.length);
   const columns: Column[] = [];
-  for (const [index, name] of uniqueNames(flat, notices).entries()) {
+  for (const [index, name] of uniqueNames(
+    flat.map(({ element }) => element.name),
+    notices,
+  ).entries()) {
     onProgress?.(index / flat.length);
-    const chunks: { rowStart: number; columnData: ArrayLike<unknown> }[] = [];
-    await parquetRead({
-      file,
-      metadata,
-      compressors,
-      columns: [flat[index]],
-      onChunk: (chunk) => void chunks.push(chunk),
+    const cells = metadata.row_groups.flatMap((group) => {
+      const chunk = group.columns.find(
+        ({ meta_data }) => meta_data?.path_in_schema[0] === flat[index].element.name,
+      )?.meta_data;
+      return chunk ? decodeChunk(bytes, chunk, [schema, flat[index]], Number(group.num_rows)) : [];
     });
-    const cells = chunks
-      .sort((a, b) => a.rowStart - b.rowStart)
-      .flatMap(({ columnData }) => Array.from(columnData));
     if (cells.length !== rows) throw damaged(`"${name}" has ${cells.length} values for ${rows} rows`);
     columns.push(columnOf(name, cells, notices));
   }
