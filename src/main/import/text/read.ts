@@ -1,4 +1,5 @@
 import { numberColumn } from '@compute/data/columns';
+import { serialRuntime } from '@compute/runtime';
 import type { Column } from '@shared/data';
 import type { ImportChoices, ImportNotice, ImportSettings } from '@shared/import';
 import { uniqueNames } from '../names';
@@ -11,6 +12,8 @@ import type { Table } from './careful';
 import { detectDialect, separatorName } from './dialect';
 import type { Dialect } from './dialect';
 import { checkEncoding, decodePieces, detectEncoding } from './encoding';
+import { gatherFast } from './fast';
+import type { Plan } from './fast';
 import { interpret } from './interpret';
 import { USUAL_MARKERS, isNumber, parseNumber } from './numbers';
 import { readRecords } from './records';
@@ -22,7 +25,13 @@ export const textReader: Reader = {
   stream: readText,
 };
 
-export async function readText(source: Source, extension: string, options: ImportOptions): Promise<Imported> {
+/** `fast` is a parameter so that the two paths can be compared. */
+export async function readText(
+  source: Source,
+  extension: string,
+  options: ImportOptions,
+  fast = gatherFast,
+): Promise<Imported> {
   const notices: ImportNotice[] = [];
   const encoding =
     options.encoding === undefined
@@ -37,14 +46,7 @@ export async function readText(source: Source, extension: string, options: Impor
   const rules = { mark, missing: options.missing };
   const names = uniqueNames(headingsOf(dialect), []);
   const asWords = names.map((name) => (typeOf(name, options) ?? 'number') !== 'number');
-  const rows = (heard: ImportNotice[], onProgress?: ImportOptions['onProgress']) =>
-    tableRows(
-      readRecords(decodePieces(source, encoding, onProgress), separator),
-      dialect,
-      options.lastRow,
-      heard,
-    );
-  const table = gatherCarefully(rows(notices, options.onProgress), rows([]), rules, asWords);
+  const table = await gather({ source, encoding, dialect, rules, asWords }, options, notices, fast);
   if (table.rows === 0)
     throw unreadable('it has no rows of data. It needs a line of names, then a line for each row.');
 
@@ -60,6 +62,28 @@ export async function readText(source: Source, extension: string, options: Impor
     types: Object.fromEntries(columns.map(({ name, type }) => [name, type])),
   };
   return { dataset: { rows: table.rows, columns }, notices, settings };
+}
+
+async function gather(
+  plan: Plan,
+  options: ImportOptions,
+  notices: ImportNotice[],
+  fast: typeof gatherFast,
+): Promise<Table> {
+  const { source, encoding, dialect, rules, asWords } = plan;
+  const { lastRow, runtime = serialRuntime } = options;
+  const rows = (heard: ImportNotice[], onProgress?: ImportOptions['onProgress']) =>
+    tableRows(
+      readRecords(decodePieces(source, encoding, onProgress), dialect.separator),
+      dialect,
+      lastRow,
+      heard,
+    );
+  const [first]: Iterable<{ line: number } | undefined> = rows([]);
+  const startsPlainly = first?.line === dialect.firstLine + (dialect.header ? 1 : 0);
+  const table = startsPlainly ? await fast(plan, runtime) : undefined;
+  if (table && table.lineOf(table.rows - 1) <= (lastRow ?? Infinity)) return table;
+  return gatherCarefully(rows(notices, options.onProgress), rows([]), rules, asWords);
 }
 
 const headingsOf = ({ header, width }: Dialect): string[] =>
@@ -108,13 +132,17 @@ function buildColumns(
   const columns = table.columns.flatMap(({ values, words }, i) => {
     const name = names[i];
     if (isPadding[i]) return [];
-    if (!words) return withoutCodes(numberColumn(name, values), codes);
+    if (!words) return withoutCodes(plainColumn(name, values), codes);
     const read = interpret({ name, codes: values, words, type: typeOf(name, choices) }, context, notices);
     used = { ...read.used, ...used };
     return withoutCodes(read.column, codes);
   });
   return { columns, used };
 }
+
+/** The fast path's numbers are already shared, and need no copy. */
+const plainColumn = (name: string, values: Float64Array): Column =>
+  values.buffer instanceof SharedArrayBuffer ? { name, type: 'number', values } : numberColumn(name, values);
 
 /** A marker such as -999 is missing however it is spelled. The column is new, so it may still be written to. */
 function withoutCodes(column: Column, codes: number[]): Column {
