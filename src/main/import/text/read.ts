@@ -74,7 +74,7 @@ async function gather(
   const { lastRow, runtime = serialRuntime } = options;
   const rows = (heard: ImportNotice[], onProgress?: ImportOptions['onProgress']) =>
     tableRows(
-      readRecords(decodePieces(source, encoding, onProgress), dialect.separator),
+      readRecords(decodePieces(source, encoding, onProgress), dialect.separator, dialect.firstLine),
       dialect,
       lastRow,
       heard,

@@ -7,14 +7,17 @@ export interface TextRecord {
 }
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
+/** A CR at the end of a piece may be half of a CR LF. */
+const LINE_END = /\r?\n|\r(?=[^])/g;
 const MAX_RECORD_LENGTH = 1 << 26;
 
 /**
  * Splits text as RFC 4180 does, with any line ending. A space as separator means any run of blanks.
  * Unlike the CSV libraries, it keeps line numbers and refuses broken quotes, which would swallow rows.
+ * The lines above `firstLine` are passed over, whatever their quotes.
  */
-export function* readRecords(pieces: Iterable<string>, separator: string): Generator<TextRecord> {
-  const scanner = new Scanner(separator.charCodeAt(0));
+export function* readRecords(pieces: Iterable<string>, separator: string, firstLine = 1): Generator<TextRecord> {
+  const scanner = new Scanner(separator.charCodeAt(0), firstLine);
   for (const piece of pieces) {
     scanner.append(piece);
     for (let record; (record = scanner.record(false));) yield record;
@@ -27,7 +30,7 @@ class Scanner {
   private offset = 0;
   private line = 1;
 
-  constructor(private readonly separator: number) {}
+  constructor(private readonly separator: number, private readonly firstLine: number) {}
 
   append(piece: string): void {
     if (this.text.length - this.offset > MAX_RECORD_LENGTH) throw this.brokenQuote('is never closed');
@@ -37,6 +40,7 @@ class Scanner {
 
   /** Nothing if the text runs out first, unless it is `final`. */
   record(final: boolean): TextRecord | undefined {
+    if (!this.reachFirstLine()) return undefined;
     const { text, separator } = this;
     const fields: string[] = [];
     let lines = 1;
@@ -66,6 +70,15 @@ class Scanner {
     this.offset = i + (text.charCodeAt(i) === CR && text.charCodeAt(i + 1) === LF ? 2 : 1);
     this.line += lines;
     return { fields, line: this.line - lines };
+  }
+
+  private reachFirstLine(): boolean {
+    for (; this.line < this.firstLine; this.line++) {
+      LINE_END.lastIndex = this.offset;
+      if (!LINE_END.test(this.text)) return false;
+      this.offset = LINE_END.lastIndex;
+    }
+    return true;
   }
 
   private skipBlanks(start: number): number {

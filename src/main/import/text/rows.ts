@@ -30,7 +30,7 @@ export function* tableRows(
   let hasRows = false;
   for (const record of records) {
     const { fields, line } = record;
-    if (line < firstLine || (header && line === firstLine)) continue;
+    if (header && line === firstLine) continue;
     if (!fields[0] && countFilled(fields) === 0) blanks.push(line);
     else if (line > (lastRow ?? Infinity)) {
       const message = `From line ${line} on, the file was skipped, since line ${lastRow} was chosen as the last row.`;
