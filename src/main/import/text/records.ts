@@ -16,7 +16,11 @@ const MAX_RECORD_LENGTH = 1 << 26;
  * Unlike the CSV libraries, it keeps line numbers and refuses broken quotes, which would swallow rows.
  * The lines above `firstLine` are passed over, whatever their quotes.
  */
-export function* readRecords(pieces: Iterable<string>, separator: string, firstLine = 1): Generator<TextRecord> {
+export function* readRecords(
+  pieces: Iterable<string>,
+  separator: string,
+  firstLine = 1,
+): Generator<TextRecord> {
   const scanner = new Scanner(separator.charCodeAt(0), firstLine);
   for (const piece of pieces) {
     scanner.append(piece);
@@ -30,7 +34,10 @@ class Scanner {
   private offset = 0;
   private line = 1;
 
-  constructor(private readonly separator: number, private readonly firstLine: number) {}
+  constructor(
+    private readonly separator: number,
+    private readonly firstLine: number,
+  ) {}
 
   append(piece: string): void {
     if (this.text.length - this.offset > MAX_RECORD_LENGTH) throw this.brokenQuote('is never closed');
