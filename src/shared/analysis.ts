@@ -4,22 +4,12 @@ import { eventStudySchema } from './event-study';
 import { importChoicesSchema } from './import';
 import { exclusionSchema, FRAMEWORKS } from './internal-iv';
 import { marginalEffectSchema } from './marginal-effects';
+import { SE_KINDS, type SeKind } from './se-kinds';
 import { stepSchema } from './steps';
 import { studiesSchema } from './studies/index';
+import { analysisTableSchema } from './table';
 
-export const SE_KINDS = [
-  'jackknife',
-  'cr3',
-  'leave-out',
-  'cr2',
-  'cr1',
-  'cr0',
-  'hc3',
-  'hc2',
-  'hc1',
-  'iid',
-] as const;
-export type SeKind = (typeof SE_KINDS)[number];
+export { SE_KINDS, type SeKind };
 
 export const ESTIMATORS = ['ols', 'internal-iv', 'grouped', 'post-lasso', 'post-dantzig'] as const;
 export type EstimatorName = (typeof ESTIMATORS)[number];
@@ -120,6 +110,7 @@ export const analysisSchema = z.strictObject({
   variables: z.record(z.string(), z.string()).optional(),
   steps: z.array(stepSchema).optional(),
   models: z.array(modelSchema),
+  tables: z.array(analysisTableSchema).optional(),
 });
 export type Analysis = z.infer<typeof analysisSchema>;
 

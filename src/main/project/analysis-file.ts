@@ -5,6 +5,7 @@ import { UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import type { ExclusionRule } from '@shared/internal-iv';
 import type { ProjectDocument } from '@shared/project';
+import { withModels, type AnalysisTable } from '@shared/table';
 import { explainFileError } from '../file-errors';
 import { validate } from '../validation';
 import { uniqueName } from './attached';
@@ -30,9 +31,7 @@ function withTableNames(spec: ModelSpec, nameOf: (path: string) => string): Mode
 }
 
 /** An analysis file as a project's document, with the full path of its data, and the name of each further file by its full path. */
-export async function readAnalysisFile(
-  path: string,
-): Promise<{
+export async function readAnalysisFile(path: string): Promise<{
   dataPath: string;
   choices?: ImportChoices;
   tableNames: Map<string, string>;
@@ -46,6 +45,7 @@ export async function readAnalysisFile(
     variables = {},
     steps,
     models: specs,
+    tables,
   } = validate(analysisSchema, await readJson(path), lead);
   const tableNames = new Map<string, string>();
   const nameOf = (relative: string): string => {
@@ -62,6 +62,12 @@ export async function readAnalysisFile(
   const repeated = models.find(({ name }, index) => models.findIndex((other) => other.name === name) < index);
   if (repeated)
     throw new UserError('invalid', `${lead} Two models are named "${repeated.name}". Rename one.`);
+  const idOf = (name: string): string => {
+    const model = models.find((candidate) => candidate.name === name);
+    if (model) return model.id;
+    const known = models.map((other) => `"${other.name}"`).join(', ');
+    throw new UserError('invalid', `${lead} A table refers to "${name}", but the models are named ${known}.`);
+  };
   return {
     dataPath: resolve(dirname(path), data),
     choices,
@@ -72,6 +78,15 @@ export async function readAnalysisFile(
       variables: Object.entries(variables).map(([name, expression]) => ({ name, expression })),
       steps: steps?.map((step) => (step.kind === 'merge' ? { ...step, table: nameOf(step.table) } : step)),
       models,
+      ...(tables && {
+        tables: tables.map((table, index) => ({ ...withModels(table, idOf), id: `table-${index + 1}` })),
+      }),
     },
   };
+}
+
+/** The project's tables as an analysis file holds them. */
+export function tablesForAnalysis({ tables, models }: ProjectDocument): AnalysisTable[] {
+  const names = new Map(models.map(({ id, name }) => [id, name]));
+  return tables.map(({ id: _id, ...table }) => withModels(table, (id) => names.get(id)));
 }

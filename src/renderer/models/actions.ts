@@ -8,6 +8,7 @@ import { useToasts } from '@renderer/stores/toasts';
 import type { ModelSpec } from '@shared/analysis';
 import type { Fix } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
+import { withModels } from '@shared/table';
 import { absorb, moved } from './builder/formulaEdits';
 
 /** Models are named as a table's columns are: the next number in parentheses. */
@@ -43,7 +44,9 @@ export function deleteModel({ id, name }: ProjectModel): void {
   void useProject().edit(`Delete ${name}`, (draft) => {
     const index = draft.models.findIndex((model) => model.id === id);
     draft.models = draft.models.filter((model) => model.id !== id);
-    for (const table of draft.tables) table.models &&= table.models.filter((other) => other !== id);
+    draft.tables = draft.tables.map((table) =>
+      withModels(table, (other) => (other === id ? undefined : other)),
+    );
     if (navigation.modelId === id)
       navigation.modelId = (draft.models[index] ?? draft.models.at(-1))?.id ?? null;
   });

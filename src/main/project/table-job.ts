@@ -1,0 +1,82 @@
+import { buildRegressionTable } from '@compute/tables/regression';
+import { type Problem, toProblem, UserError } from '@shared/errors';
+import type { FailedModel, Estimation } from '@shared/result';
+import { modelsOfTable, type TableModel, type TableSpec } from '@shared/table';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
+import type { JobCache } from '../jobs/cache';
+import { DRAFT, type EstimatedModel, estimatedModel, type ModelJob, modelJob, pickModels } from './model-job';
+import type { PreparedData } from './prepared-data';
+
+/** The models, as they came out on `data`, and a way to compute whatever else a table needs. */
+export interface TableSources {
+  estimated: EstimatedModel[];
+  failed: { id: string; name: string; error: Problem }[];
+  data: PreparedData;
+  obtain: JobCache['obtain'];
+}
+
+export interface BuiltTable {
+  table: TableModel;
+  leftOut: FailedModel[];
+}
+
+/** The same fit under the table's second kind of standard error, without what only the first needs. */
+function secondSeJob(model: ProjectModel, { secondSe }: TableSpec, data: PreparedData): ModelJob {
+  const { bootstrap: _bootstrap, tests: _tests, bands: _bands, ...kept } = model;
+  return modelJob({ ...kept, se: secondSe, crossValidate: false }, data);
+}
+
+/** The hashes of the second standard errors, which the project must keep. */
+export function secondSeHashes({ tables, models }: ProjectDocument, data: PreparedData): string[] {
+  return tables
+    .filter(({ secondSe }) => secondSe)
+    .flatMap((spec) =>
+      pickModels(models, modelsOfTable(spec)).flatMap((model) => {
+        try {
+          return secondSeJob(model, spec, data).hash;
+        } catch {
+          // A model that cannot be read has no result to keep.
+          return [];
+        }
+      }),
+    );
+}
+
+/** A model may not take that kind of standard error; the table's note then says why. Any other fault is thrown. */
+async function secondResult(
+  { spec: model }: EstimatedModel,
+  spec: TableSpec,
+  { data, obtain }: TableSources,
+) {
+  try {
+    const estimation: Estimation = await obtain(secondSeJob(model, spec, data));
+    return estimatedModel(model, estimation).estimation.result;
+  } catch (failure) {
+    const error = toProblem(failure);
+    if (!(failure instanceof UserError) || error.code === 'cancelled') throw failure;
+    return { name: model.name, error };
+  }
+}
+
+/** One table of a project, for the window, the command line and the report alike. */
+export async function buildProjectTable(spec: TableSpec, sources: TableSources): Promise<BuiltTable> {
+  const ids = modelsOfTable(spec);
+  const models = pickModels(sources.estimated, ids);
+  const seconds =
+    spec.secondSe && (await Promise.all(models.map((model) => secondResult(model, spec, sources))));
+  const results = models.map(({ estimation }) => estimation.result);
+  return {
+    table: buildRegressionTable(spec, results, { ids: models.map(({ id }) => id), seconds }),
+    leftOut: pickModels(sources.failed, ids).map(({ name, error }) => ({ name, error })),
+  };
+}
+
+/** The table for a file or the clipboard: refused if a model has failed. A model without an outcome is no loss. */
+export function completeTable({ table, leftOut }: BuiltTable): TableModel {
+  const failed = leftOut.find(({ error }) => error.code !== DRAFT.code);
+  if (!failed) return table;
+  throw new UserError(
+    'table-incomplete',
+    `“${table.title}” was not exported, because ${failed.name} has no result. ${failed.error.message} Correct the model, or take it out of the table.`,
+  );
+}
