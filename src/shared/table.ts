@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { PageOptions } from './table-page';
 import { SE_KINDS } from './se-kinds';
 
 /** What accompanies each estimate. */
@@ -101,9 +102,16 @@ export function withModels<Table extends AnalysisTable>(
   };
 }
 
-export const TABLE_FORMATS = ['tex', 'docx'] as const;
+export const TABLE_FORMATS = ['tex', 'docx', 'xlsx', 'csv', 'html', 'md'] as const;
 export type TableFormat = (typeof TABLE_FORMATS)[number];
-export const TABLE_FORMAT_NAMES: Record<TableFormat, string> = { tex: 'LaTeX', docx: 'Word' };
+export const TABLE_FORMAT_NAMES: Record<TableFormat, string> = {
+  tex: 'LaTeX',
+  docx: 'Word',
+  xlsx: 'Excel',
+  csv: 'CSV',
+  html: 'HTML',
+  md: 'Markdown',
+};
 
 export interface TableCell {
   /** Plain text, never markup. A number is already rounded, with an ASCII minus and its brackets. */
@@ -129,6 +137,7 @@ export interface TableModel {
   title: string;
   /** The key for cross-references, such as LaTeX's `\label`. */
   label?: string;
+  page?: PageOptions;
   header: TableRow[];
   /** Blocks of rows with a rule between them. */
   sections: TableRow[][];

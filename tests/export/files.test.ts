@@ -23,7 +23,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 test('the extension picks the format', () => {
   expect(['a.b/Table 1.TEX', 'x.docx'].map(formatOfPath)).toEqual(['tex', 'docx']);
   for (const path of ['table.pdf', 'tex'])
-    expect(() => formatOfPath(path)).toThrow(/End the name in \.tex or \.docx/);
+    expect(() => formatOfPath(path)).toThrow(/End the name in \.tex, \.docx, .* or \.md/);
 });
 
 test('an export replaces the earlier file and leaves nothing else', async () => {

@@ -62,3 +62,17 @@ export function widenToFit(widths: number[], rows: TableRow[], need: (cell: Plac
 export function isSpanner(table: TableModel, row: TableRow, cell: PlacedCell): boolean {
   return cell.column > 0 && cell.text !== '' && table.header.slice(0, -1).includes(row);
 }
+
+/** One cell per column: a spanning cell comes first, and blanks fill the rest. */
+export function flatCells(row: TableRow, columns: number): TableCell[] {
+  const cells: TableCell[] = Array.from({ length: columns }, () => ({ text: '' }));
+  for (const cell of placeCells(row)) cells[cell.column] = cell;
+  return cells;
+}
+
+export const noteLines = ({ notes }: TableModel) =>
+  notes.map((note, index) => (index === 0 ? `Notes: ${note}` : note));
+
+/** Whether the cell prints its figure and nothing more than brackets, unlike "<0.001" or an interval. */
+export const isPlainNumber = (cell: TableCell): cell is TableCell & { value: number } =>
+  Number.isFinite(cell.value) && /^[([]?-?\d[\d,]*(\.\d+)?[)\]]?$/.test(cell.text);

@@ -5,7 +5,7 @@ import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
 import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
 
 /** A float cannot break across pages, so a table of more lines than this becomes a longtable. */
-const MOST_LINES_IN_FLOAT = 42;
+const MOST_LINES_IN_FLOAT = { portrait: 42, landscape: 28 };
 
 const em = (length: number) => `${length.toFixed(1)}em`;
 
@@ -84,9 +84,18 @@ const noteTexts = ({ notes }: TableModel) =>
 const continuedTitle = ({ title }: TableModel) =>
   title ? '\\tablename~\\thetable{} (continued)' : '(continued)';
 
+function captionOf({ title, label = '' }: TableModel): string {
+  // A key is not printed, so it cannot be escaped: a character that TeX would act on becomes a hyphen.
+  const key = label.trim().replace(/[^\w:./+-]+/g, '-');
+  return `\\caption{${escapeLatex(title)}}${key && `\\label{${key}}`}`;
+}
+
+/** A label needs a caption, which gives the number that it refers to. */
+const isCaptioned = ({ title, label }: TableModel) => Boolean(title || label);
+
 function floatingTable(part: Part, continued: boolean): string[] {
   const { table } = part;
-  const caption = table.title ? [`\\caption{${escapeLatex(table.title)}}\\smallskip`] : [];
+  const caption = isCaptioned(table) ? [`${captionOf(table)}\\smallskip`] : [];
   const notes = noteTexts(table).map((note) => `\\item ${note}`);
   return [
     '\\begin{table}[!htbp]',
@@ -117,7 +126,7 @@ function longTable(part: Part, continued: boolean): string[] {
   const { table, widths } = part;
   const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
   const continuation = across('c', continuedTitle(table));
-  const caption = table.title ? [`\\caption{${escapeLatex(table.title)}} \\\\`] : [];
+  const caption = isCaptioned(table) ? [`${captionOf(table)} \\\\`] : [];
   // dcolumn rounds each side of a column up to whole digits.
   const width = total(widths) + 0.7 * widths.length;
   // A note takes no width, or the longtable would add it to a column.
@@ -130,7 +139,7 @@ function longTable(part: Part, continued: boolean): string[] {
     ...['footnotesize', 'scriptsize', 'tiny'].map((size) => `\\ifdim ${em(width)}>\\linewidth \\${size}\\fi`),
     SPACING,
     // Every longtable takes a number, captioned or not.
-    ...(continued || !table.title ? ['\\addtocounter{table}{-1}'] : []),
+    ...(continued || !isCaptioned(table) ? ['\\addtocounter{table}{-1}'] : []),
     `\\begin{longtable}{${columnTypes(part)}}`,
     // This unprinted row gives the header the widths of the numbers' columns on the first run.
     `${'& 0 '.repeat(widths.length - 1)}\\kill`,
@@ -151,35 +160,67 @@ function longTable(part: Part, continued: boolean): string[] {
   ];
 }
 
-/** `\section` is undefined until a class is loaded, which tells a file run alone from one in a paper. */
-function preamble(packages: string, otherScripts: boolean): string[] {
-  const needs = ['\\usepackage[T1]{fontenc}', `\\usepackage{${packages}}`];
-  return [
-    '% Made with Clusterwise. Compile this file alone, or \\input it in a paper whose preamble has:',
-    ...needs.map((line) => `%   ${line}`),
-    ...(otherScripts
-      ? [
-          '% Some letters here are not Latin. Use XeLaTeX or LuaLaTeX with a font that has them, or give',
-          '% fontenc the option T2A for Cyrillic or LGR for Greek. Otherwise they print as [?].',
-        ]
-      : []),
-    '\\ifdefined\\section\\else',
-    '  \\documentclass[11pt]{article}',
-    '  \\usepackage[margin=1in]{geometry}\\usepackage{lmodern}',
-    `  ${needs.join('')}`,
-    '  \\pagestyle{empty}\\def\\finishtable{\\end{document}}\\begin{document}',
-    '\\fi',
-    ...(otherScripts ? [OTHER_SCRIPT_MACRO] : []),
-  ];
+/** What a table needs of a larger document. */
+export interface LatexParts {
+  /** Beside `fontenc` with the option T1. */
+  packages: string[];
+  /** Definitions that must come before the body, in the preamble or after it. */
+  preamble: string[];
+  body: string;
 }
 
-export function renderLatex(table: TableModel): string {
+export function latexParts(table: TableModel): LatexParts {
+  const { landscape, long: asked } = table.page ?? {};
   const parts = layOut(table);
-  const long = parts.some((part) => lineCount(part) > MOST_LINES_IN_FLOAT);
-  const body = parts.map((part, index) => (long ? longTable : floatingTable)(part, index > 0).join('\n'));
-  const packages = `booktabs, dcolumn, ${long ? 'longtable' : 'threeparttable, adjustbox'}`;
-  const otherScripts = body.some((text) => text.includes('\\otherscript{'));
-  return [preamble(packages, otherScripts).join('\n'), ...body, '\\csname finishtable\\endcsname\n'].join(
-    '\n\n',
-  );
+  const mostLines = MOST_LINES_IN_FLOAT[landscape ? 'landscape' : 'portrait'];
+  const long = asked || parts.some((part) => lineCount(part) > mostLines);
+  const tables = parts.map((part, index) => (long ? longTable : floatingTable)(part, index > 0).join('\n'));
+  const body = (landscape ? ['\\begin{landscape}', ...tables, '\\end{landscape}'] : tables).join('\n\n');
+  return {
+    packages: [
+      'booktabs',
+      'dcolumn',
+      ...(long ? ['longtable'] : ['threeparttable', 'adjustbox']),
+      ...(landscape ? ['pdflscape'] : []),
+    ],
+    preamble: body.includes('\\otherscript{') ? [OTHER_SCRIPT_MACRO] : [],
+    body,
+  };
+}
+
+const OTHER_SCRIPT_ADVICE = [
+  '% Some letters here are not Latin. Use XeLaTeX or LuaLaTeX with a font that has them, or give',
+  '% fontenc the option T2A for Cyrillic or LGR for Greek. Otherwise they print as [?].',
+];
+
+export function renderLatex(table: TableModel): string {
+  const { packages, preamble, body } = latexParts(table);
+  const needs = ['\\usepackage[T1]{fontenc}', `\\usepackage{${packages.join(', ')}}`];
+  const listed = needs.map((line) => `%   ${line}`);
+  const opening = [
+    '\\documentclass[11pt]{article}',
+    '\\usepackage[margin=1in]{geometry}\\usepackage{lmodern}',
+    ...needs,
+    '\\pagestyle{empty}\\begin{document}',
+  ];
+  const content = [...(preamble.length > 0 ? OTHER_SCRIPT_ADVICE : []), ...preamble, '', body, ''];
+  const lines = {
+    fragment: [
+      '% Made with Clusterwise. \\input this file in a paper whose preamble has:',
+      ...listed,
+      ...content,
+    ],
+    document: ['% Made with Clusterwise.', ...opening, ...content, '\\end{document}\n'],
+    either: [
+      '% Made with Clusterwise. Compile this file alone, or \\input it in a paper whose preamble has:',
+      ...listed,
+      // `\section` is undefined until a class is loaded, which tells a file run alone from one in a paper.
+      '\\ifdefined\\section\\else',
+      ...['\\def\\finishtable{\\end{document}}', ...opening].map((line) => `  ${line}`),
+      '\\fi',
+      ...content,
+      '\\csname finishtable\\endcsname\n',
+    ],
+  };
+  return lines[table.page?.latex ?? 'either'].join('\n');
 }

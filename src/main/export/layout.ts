@@ -8,13 +8,15 @@ export const COLUMN_GAP = 1;
 /** The text width of a page at the usual size of type, and at the smallest that is fit to print. */
 const USUAL_PAGE = 45;
 const WIDEST_TABLE = 55;
+/** How much wider the text is on a page turned on its side. */
+const LANDSCAPE_GAIN = 1.4;
 /** Below this the notes would run to many short lines. */
 const NARROWEST_TABLE = 28;
 /** Labels and headings wrap rather than grow beyond these on a crowded page. */
 const CROWDED_LABEL = 12;
 const CROWDED_HEADING = 6;
 const LONGEST_WORD = 22;
-const SUPERSCRIPT_SIZE = 0.7;
+export const SUPERSCRIPT_SIZE = 0.7;
 
 /** Exact for the characters of a number in Times; for letters, on the wide side of the usual text faces. */
 const CHARACTER_WIDTHS: [RegExp, number][] = [
@@ -40,11 +42,18 @@ export interface Part {
   extents: Extent[];
 }
 
-function measure(table: TableModel): Part {
-  const extents = decimalExtents(table, (before, fromPoint, { mark = '' }) => ({
+export function numberExtents(table: TableModel): Extent[] {
+  return decimalExtents(table, (before, fromPoint, { mark = '' }) => ({
     before: textWidth(trueMinus(before)),
     after: textWidth(fromPoint) + SUPERSCRIPT_SIZE * textWidth(mark),
   }));
+}
+
+const gainOf = ({ page }: TableModel) => (page?.landscape ? LANDSCAPE_GAIN : 1);
+
+function measure(table: TableModel): Part {
+  const pageWidth = USUAL_PAGE * gainOf(table);
+  const extents = numberExtents(table);
   const rows = allRows(table);
   const numbers = extents.map(({ before, after }) => before + after + COLUMN_GAP);
   const unbroken = widenToFit(numbers, rows, ({ text }) => {
@@ -57,13 +66,13 @@ function measure(table: TableModel): Part {
     });
 
   const roomy = upTo(Infinity, 2 * CROWDED_HEADING);
-  if (total(roomy) <= USUAL_PAGE) {
+  if (total(roomy) <= pageWidth) {
     const spare = Math.max(0, NARROWEST_TABLE - total(roomy)) / roomy.length;
     return { table, extents, widths: roomy.map((width) => width + spare) };
   }
   const headings = [CROWDED_HEADING, 0].map((heading) => upTo(CROWDED_LABEL, heading));
-  const widths = total(headings[0]) <= USUAL_PAGE ? headings[0] : headings[1];
-  widths[0] = Math.min(roomy[0], widths[0] + Math.max(0, USUAL_PAGE - total(widths)));
+  const widths = total(headings[0]) <= pageWidth ? headings[0] : headings[1];
+  widths[0] = Math.min(roomy[0], widths[0] + Math.max(0, pageWidth - total(widths)));
   return { table, extents, widths };
 }
 
@@ -93,7 +102,8 @@ export function layOut(table: TableModel): Part[] {
       const notes = index === count - 1 ? table.notes : [];
       return measure({ ...sliceColumns(table, edge(index), edge(index + 1)), notes });
     });
-    if (count >= columns || parts.every(({ widths }) => total(widths) <= WIDEST_TABLE)) return parts;
+    if (count >= columns || parts.every(({ widths }) => total(widths) <= WIDEST_TABLE * gainOf(table)))
+      return parts;
   }
 }
 

@@ -2,7 +2,9 @@ import {
   AlignmentType,
   BorderStyle,
   Document,
+  type ISectionOptions,
   Packer,
+  PageOrientation,
   Paragraph,
   Table,
   TableBorders,
@@ -17,10 +19,11 @@ import { splitAtDecimal, trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow as Row } from '@shared/table';
 import { allRows, isSpanner, placeCells, total, type PlacedCell } from './grid';
 import { layOut, textWidth, type Part } from './layout';
+import { writable } from './markup';
 
 // Word measures lengths in twips (1/20 pt), type in half points and rules in eighths of a point.
-/** A4 less margins of an inch, which also fits US Letter. */
-const TEXT_WIDTH = 9026;
+/** What fits both A4 and US Letter, less margins of an inch. */
+const textWidthOf = ({ page }: TableModel) => (page?.landscape ? 12960 : 9026);
 const LARGEST_TYPE = 21;
 const CELL_MARGIN = 40;
 const HEAVY_RULE = { style: BorderStyle.SINGLE, size: 8, color: '000000' };
@@ -32,9 +35,6 @@ interface Setting extends Part {
 }
 
 const twips = (ems: number, size: number) => Math.round(ems * size * 10);
-
-/** XML cannot hold control characters, and Word refuses a file that has one. */
-const writable = (text: string) => text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]+/gu, ' ');
 
 const widthOf = ({ column, span }: PlacedCell, { widths, size }: Setting) =>
   total(widths.slice(column, column + span).map((width) => twips(width, size)));
@@ -101,7 +101,7 @@ function renderPart(setting: Setting, continued: boolean): (Paragraph | Table)[]
   const { table, widths, size } = setting;
   const columnWidths = widths.map((width) => twips(width, size));
   const rows = allRows(table);
-  const margin = Math.max(0, Math.round((TEXT_WIDTH - total(columnWidths)) / 2));
+  const margin = Math.max(0, Math.round((textWidthOf(table) - total(columnWidths)) / 2));
   const title = writable(continued ? `${table.title} (continued)`.trim() : table.title);
   const note = (text: string, index: number) =>
     new Paragraph({
@@ -128,7 +128,7 @@ function renderPart(setting: Setting, continued: boolean): (Paragraph | Table)[]
   ];
 }
 
-const STYLES = {
+export const WORD_STYLES = {
   default: { document: { run: { font: 'Times New Roman', size: LARGEST_TYPE } } },
   paragraphStyles: [
     { id: 'TableText', name: 'Table Text', run: { font: 'Times New Roman' } },
@@ -149,11 +149,23 @@ const STYLES = {
   ],
 };
 
-export function renderWord(table: TableModel): Promise<Uint8Array> {
+/** The title, the table and its notes, for a document that has `WORD_STYLES`. */
+export function wordElements(table: TableModel): (Paragraph | Table)[] {
   const parts = layOut(table);
   const widest = Math.max(...parts.map(({ widths }) => total(widths)));
-  const size = Math.min(LARGEST_TYPE, Math.floor(TEXT_WIDTH / twips(widest, 1)));
-  const children = parts.flatMap((part, index) => renderPart({ ...part, size }, index > 0));
+  const size = Math.min(LARGEST_TYPE, Math.floor(textWidthOf(table) / twips(widest, 1)));
+  return parts.flatMap((part, index) => renderPart({ ...part, size }, index > 0));
+}
+
+/** A section of its own, which a landscape table needs. */
+export function wordSection(table: TableModel): ISectionOptions {
+  const orientation = table.page?.landscape ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
+  return { properties: { page: { size: { orientation } } }, children: wordElements(table) };
+}
+
+export function renderWord(table: TableModel): Promise<Uint8Array> {
   const properties = { title: writable(table.title), creator: 'Clusterwise', lastModifiedBy: 'Clusterwise' };
-  return Packer.toBuffer(new Document({ ...properties, styles: STYLES, sections: [{ children }] }));
+  return Packer.toBuffer(
+    new Document({ ...properties, styles: WORD_STYLES, sections: [wordSection(table)] }),
+  );
 }
