@@ -75,6 +75,8 @@ export type TableSpec = z.infer<typeof tableSchema>;
 export const analysisTableSchema = tableSchema.omit({ id: true });
 export type AnalysisTable = z.infer<typeof analysisTableSchema>;
 
+export const panelLetter = (index: number): string => String.fromCharCode(65 + index);
+
 /** The ids of the models that a table shows. Undefined is every model. */
 export const modelsOfTable = ({ panels, models }: TableSpec): string[] | undefined =>
   panels ? [...new Set(panels.flatMap((panel) => panel.models))] : models;

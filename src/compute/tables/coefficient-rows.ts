@@ -1,82 +1,78 @@
-import { digitsFor } from '@shared/numbers';
-import type { Coefficient, Estimate, ModelResult } from '@shared/result';
-import type { TableCell, TableRow, TableSpec } from '@shared/table';
+import type { Coefficient, ModelResult } from '@shared/result';
+import type { TableRow } from '@shared/table';
 import { bootstrapRows } from './bootstrap-rows';
-import { BLANK, firstOfEach, labelledRow, namer, numberCell, yesNoCell } from './cells';
+import { firstOfEach, labelledRow, namer, yesNoCell } from './cells';
+import { estimateRows, type Line } from './estimate-rows';
 import { controlsOf } from './internal-iv-rows';
+import { hasRow, isCollapsed, isHidden, type TableOptions } from './options';
 import { summarisedTerms } from './pooled-rows';
-
-export type TableOptions = Required<Pick<TableSpec, 'collapsed' | 'digits' | 'stars' | 'labels'>>;
-
-/** A coefficient gets one star for each level that its unrounded p-value is below. */
-export const STAR_LEVELS = [0.1, 0.05, 0.01];
 
 const INTERCEPT = '(Intercept)';
 
-/** The standard error of an exact fit is rounding noise, which must not claim a column of decimals. */
-const MOST_DIGITS_BEYOND_ESTIMATE = 6;
-
-function estimateCells(
-  coefficient: Estimate | undefined,
-  options: TableOptions,
-  absent: TableCell,
-): [TableCell, TableCell] {
-  if (!coefficient) return [BLANK, BLANK];
-  const { estimate, se, p } = coefficient;
-  if (estimate === null) return [absent, BLANK];
-  const digits = Math.min(
-    digitsFor([se ?? estimate], options.digits),
-    digitsFor([estimate], options.digits) + MOST_DIGITS_BEYOND_ESTIMATE,
-  );
-  const stars = options.stars && p !== null ? STAR_LEVELS.filter((level) => p < level).length : 0;
-  const error = numberCell(se, digits);
-  return [
-    { ...numberCell(estimate, digits), ...(stars > 0 && { mark: '*'.repeat(stars) }) },
-    { ...error, text: `(${error.text || 'n/a'})` },
-  ];
-}
-
-/** One estimate for each column, over its standard error. `absent` stands for one that has no figure. */
-export function estimateRows(
-  label: string,
-  row: (Estimate | undefined)[],
-  options: TableOptions,
-  absent: TableCell,
-): TableRow[] {
-  const pairs = row.map((each) => estimateCells(each, options, absent));
-  const [estimates, errors] = [0, 1].map((line) => pairs.map((pair) => pair[line]));
-  return [labelledRow(label, estimates), { ...labelledRow('', errors), attached: true }];
-}
-
-/** In order of first appearance, with the columns of one formula term together and the intercept last. */
-function shownTerms(results: ModelResult[], collapsed: string[]): Coefficient[] {
-  const all = results.flatMap((result) => result.coefficients);
+/**
+ * The terms that could have a row: those of `order`, then the others as they first appear, with the columns
+ * of one formula term together and the intercept last.
+ */
+export function orderedTerms(results: ModelResult[], order: string[]): Coefficient[] {
   const summarised = summarisedTerms(results);
-  const shown = firstOfEach(
-    all.filter(({ term, source }) => !collapsed.includes(source) && !summarised.has(term)),
+  const all = firstOfEach(
+    results.flatMap((result) => result.coefficients).filter(({ term }) => !summarised.has(term)),
     ({ term }) => term,
   );
-  return [...Map.groupBy(shown, ({ source }) => source).values()]
-    .flat()
-    .sort((a, b) => Number(a.term === INTERCEPT) - Number(b.term === INTERCEPT));
+  const place = ({ term, source }: Coefficient) =>
+    [order.indexOf(term), order.indexOf(source)].find((at) => at >= 0) ??
+    order.length + Number(term === INTERCEPT);
+  return [...Map.groupBy(all, ({ source }) => source).values()].flat().sort((a, b) => place(a) - place(b));
 }
 
-export function coefficientRows(results: ModelResult[], options: TableOptions): TableRow[] {
-  const terms = shownTerms(results, options.collapsed);
-  const nameOf = namer(terms, options.labels);
-  const byTerm = results.map((result) => new Map(result.coefficients.map((each) => [each.term, each])));
+/** Names rows as they read until the user relabels them. */
+export function termNamer(terms: Coefficient[], useLabels: boolean) {
+  const nameOf = namer(terms, useLabels);
+  return (each: Coefficient): string => (useLabels && each.term === INTERCEPT ? 'Intercept' : nameOf(each));
+}
+
+export function coefficientRows(results: ModelResult[], options: TableOptions): Line[] {
+  const terms = orderedTerms(results, options.order).filter((term) => hasRow(term, options));
+  const nameOf = termNamer(terms, options.labels);
   const controls = results.map(controlsOf);
   return terms.flatMap((shown) => {
-    const row = byTerm.map((coefficients) => coefficients.get(shown.term));
-    const label = options.labels && shown.term === INTERCEPT ? 'Intercept' : nameOf(shown);
-    const [estimates, errors] = estimateRows(label, row, options, { text: 'omitted' });
-    results.forEach(({ internalIv, selection }, column) => {
-      if (controls[column].includes(shown.source)) estimates.cells[column + 1] = yesNoCell(true);
-      else if (selection?.dropped.includes(shown.term))
-        estimates.cells[column + 1] = { text: 'not selected' };
-      else if (internalIv && row[column]?.estimate === null) estimates.cells[column + 1] = { text: 'n/a' };
+    const find = ({ coefficients }: ModelResult) => coefficients.find(({ term }) => term === shown.term);
+    const label = options.rowLabels.get(shown.term) ?? nameOf(shown);
+    const rows = estimateRows(label, results, find, options, { text: 'omitted' });
+    const [{ cells }] = rows;
+    results.forEach((result, column) => {
+      if (controls[column].includes(shown.source)) cells[column + 1] = yesNoCell(true);
+      else if (result.selection?.dropped.includes(shown.term)) cells[column + 1] = { text: 'not selected' };
+      else if (result.internalIv && find(result)?.estimate === null) cells[column + 1] = { text: 'n/a' };
     });
-    return [estimates, errors, ...bootstrapRows(results, shown.term)];
+    return [...rows, ...bootstrapRows(results, shown.term, options)];
+  });
+}
+
+/** The formula terms that have a coefficient which the table neither shows nor accounts for in a Yes/No row. */
+export function hiddenSources(results: ModelResult[], options: TableOptions): string[] {
+  const terms = orderedTerms(results, []).filter((term) => !isCollapsed(term, options));
+  return [...Map.groupBy(terms, ({ source }) => source)].flatMap(([source, columns]) => {
+    const hidden = columns.filter((term) => isHidden(term, options));
+    if (hidden.length === 0 || source === INTERCEPT) return [];
+    const name = options.labels ? collapsedLabel(source, columns) : source;
+    return hidden.length < columns.length ? `part of ${name}` : name;
+  });
+}
+
+const sourcesOf = (result: ModelResult) =>
+  new Set([...result.coefficients.map(({ source }) => source), ...controlsOf(result)]);
+
+/** Yes only where a model has every term of the block, so that the row never claims a control that is absent. */
+export function blockRows(results: ModelResult[], { blocks }: TableOptions): TableRow[] {
+  const sources = results.map(sourcesOf);
+  return blocks.flatMap(({ label, terms }) => {
+    if (terms.length === 0) return [];
+    const counts = sources.map((own) => terms.filter((term) => own.has(term)).length);
+    return labelledRow(
+      label,
+      counts.map((count) => (count % terms.length > 0 ? { text: 'Some' } : yesNoCell(count > 0))),
+    );
   });
 }
 
@@ -91,7 +87,8 @@ function collapsedLabel(source: string, columns: Coefficient[]): string {
 export function collapsedRows(results: ModelResult[], options: TableOptions): TableRow[] {
   const controls = results.map(controlsOf);
   const estimated = new Set(results.flatMap(({ coefficients }) => coefficients.map(({ source }) => source)));
-  const unlisted = controls.flat().filter((source) => !estimated.has(source));
+  const inBlocks = new Set(options.blocks.flatMap(({ terms }) => terms));
+  const unlisted = controls.flat().filter((source) => !estimated.has(source) && !inBlocks.has(source));
   return [...new Set([...options.collapsed, ...unlisted])].flatMap((source) => {
     const columns = results.map((result) => result.coefficients.filter((each) => each.source === source));
     if (!estimated.has(source) && !unlisted.includes(source)) return [];

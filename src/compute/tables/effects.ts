@@ -1,9 +1,10 @@
 import { groupName, type EffectRow } from '@shared/marginal-effects';
 import { digitsFor } from '@shared/numbers';
 import type { ModelResult } from '@shared/result';
-import type { TableModel, TableRow } from '@shared/table';
+import type { TableModel } from '@shared/table';
 import { labelledRow, numberCell } from './cells';
-import { estimateRows, type TableOptions } from './coefficient-rows';
+import { estimateRows, type Line } from './estimate-rows';
+import type { TableOptions } from './options';
 
 /** The contrast is named only where the rows have several. */
 export function effectLabel(row: EffectRow, rows: EffectRow[]): string {
@@ -44,28 +45,23 @@ export function effectsTable(title: string, heading: string, rows: EffectRow[], 
   };
 }
 
-/** For a regression table: effects of one name share a row. */
-export function marginalEffectRows(results: ModelResult[], options: TableOptions): TableRow[] {
-  const named = results.map(
-    ({ marginalEffects = [] }) =>
-      new Map(
-        marginalEffects.flatMap(({ by, rows }) =>
-          rows.map(
-            (row) =>
-              [
-                `Marginal effect of ${row.term}${row.group === null ? '' : `, ${by} = ${row.group}`}`,
-                row,
-              ] as const,
-          ),
-        ),
+function effectsByName({ marginalEffects = [] }: ModelResult): Map<string, EffectRow> {
+  return new Map(
+    marginalEffects.flatMap(({ by, rows }) =>
+      rows.map(
+        (row) =>
+          [
+            `Marginal effect of ${row.term}${row.group === null ? '' : `, ${by} = ${row.group}`}`,
+            row,
+          ] as const,
       ),
-  );
-  return [...new Set(named.flatMap((rows) => [...rows.keys()]))].flatMap((name) =>
-    estimateRows(
-      name,
-      named.map((rows) => rows.get(name)),
-      options,
-      { text: 'n/a' },
     ),
+  );
+}
+
+/** For a regression table: effects of one name share a row. */
+export function marginalEffectRows(results: ModelResult[], options: TableOptions): Line[] {
+  return [...new Set(results.flatMap((result) => [...effectsByName(result).keys()]))].flatMap((name) =>
+    estimateRows(name, results, (result) => effectsByName(result).get(name), options, { text: 'n/a' }),
   );
 }

@@ -1,15 +1,20 @@
-import { formatFixed } from '@shared/numbers';
+import { digitsFor, formatFixed } from '@shared/numbers';
 import { ccvLabel, type ModelResult } from '@shared/result';
-import type { TableRow } from '@shared/table';
+import type { FitRow, TableRow } from '@shared/table';
 import { isTie } from '../selection/compare';
 import { agreeingSets } from '../selection/compare-aspects';
 import { labelledRow, numberCell } from './cells';
+import type { TableOptions } from './options';
 
 export const BEST_MARK = '†';
+
+/** A centred outcome's mean is zero but for this, and must not claim more decimals. */
+const ROUNDING_NOISE = 1e-12;
 
 type Statistic = (result: ModelResult) => number | null;
 
 interface Criterion {
+  key: FitRow;
   label: string;
   value: Statistic;
   /** For the note under the table. */
@@ -21,16 +26,19 @@ const ccvIfCalled = (label: string) => (result: ModelResult) =>
 
 const CRITERIA: Criterion[] = [
   {
+    key: 'cv',
     label: 'CV',
     value: (result) => result.fit.cv,
     meaning: 'the sum of squared errors in predicting each observation from all the others',
   },
   {
+    key: 'ccv',
     label: 'CCV',
     value: ccvIfCalled('CCV'),
     meaning: 'the sum of squared errors in predicting each cluster from all the others',
   },
   {
+    key: 'ccv',
     label: 'WCCV',
     value: ccvIfCalled('WCCV'),
     meaning:
@@ -38,8 +46,10 @@ const CRITERIA: Criterion[] = [
   },
 ];
 
-export function criteriaOf(results: ModelResult[]): Criterion[] {
-  return CRITERIA.filter(({ value }) => results.some((result) => value(result) !== null));
+export function criteriaOf(results: ModelResult[], { fit }: TableOptions): Criterion[] {
+  return CRITERIA.filter(
+    ({ key, value }) => fit.has(key) && results.some((result) => value(result) !== null),
+  );
 }
 
 /** The sets of two or more comparable models that have the statistic. Only these have a best. */
@@ -72,6 +82,7 @@ function criterionRow(results: ModelResult[], { label, value }: Criterion): Tabl
 function clusterCounts(results: ModelResult[]) {
   const variables = [...new Set(results.flatMap((result) => result.clusterBy))];
   return variables.map((variable) => ({
+    key: 'clusters' as const,
     label: variables.length === 1 ? 'Clusters' : `Clusters (${variable})`,
     value: (result: ModelResult) => result.clusters[result.clusterBy.indexOf(variable)] ?? null,
     digits: 0,
@@ -79,26 +90,39 @@ function clusterCounts(results: ModelResult[]) {
 }
 
 /** The rows at the foot of the table. One that no model has a figure for is left out. */
-export function fitRows(results: ModelResult[], digits: number): TableRow[] {
-  const shareDigits = Math.max(2, digits);
-  const statistics: { label: string; value: Statistic; digits: number }[] = [
-    { label: 'Observations', value: (result) => result.n, digits: 0 },
-    ...clusterCounts(results),
-    { label: 'R²', value: (result) => result.fit.r2, digits: shareDigits },
+export function fitRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const shareDigits = Math.max(2, options.digits);
+  const meanDigits = digitsFor(
+    results.map(({ fit }) => fit.outcomeMean).filter((mean) => Math.abs(mean) > ROUNDING_NOISE),
+    options.digits,
+  );
+  const statistics: { key: FitRow; label: string; value: Statistic; digits: number }[] = [
     {
+      key: 'outcomeMean',
+      label: 'Outcome mean',
+      value: (result) => result.fit.outcomeMean,
+      digits: meanDigits,
+    },
+    { key: 'n', label: 'Observations', value: (result) => result.n, digits: 0 },
+    ...clusterCounts(results),
+    { key: 'r2', label: 'R²', value: (result) => result.fit.r2, digits: shareDigits },
+    {
+      key: 'withinR2',
       label: 'Within R²',
       value: (result) => (result.fixedEffects.length > 0 ? result.fit.withinR2 : null),
       digits: shareDigits,
     },
   ];
-  const rows = statistics.map(({ label, value, digits }) =>
-    labelledRow(
-      label,
-      results.map((result) => numberCell(value(result), digits)),
-    ),
-  );
+  const rows = statistics
+    .filter(({ key }) => options.fit.has(key))
+    .map(({ label, value, digits }) =>
+      labelledRow(
+        label,
+        results.map((result) => numberCell(value(result), digits)),
+      ),
+    );
   return [
     ...rows.filter(({ cells }) => cells.some((cell) => cell.value !== undefined)),
-    ...criteriaOf(results).map((criterion) => criterionRow(results, criterion)),
+    ...criteriaOf(results, options).map((criterion) => criterionRow(results, criterion)),
   ];
 }

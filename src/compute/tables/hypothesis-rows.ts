@@ -3,16 +3,17 @@ import type { JointTest, ModelResult } from '@shared/result';
 import type { TableCell, TableRow } from '@shared/table';
 import { namesOf } from '../selection/compare-aspects';
 import { BLANK, firstOfEach, labelledRow, namer, numberCell } from './cells';
-import { estimateRows, type TableOptions } from './coefficient-rows';
+import { estimateRows, type Line } from './estimate-rows';
+import type { TableOptions } from './options';
 
 const NOT_AVAILABLE: TableCell = { text: 'n/a' };
 
 /** Combinations of one name share a row. */
-export function combinationRows(results: ModelResult[], options: TableOptions): TableRow[] {
+export function combinationRows(results: ModelResult[], options: TableOptions): Line[] {
   const names = new Set(results.flatMap(({ combinations }) => combinations.map(({ term }) => term)));
   return [...names].flatMap((name) => {
-    const estimates = results.map(({ combinations }) => combinations.find(({ term }) => term === name));
-    return estimateRows(name, estimates, options, NOT_AVAILABLE);
+    const find = ({ combinations }: ModelResult) => combinations.find(({ term }) => term === name);
+    return estimateRows(name, results, find, options, NOT_AVAILABLE);
   });
 }
 
@@ -53,11 +54,14 @@ export function testRows(results: ModelResult[], options: TableOptions): TableRo
       { ...labelledRow('', tests.map(pCell)), attached: true },
     ];
   });
-  return [...joint, ...firstStageRows(results, options.labels)];
+  return [
+    ...(options.fit.has('tests') ? joint : []),
+    ...(options.fit.has('firstStageF') ? firstStageRows(results, options.labels) : []),
+  ];
 }
 
 /** What the note under the table says of these rows, and of event time. */
-export function hypothesisSentences(results: ModelResult[]): string[] {
+export function hypothesisSentences(results: ModelResult[], { fit }: TableOptions): string[] {
   const designs = Map.groupBy(
     results.filter(({ eventStudy }) => eventStudy),
     ({ eventStudy }) => {
@@ -71,10 +75,10 @@ export function hypothesisSentences(results: ModelResult[]): string[] {
   );
   return [
     ...[...designs].map(([words, columns]) => `In ${namesOf(columns)}, ${words}.`),
-    ...(results.some(({ tests }) => tests.length > 0)
+    ...(fit.has('tests') && results.some(({ tests }) => tests.length > 0)
       ? ['A joint F tests that its terms are all zero, with the p-value in brackets.']
       : []),
-    ...(results.some(({ firstStages }) => firstStages?.length)
+    ...(fit.has('firstStageF') && results.some(({ firstStages }) => firstStages?.length)
       ? ['The first-stage F tests the excluded instruments, with the column’s kind of standard error.']
       : []),
   ];

@@ -3,11 +3,12 @@ import { digitsFor, formatP, trueMinus } from '@shared/numbers';
 import type { ModelResult } from '@shared/result';
 import type { TableRow } from '@shared/table';
 import { BLANK, labelledRow, numberCell } from './cells';
+import type { TableOptions } from './options';
 
 /** The formula terms that internal instruments partial out, and so have no coefficient for. */
 export const controlsOf = ({ internalIv }: ModelResult): string[] => internalIv?.controls ?? [];
 
-function setLines({ internalIv, coefficients }: ModelResult, digits: number): string[] {
+export function setLines({ internalIv, coefficients }: ModelResult, digits: number): string[] {
   if (!internalIv) return [];
   const [{ estimate, se }] = coefficients;
   const decimals = digitsFor([se ?? estimate], digits);
@@ -24,7 +25,7 @@ function valueTestRows(results: ModelResult[]): TableRow[] {
 }
 
 /** A confidence set for each level in use, a ray to a line, then the tests of values and the effective sample size. */
-export function internalIvRows(results: ModelResult[], digits: number): TableRow[] {
+export function internalIvRows(results: ModelResult[], { digits, fit }: TableOptions): TableRow[] {
   const levels = new Set(results.filter(({ internalIv }) => internalIv).map(({ level }) => level));
   if (levels.size === 0) return [];
   const sets = [...levels].flatMap((level) => {
@@ -35,15 +36,22 @@ export function internalIvRows(results: ModelResult[], digits: number): TableRow
     return hasRays ? [first, { ...labelledRow('', cellsOn(1)), attached: true }] : [first];
   });
   const sizes = results.map(({ internalIv }) => numberCell(internalIv?.effectiveN ?? null, 1));
-  return [...sets, ...valueTestRows(results), labelledRow('Effective sample size', sizes)];
+  return [
+    ...sets,
+    ...(fit.has('tests') ? valueTestRows(results) : []),
+    ...(fit.has('effectiveN') ? [labelledRow('Effective sample size', sizes)] : []),
+  ];
 }
 
-export function internalIvSentences(results: ModelResult[]): string[] {
+export function internalIvSentences(results: ModelResult[], { fit, statistic }: TableOptions): string[] {
   const own = results.filter(({ internalIv }) => internalIv);
   if (own.length === 0) return [];
   return [
     'A confidence set holds the values that the Anderson–Rubin test does not reject, and can be unbounded.',
-    'The effective sample size is the trace of the matrix that partials out the controls.',
+    ...(fit.has('effectiveN')
+      ? ['The effective sample size is the trace of the matrix that partials out the controls.']
+      : []),
+    ...(statistic === 't' ? ['Internal instruments have no t statistic.'] : []),
     ...(own.some((result) => controlsOf(result).length > 0)
       ? ['Internal instruments give no coefficients for the controls.']
       : []),

@@ -4,9 +4,10 @@ import { GROUP_CHOICE_WORDS } from '@shared/grouped';
 import type { ModelResult } from '@shared/result';
 import { listInWords } from '@shared/wording';
 import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
-import { STAR_LEVELS } from './coefficient-rows';
+import { blockRows, hiddenSources } from './coefficient-rows';
 import { BEST_MARK, contests, criteriaOf } from './fit-rows';
 import { internalIvSentences } from './internal-iv-rows';
+import { bootstrapInBraces, hasRow, type TableOptions } from './options';
 
 type Describe = (result: ModelResult) => string;
 
@@ -107,30 +108,81 @@ const distributionOf: Describe = (result) => {
   return folds ? `t(${folds - 1})` : SE_WORDS[result.se].distribution(result);
 };
 
-function starSentence(results: ModelResult[]): string {
-  const levels = STAR_LEVELS.map((level, index) => `${'*'.repeat(index + 1)} p < ${level.toFixed(2)}`);
-  return `${levels.map(unbreakable).join(', ')}, from ${byColumn(results, distributionOf)}.`;
+function starSentence(results: ModelResult[], levels: number[]): string {
+  const printed = (level: number) => (Number(level.toFixed(2)) === level ? level.toFixed(2) : String(level));
+  const marks = levels.map((level, index) => `${'*'.repeat(index + 1)} p < ${printed(level)}`);
+  return `${marks.map(unbreakable).join(', ')}, from ${byColumn(results, distributionOf)}.`;
 }
 
-function bootstrapSentences(results: ModelResult[], collapsed: string[]): string[] {
+function statisticSentences(results: ModelResult[], { statistic, levels }: TableOptions): string[] {
+  const errors = byColumn(results, errorsOf);
+  if (statistic === 'se') return [`Standard errors in parentheses: ${errors}.`];
+  const basis = `Standard errors: ${errors}.`;
+  const reference = byColumn(results, distributionOf);
+  if (statistic === 'none') return levels.length > 0 ? [basis] : [];
+  if (statistic === 'p') return [`In parentheses, p-values from ${reference}.`, basis];
+  if (statistic === 'ci') {
+    const interval: Describe = (result) =>
+      `${Number((result.level * 100).toPrecision(10))}% confidence ${result.internalIv ? 'sets' : 'intervals'} from ${distributionOf(result)}`;
+    return [`In square brackets, ${byColumn(results, interval)}.`, basis];
+  }
+  const scaled = results.filter(({ coefficients }) => coefficients.some(({ scale }) => (scale ?? 1) !== 1));
+  const where = scaled.length < results.length ? ` in ${namesOf(scaled)}` : '';
+  return [
+    `In parentheses, t statistics${scaled.length > 0 ? `, multiplied by Hansen’s scale${where}` : ''}.`,
+    basis,
+  ];
+}
+
+function secondSentences({ seconds, statistic, levels }: TableOptions): string[] {
+  const all = [...seconds.values()];
+  const fits = all.flatMap((second) => ('error' in second ? [] : second));
+  const refused = all.flatMap((second) => ('error' in second ? second.name : []));
+  const place =
+    statistic === 'ci'
+      ? 'Single figures in square brackets are standard errors'
+      : 'Standard errors in square brackets';
+  return [
+    ...(fits.length > 0
+      ? [`${place}: ${byColumn(fits, errorsOf)}${levels.length > 0 ? '; they do not decide the stars' : ''}.`]
+      : []),
+    ...(refused.length > 0
+      ? [`The second kind of standard error is not available for ${listInWords(refused)}.`]
+      : []),
+  ];
+}
+
+const MOST_HIDDEN_NAMED = 8;
+
+function hiddenSentences(results: ModelResult[], options: TableOptions): string[] {
+  const hidden = hiddenSources(results, options);
+  if (hidden.length === 0) return [];
+  const names = hidden.length > MOST_HIDDEN_NAMED ? `${hidden.length} further terms` : listInWords(hidden);
+  return [`Coefficients on ${names} are not shown.`];
+}
+
+function bootstrapSentences(results: ModelResult[], options: TableOptions): string[] {
+  if (!options.fit.has('bootstrap')) return [];
   const shown = results.filter(({ bootstrap, coefficients }) =>
-    coefficients.some(
-      ({ term, source }) => !collapsed.includes(source) && bootstrap?.some((row) => row.term === term),
-    ),
+    coefficients.some((each) => hasRow(each, options) && bootstrap?.some(({ term }) => term === each.term)),
   );
   if (shown.length === 0) return [];
   const draws = byColumn(shown, ({ bootstrap = [] }) => drawsInWords(bootstrap[0]));
   return [
-    `In square brackets, wild cluster bootstrap p-values (null imposed, CR1 t statistic) from ${draws}.`,
+    `In ${bootstrapInBraces(options) ? 'braces' : 'square brackets'}, wild cluster bootstrap p-values (null imposed, CR1 t statistic) from ${draws}.`,
   ];
 }
 
-function criterionSentences(results: ModelResult[]): string[] {
-  const criteria = criteriaOf(results);
+/** Models are ranked within their panel. */
+function criterionSentences(panels: ModelResult[][], options: TableOptions): string[] {
+  const criteria = criteriaOf(panels.flat(), options);
   const sentences = criteria.map(({ label, meaning }) => `${label} is ${meaning}.`);
-  const validated = results.filter((result) => criteria.some(({ value }) => value(result) !== null));
-  const aspects = listInWords(differencesBetween(validated).map(({ aspect }) => ASPECT_WORDS[aspect]));
-  const sets = new Set(criteria.flatMap(({ value }) => contests(results, value).map(namesOf)));
+  const isValidated = (result: ModelResult) => criteria.some(({ value }) => value(result) !== null);
+  const differences = panels.flatMap((results) => differencesBetween(results.filter(isValidated)));
+  const aspects = listInWords([...new Set(differences.map(({ aspect }) => ASPECT_WORDS[aspect]))]);
+  const sets = new Set(
+    panels.flatMap((results) => criteria.flatMap(({ value }) => contests(results, value).map(namesOf))),
+  );
   if (sets.size > 0) {
     const scope = aspects ? `among ${[...sets].join(', and among ')}` : 'in its row';
     sentences.push(`${BEST_MARK} marks the lowest value ${scope}.`);
@@ -140,17 +192,26 @@ function criterionSentences(results: ModelResult[]): string[] {
 }
 
 /** Says how the figures in each column were made. */
-export function methodNote(results: ModelResult[], stars: boolean, collapsed: string[]): string {
+export function methodNote(panels: ModelResult[][], options: TableOptions): string {
+  const results = panels.flat();
   const hasOmitted = results.some(
-    (result) => !result.internalIv && result.coefficients.some(({ omitted }) => omitted),
+    (result) =>
+      !result.internalIv && result.coefficients.some((each) => each.omitted && hasRow(each, options)),
   );
   return [
     `Estimated by ${byColumn(results, (result) => ESTIMATOR_WORDS[result.estimator](result))}.`,
-    `Standard errors in parentheses: ${byColumn(results, errorsOf)}.`,
-    ...(stars ? [starSentence(results)] : []),
-    ...bootstrapSentences(results, collapsed),
+    ...statisticSentences(results, options),
+    ...secondSentences(options),
+    ...(options.levels.length > 0 ? [starSentence(results, options.levels)] : []),
+    ...bootstrapSentences(results, options),
+    ...hiddenSentences(results, options),
+    ...(panels.some((own) =>
+      blockRows(own, options).some(({ cells }) => cells.slice(1).some(({ text }) => text === 'Some')),
+    )
+      ? ['“Some” marks a model with only part of the row’s terms.']
+      : []),
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
-    ...internalIvSentences(results),
-    ...criterionSentences(results),
+    ...internalIvSentences(results, options),
+    ...criterionSentences(panels, options),
   ].join(' ');
 }

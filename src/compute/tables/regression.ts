@@ -1,47 +1,148 @@
-import type { ModelResult } from '@shared/result';
-import type { TableCell, TableModel, TableRow, TableSpec } from '@shared/table';
-import { labelledRow, namer } from './cells';
-import { coefficientRows, collapsedRows, fixedEffectRows, type TableOptions } from './coefficient-rows';
+import type { FailedModel, ModelResult } from '@shared/result';
+import { panelLetter, type TableModel, type TableRow, type TableSpec } from '@shared/table';
+import { BLANK, labelledRow } from './cells';
+import { blockRows, coefficientRows, collapsedRows, fixedEffectRows } from './coefficient-rows';
 import { marginalEffectRows } from './effects';
+import type { Line } from './estimate-rows';
 import { fitRows } from './fit-rows';
+import { outcomeNames, sharedHeadings, spanningRow } from './header';
 import { combinationRows, hypothesisSentences, testRows } from './hypothesis-rows';
 import { internalIvRows } from './internal-iv-rows';
 import { methodNote } from './method-note';
+import { tableOptions, type Seconds, type TableOptions } from './options';
 import { pooledRows } from './pooled-rows';
 
-/** The outcomes, each spanning the neighbouring models that share it, above the models' names. */
-function headerRows(results: ModelResult[], useLabels: boolean): TableRow[] {
-  const outcomes = results.map((result) => result.outcome);
-  const nameOf = namer(outcomes, useLabels);
-  const spanners: TableCell[] = [];
-  for (const text of outcomes.map(nameOf)) {
-    const last = spanners.at(-1);
-    if (last?.text === text) last.span = (last.span ?? 1) + 1;
-    else spanners.push({ text });
-  }
-  const names = results.map((result) => ({ text: result.name }));
-  return [labelledRow('', spanners), labelledRow('', names)];
+/** Lists that run parallel to the results. */
+interface Extras {
+  /** What the spec calls each model. By default, its name. */
+  ids?: string[];
+  seconds?: (ModelResult | FailedModel)[];
 }
 
-/** One column per result, in the order given. */
-export function buildRegressionTable(spec: TableSpec, results: ModelResult[]): TableModel {
-  const { title, collapsed = [], digits = 3, stars = true, labels = true, notes = '' } = spec;
-  const ownNotes = notes.split(/[\r\n]+/).flatMap((line) => line.trim() || []);
-  if (results.length === 0) return { title, header: [], sections: [], notes: ownNotes };
+interface Panel {
+  title?: string;
+  ids: string[];
+  /** Each is named as the notes refer to its column. */
+  results: ModelResult[];
+}
 
-  const options: TableOptions = { collapsed, digits, stars, labels };
-  const sections = [
+function arrange(
+  spec: TableSpec,
+  results: ModelResult[],
+  { ids = results.map(({ name }) => name), seconds: others }: Extras,
+) {
+  const seconds: Seconds = new Map();
+  const panels = (spec.panels ?? [{ label: '', models: ids }]).map(({ label, models }, index): Panel => {
+    const letter = spec.panels ? panelLetter(index) : '';
+    const places = spec.panels
+      ? models.map((id) => ids.indexOf(id)).filter((at) => at >= 0)
+      : [...ids.keys()];
+    const named = places.map((at, column) => {
+      const result = {
+        ...results[at],
+        ...((letter || spec.numbered) && { name: `${letter}(${column + 1})` }),
+      };
+      if (others) seconds.set(result, { ...others[at], name: result.name });
+      return result;
+    });
+    const title = letter && [`Panel ${letter}`, label].filter(Boolean).join(': ');
+    return { title, ids: places.map((at) => ids[at]), results: named };
+  });
+  return { panels: panels.filter((panel) => panel.results.length > 0), seconds };
+}
+
+/** In a table of panels, a row stands only in the panels that fill it. */
+function customRows({ customRows: rows = [], panels }: TableSpec, ids: string[]): TableRow[] {
+  return rows
+    .map(({ label, cells }) =>
+      labelledRow(
+        label,
+        ids.map((id) => ({ text: Object.hasOwn(cells, id) ? cells[id] : '' })),
+      ),
+    )
+    .filter(({ cells }) => cells.slice(panels ? 1 : 0).some(({ text }) => text));
+}
+
+function panelSections({ ids, results }: Panel, spec: TableSpec, options: TableOptions): Line[][] {
+  return [
     coefficientRows(results, options),
     combinationRows(results, options),
     marginalEffectRows(results, options),
-    [...pooledRows(results), ...collapsedRows(results, options), ...fixedEffectRows(results, options)],
-    [...testRows(results, options), ...internalIvRows(results, digits)],
-    fitRows(results, digits),
-  ];
+    [
+      ...pooledRows(results),
+      ...blockRows(results, options),
+      ...collapsedRows(results, options),
+      ...fixedEffectRows(results, options),
+      ...customRows(spec, ids),
+    ],
+    [...testRows(results, options), ...internalIvRows(results, options)],
+    fitRows(results, options),
+  ].filter((rows) => rows.length > 0);
+}
+
+/** Fills a short row to `width` models and, for statistics set beside, gives each model two columns. */
+function finish({ aside, ...row }: Line, width: number, beside: boolean, isHeading = false): TableRow {
+  const [label, ...own] = row.cells;
+  const covered = own.reduce((sum, { span = 1 }) => sum + span, 0);
+  const cells = [...own, ...Array.from({ length: width - covered }, () => BLANK)];
+  if (!beside) return { ...row, cells: [label, ...cells] };
+  const doubled = cells.flatMap((cell, column) =>
+    isHeading ? { ...cell, span: 2 * (cell.span ?? 1) } : [cell, aside?.[column] ?? BLANK],
+  );
+  return { ...row, cells: [label, ...doubled] };
+}
+
+/** One column per result, in the order given, or in the spec's panels. */
+export function buildRegressionTable(
+  spec: TableSpec,
+  results: ModelResult[],
+  extras: Extras = {},
+): TableModel {
+  const { title, label, notes = '', spanners = [], outcomes = true } = spec;
+  const ownNotes = notes.split(/[\r\n]+/).flatMap((line) => line.trim() || []);
+  const { panels, seconds } = arrange(spec, results, extras);
+  if (panels.length === 0) return { title, header: [], sections: [], notes: ownNotes };
+
+  const options = tableOptions(spec, seconds);
+  const byPanel = panels.map((panel) => panel.results);
+  const width = Math.max(...byPanel.map(({ length }) => length));
+  const heading = (texts: string[]) => finish(spanningRow(texts), width, options.beside, true);
+  const headingOf = (id: string) => spanners.find(({ models }) => models.includes(id))?.label ?? '';
+  // Headings on which the panels differ go inside each panel.
+  const tiers = [
+    panels.map(({ ids }) => ids.map(headingOf)),
+    ...(outcomes ? [outcomeNames(byPanel, options.labels)] : []),
+  ]
+    .filter((tier) => tier.flat().some(Boolean))
+    .map((tier) => ({ tier, shared: sharedHeadings(tier) }));
+  const names = Array.from({ length: width }, (_, column) => ({
+    text: spec.panels ? `(${column + 1})` : byPanel[0][column].name,
+  }));
+
+  const sections = panels.flatMap((panel, index) => {
+    const blocks = panelSections(panel, spec, options).map((rows) =>
+      rows.map((row) => finish(row, width, options.beside)),
+    );
+    if (!panel.title) return blocks;
+    const span = 1 + width * (options.beside ? 2 : 1);
+    const own = tiers.filter(({ tier, shared }) => !shared && tier[index].some(Boolean));
+    return [
+      [
+        { cells: [{ text: panel.title, bold: true, span }] },
+        ...own.map(({ tier }) => heading(tier[index])),
+        ...blocks.flat(),
+      ],
+    ];
+  });
+  const method = [methodNote(byPanel, options), ...hypothesisSentences(byPanel.flat(), options)];
   return {
     title,
-    header: headerRows(results, labels),
-    sections: sections.filter((rows) => rows.length > 0),
-    notes: [[methodNote(results, stars, collapsed), ...hypothesisSentences(results)].join(' '), ...ownNotes],
+    ...(label && { label }),
+    header: [
+      ...tiers.flatMap(({ shared }) => (shared ? heading(shared) : [])),
+      finish(labelledRow('', names), width, options.beside, true),
+    ],
+    sections,
+    notes: [method.join(' '), ...ownNotes],
   };
 }

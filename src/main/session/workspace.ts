@@ -1,5 +1,6 @@
-import { toProblem } from '@shared/errors';
+import { toProblem, UserError } from '@shared/errors';
 import type { OpenProject } from '@shared/state';
+import { modelsOfTable, type TableSpec } from '@shared/table';
 import { JobCache, type OutcomeStore } from '../jobs/cache';
 import type { JobPool } from '../jobs/pool';
 import { mainSource } from '../project/attached';
@@ -7,6 +8,7 @@ import type { Head, SummarisedSource } from '../project/contents';
 import type { PreparedData } from '../project/prepared-data';
 import type { Storage } from '../project/storage';
 import { savedStudyHashes } from '../project/study-job';
+import { type BuiltTable, buildProjectTable, secondSeHashes } from '../project/table-job';
 import { ProjectData } from './data';
 import { type ProjectLocation, SavedDocument } from './document';
 import type { Emit } from './events';
@@ -74,11 +76,33 @@ export class Workspace {
     await this.data.latest();
   }
 
+  /** Waits for the table's models, and starts again if the project changes meanwhile, so that no figure is stale. */
+  async buildTable(id: string): Promise<BuiltTable> {
+    for (;;) {
+      const document = this.document.current;
+      const data = await this.data.latest();
+      const spec = this.tableSpec(id);
+      const settled = await this.models.settled(() => modelsOfTable(this.tableSpec(id)));
+      const built = await buildProjectTable(spec, {
+        ...settled,
+        data,
+        obtain: (job) => this.cache.obtain(job),
+      });
+      if (this.document.current === document && this.data.prepared === data) return built;
+    }
+  }
+
   async close(): Promise<void> {
     await this.document.flush();
     this.data.stop();
     this.models.close();
     await this.storage.close();
+  }
+
+  private tableSpec(id: string): TableSpec {
+    const table = this.document.current.tables.find((candidate) => candidate.id === id);
+    if (!table) throw new UserError('no-table', 'That table is no longer in the project.');
+    return table;
   }
 
   private updateModels(): void {
@@ -88,7 +112,11 @@ export class Workspace {
   /** The outcomes that the project must keep. */
   private hashesInUse(): string[] {
     const studies = savedStudyHashes(this.document.current.models, this.data.prepared);
-    return [...this.models.hashesInUse, ...studies];
+    return [
+      ...this.models.hashesInUse,
+      ...studies,
+      ...secondSeHashes(this.document.current, this.data.prepared),
+    ];
   }
 
   private outcomeStore(): OutcomeStore {

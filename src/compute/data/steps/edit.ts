@@ -2,6 +2,7 @@
 import type { ProjectDocument } from '@shared/project';
 import { endsName, originOf, setSteps, stepsOf, type Step } from '@shared/steps';
 import { renameInModel } from './rename-model';
+import { renameInTable } from './rename-table';
 import { renameInExpression } from './rename-text';
 
 /** The step reading `to` where it read `from`. */
@@ -20,8 +21,7 @@ function followRename(document: ProjectDocument, steps: Step[], start: number, f
     if (endsName(step, from)) return;
   }
   for (const model of document.models) renameInModel(model, from, to);
-  for (const table of document.tables)
-    table.collapsed &&= table.collapsed.map((term) => renameInExpression(term, from, to));
+  for (const table of document.tables) renameInTable(table, from, to);
   const { panel, binscatter } = document;
   if (panel?.unit === from) panel.unit = to;
   if (panel?.time === from) panel.time = to;
