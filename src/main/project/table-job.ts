@@ -42,7 +42,9 @@ export function secondSeHashes({ tables, models }: ProjectDocument, data: Prepar
     );
 }
 
-/** A model may not take that kind of standard error; the table's note then says why. Any other fault is thrown. */
+const NOT_THE_MODELS_FAULT = ['cancelled', 'internal', 'worker-died', 'out-of-memory'];
+
+/** A model may not take that kind of standard error; the table's note then says so. Any other fault is thrown. */
 async function secondResult(
   { spec: model }: EstimatedModel,
   spec: TableSpec,
@@ -53,7 +55,7 @@ async function secondResult(
     return estimatedModel(model, estimation).estimation.result;
   } catch (failure) {
     const error = toProblem(failure);
-    if (!(failure instanceof UserError) || error.code === 'cancelled') throw failure;
+    if (!(failure instanceof UserError) || NOT_THE_MODELS_FAULT.includes(error.code)) throw failure;
     return { name: model.name, error };
   }
 }

@@ -6,11 +6,13 @@ import { toProblem } from '@shared/errors';
 import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
+import { JobCache } from '../../jobs/cache';
 import { JobPool } from '../../jobs/pool';
 import { importNotices } from '../../project/attached';
-import { type EstimatedModel, estimatedModel, modelJob, pickModels } from '../../project/model-job';
+import { type EstimatedModel, estimatedModel, modelJob } from '../../project/model-job';
 import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
+import { buildProjectTable, completeTable, type TableSources } from '../../project/table-job';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
 import { runStudies, type StudyReport } from './run-studies';
 import { printable, printJson, printMessage, reportFailure, withProgress } from './terminal';
@@ -76,7 +78,8 @@ const resultsOf = (models: EstimatedModel[]) => models.map(({ estimation }) => e
 function printTable(document: ProjectDocument, { estimated, studyTables }: Results): void {
   if (estimated.length === 0) return;
   const results = resultsOf(estimated);
-  const spec = { ...(document.tables.at(0) ?? newTable()), models: undefined };
+  const { id, title, collapsed, digits, stars, labels, notes } = document.tables.at(0) ?? newTable();
+  const spec = { id, title, collapsed, digits, stars, labels, notes };
   const tables = [buildRegressionTable(spec, results), ...studyTables];
   console.log(tables.map((table) => printable(renderText(table)).trimEnd()).join('\n\n'));
   for (const { name, warnings } of results) {
@@ -84,10 +87,23 @@ function printTable(document: ProjectDocument, { estimated, studyTables }: Resul
   }
 }
 
-/** The project's first table, as the window would export it. */
-function tableToWrite(document: ProjectDocument, { estimated }: Results): TableModel {
-  const spec = document.tables.at(0) ?? newTable();
-  return buildRegressionTable(spec, resultsOf(pickModels(estimated, spec.models)));
+/** What a table needs beyond the models is computed once, however often the table is written. */
+function tableSources(
+  { models }: ProjectDocument,
+  results: Results,
+  data: PreparedData,
+  pool: JobPool,
+): TableSources {
+  const { estimated, reports, byHash } = results;
+  const failed = reports.flatMap((report, index) =>
+    'error' in report ? { id: models[index].id, ...report } : [],
+  );
+  const store = {
+    read: (hash: string) => Promise.resolve(byHash.get(hash)),
+    write: (hash: string, outcome: unknown) => Promise.resolve(void byHash.set(hash, outcome)),
+  };
+  const cache = new JobCache(pool, store);
+  return { estimated, failed, data, obtain: (job) => cache.obtain(job) };
 }
 
 export async function run(file: string, { json, table = [], save, threads }: RunOptions): Promise<void> {
@@ -107,7 +123,9 @@ export async function run(file: string, { json, table = [], save, threads }: Run
     if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
     else printTable(document, results);
     if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
-    for (const write of writers) await write(tableToWrite(document, results));
+    const sources = tableSources(document, results, data, pool);
+    for (const write of writers)
+      await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
   } finally {
     await pool.close();
   }
