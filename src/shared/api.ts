@@ -66,6 +66,8 @@ export const apiInputs = {
   'project/undo': nothing,
   'project/redo': nothing,
   'project/save-as': byPath,
+  /** Writes the replication package as a zip archive. */
+  'project/replicate': byPath,
   'data/rows': z.strictObject({
     start: z.number().int().min(0),
     count: z.number().int().min(0).max(1000),
@@ -123,6 +125,7 @@ export interface ApiOutputs {
   'project/undo': ProjectState;
   'project/redo': ProjectState;
   'project/save-as': ProjectState;
+  'project/replicate': { path: string };
   /** One list of cells per column asked for. With a view, `rows` are their places in the data, from 0. */
   'data/rows': { version: string; columns: Cell[][]; rows?: number[] };
   'data/levels': { value: Cell; label?: string; count: number }[];

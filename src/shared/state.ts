@@ -94,7 +94,7 @@ export interface AppState {
   folder: string;
 }
 
-export type MenuCommand = 'open' | 'save-as' | 'close' | 'undo' | 'redo' | 'export-table';
+export type MenuCommand = 'open' | 'save-as' | 'close' | 'undo' | 'redo' | 'export-table' | 'replicate';
 
 /** What the host pushes to the window over `GET /api/events`. The first event is always `app`. */
 export type AppEvent =

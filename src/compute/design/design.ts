@@ -15,6 +15,8 @@ export interface Design {
   dataset: Dataset;
   formula: Formula;
   sample: Sample;
+  /** The outcome, then the variables and expressions that the terms are made from. */
+  columns: Column[];
   outcome: Regressor;
   /** The intercept comes first, where there is one. */
   regressors: Regressor[];
@@ -57,6 +59,7 @@ export async function buildDesign(
     dataset,
     formula,
     sample,
+    columns,
     outcome: plainRegressor(outcome),
     regressors: [...constant, ...expandTerms(terms, context)],
     endogenous: expandTerms(formula.endogenous, { ...context, beside: terms }),

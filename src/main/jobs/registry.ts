@@ -5,6 +5,7 @@ export const jobKinds = {
   'read-data': () => import('./kinds/read-data'),
   'load-example': () => import('./kinds/load-example'),
   'export-data': () => import('./kinds/export-data'),
+  replicate: () => import('./kinds/replicate'),
   describe: () => import('./kinds/describe'),
   summarise: () => import('./kinds/summarise'),
   prepare: () => import('./kinds/prepare'),

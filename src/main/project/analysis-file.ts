@@ -22,7 +22,7 @@ async function readJson(path: string): Promise<unknown> {
 }
 
 /** The model with each `edges` path replaced by the name that `nameOf` gives it. */
-function withTableNames(spec: ModelSpec, nameOf: (path: string) => string): ModelSpec {
+export function withTableNames(spec: ModelSpec, nameOf: (path: string) => string): ModelSpec {
   const { exclusion } = spec;
   if (!exclusion) return spec;
   const rename = (rule: ExclusionRule): ExclusionRule =>

@@ -32,9 +32,25 @@ async function saveAs(): Promise<void> {
   if (path && (await project.saveAs(path))) useToasts().succeed(`Saved as ${project.saved.path}`);
 }
 
+async function replicate(): Promise<void> {
+  const project = useProject();
+  if (!project.saved) return;
+  const defaultName = `${project.saved.name} replication.zip`;
+  const path = await chooseFile({
+    mode: 'save',
+    title: 'Write a replication package',
+    extensions: ['zip'],
+    defaultName,
+  });
+  if (!path) return;
+  await project.settled();
+  useToasts().succeed(`Exported to ${(await call('project/replicate', { path })).path}`);
+}
+
 const COMMANDS: Record<MenuCommand, () => unknown> = {
   open,
   'save-as': saveAs,
+  replicate,
   close: () => useApp().change(() => call('app/close', {})),
   undo: () => useProject().undo(),
   redo: () => useProject().redo(),

@@ -1,3 +1,4 @@
+import { UserError } from '@shared/errors';
 import { PROJECT_EXTENSION } from '../../project/contents';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
@@ -5,6 +6,22 @@ import { savePath } from '../save-path';
 export const projectRoutes: Handlers<'project'> = {
   'project/edit': ({ revision, label, document }, { workspace }) =>
     workspace.document.edit(revision, label, document),
+  'project/replicate': async ({ path: chosen }, { workspace, pools, activities }) => {
+    const { dataset: prepared, attached, stepError } = await workspace.data.latest();
+    if (stepError) throw UserError.from(stepError);
+    const path = savePath(chosen, 'zip');
+    const input = {
+      document: workspace.document.current,
+      source: workspace.data.source.dataset,
+      prepared,
+      attached,
+      path,
+    };
+    await activities.run('replicate', 'Writing the replication package', (options) =>
+      pools.data.run('replicate', input, options),
+    );
+    return { path };
+  },
   'project/undo': (_, { workspace }) => workspace.document.travel(-1),
   'project/redo': (_, { workspace }) => workspace.document.travel(1),
   'project/save-as': ({ path }, session) => session.saveAs(savePath(path, PROJECT_EXTENSION)),

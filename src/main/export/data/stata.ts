@@ -32,6 +32,11 @@ function labelsOf({ type, valueLabels = {} }: Column): [number, string][] {
   return all.filter(([value]) => fitsLong(value)).sort((a, b) => a[0] - b[0]);
 }
 
+const labelFits = ({ label = '' }: Column): boolean => [...label].length <= LONGEST_LABEL;
+const valueLabelsFit = (column: Column): boolean =>
+  labelsOf(column).length === Object.keys(column.valueLabels ?? {}).length;
+export const labelsFitStata = (column: Column): boolean => labelFits(column) && valueLabelsFit(column);
+
 function labelTable(name: string, labels: [number, string][]): Buffer {
   const texts = labels.map(([, label]) => Buffer.from(`${label}\0`));
   let length = 0;
@@ -99,12 +104,12 @@ function noticesOf(columns: Column[], names: string[]): Problem[] {
     ...notice(
       'labels-cut',
       `Labels were cut to Stata’s ${LONGEST_LABEL} characters in`,
-      those(({ label = '' }) => [...label].length > LONGEST_LABEL),
+      those((column) => !labelFits(column)),
     ),
     ...notice(
       'labels-dropped',
       'Stata labels whole numbers only, so value labels were left out in',
-      those((column) => labelsOf(column).length < Object.keys(column.valueLabels ?? {}).length),
+      those((column) => !valueLabelsFit(column)),
     ),
   ];
 }

@@ -53,6 +53,14 @@ command('run')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
   .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
 
+command('replicate')
+  .description('write the data, an analysis file, and scripts for R and Stata')
+  .argument('<file>', 'an analysis file or a project')
+  .requiredOption('--out <folder>', 'the folder to write, or a name that ends in .zip')
+  .action(async (file: string, options: { out: string }) =>
+    (await import('./replicate')).replicate(file, options),
+  );
+
 command('export')
   .description('write the prepared data as CSV or Stata')
   .argument('<file>', 'an analysis file or a project')

@@ -15,6 +15,7 @@ export function createMenu(send: (command: MenuCommand) => void): Menu {
     item('Open…', 'open', 'CmdOrCtrl+O'),
     item('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
     item('Export Table…', 'export-table', 'CmdOrCtrl+E'),
+    { label: 'Replication Package…', click: () => send('replicate') },
     separator,
     item('Close Project', 'close', 'CmdOrCtrl+W'),
     ...(isMac ? [] : [{ role: 'quit' } as const]),

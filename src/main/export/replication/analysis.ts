@@ -1,0 +1,42 @@
+import type { Analysis } from '@shared/analysis';
+import type { Dataset } from '@shared/data';
+import type { ProjectDocument } from '@shared/project';
+import { stepsOf, type Step } from '@shared/steps';
+import { tablesForAnalysis, withTableNames } from '../../project/analysis-file';
+import { labelsFitStata } from '../data/stata';
+import { stataNames } from '../data/stata-names';
+
+export const SOURCE_FILE = 'source.dta';
+
+/** Steps that give back the names and labels that a Stata file cannot hold. */
+function restoringSteps({ columns }: Dataset): Step[] {
+  const written = stataNames(columns.map(({ name }) => name));
+  return columns.flatMap((column, index): Step[] => {
+    const { name, label, valueLabels } = column;
+    return [
+      ...(written[index] === name ? [] : [{ kind: 'rename' as const, variable: written[index], name }]),
+      ...(labelsFitStata(column)
+        ? []
+        : [{ kind: 'label' as const, variable: name, label, values: valueLabels }]),
+    ];
+  });
+}
+
+/** The analysis file that does all that the document does. `fileOf` gives the file of an attached table. */
+export function analysisOf(
+  document: ProjectDocument,
+  source: Dataset,
+  fileOf: (table: string) => string,
+): Analysis {
+  const steps = stepsOf(document).map((step) =>
+    step.kind === 'merge' ? { ...step, table: fileOf(step.table) } : step,
+  );
+  return {
+    version: 1,
+    data: SOURCE_FILE,
+    panel: document.panel,
+    steps: [...restoringSteps(source), ...steps],
+    models: document.models.map(({ id: _id, ...spec }) => withTableNames(spec, fileOf)),
+    tables: tablesForAnalysis(document),
+  };
+}

@@ -1,0 +1,14 @@
+import type { ScriptTerm } from '@compute/replication/plan';
+
+/** One line that can neither end a comment nor open a longer one, in R or in Stata. */
+export const commentText = (text: string): string =>
+  text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').replace(/\/(?=[/*])|\*(?=\/)/g, '$& ');
+
+/** The same in both languages. */
+export function productOf({ parts }: ScriptTerm): string {
+  const factors = parts.map((part) => {
+    if ('equals' in part) return `(${part.variable} == ${part.equals})`;
+    return part.power === 1 ? part.variable : `${part.variable}^${part.power}`;
+  });
+  return factors.join(' * ') || '1';
+}

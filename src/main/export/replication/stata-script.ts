@@ -1,0 +1,132 @@
+import type { ScriptFit, ScriptModel, ScriptTerm } from '@compute/replication/plan';
+import { commentText, productOf } from './script-text';
+
+const HEAD = `* Estimates and standard errors of each model. Run it in this folder: do analysis.do
+* Models with fixed effects or two cluster variables need reghdfe: ssc install reghdfe, and ssc install ftools
+* This script was written by Clusterwise and has not been run in Stata. analysis.R is the tested one.
+version 14
+set more off
+
+* The delete-cluster jackknife by literal refits. With cr3 = 1, the variance is multiplied by (G - 1)/G.
+capture program drop cluster_jackknife
+program define cluster_jackknife
+    args command rest cr3
+    quietly \`command' \`rest'
+    quietly keep if e(sample)
+    tempname b d V se
+    matrix \`b' = e(b)
+    local rank = e(rank)
+    matrix \`V' = J(colsof(\`b'), colsof(\`b'), 0)
+    quietly levelsof cw_cluster, local(clusters)
+    local G : word count \`clusters'
+    foreach g of local clusters {
+        capture \`command' if cw_cluster != \`g' \`rest'
+        if _rc | e(rank) < \`rank' {
+            display "Not reproduced by this script: the jackknife, since a refit does not identify every coefficient."
+            matrix list \`b', title(Estimates)
+            exit
+        }
+        matrix \`d' = e(b) - \`b'
+        matrix \`V' = \`V' + \`d'' * \`d'
+    }
+    if \`cr3' matrix \`V' = \`V' * (\`G' - 1) / \`G'
+    matrix \`se' = \`b'
+    forvalues j = 1/\`=colsof(\`b')' {
+        matrix \`se'[1, \`j'] = sqrt(\`V'[\`j', \`j'])
+    }
+    matrix \`se' = (\`b' \\ \`se')'
+    matrix colnames \`se' = estimate se
+    matrix list \`se', title(Jackknife)
+end
+`;
+
+const notDone = (what: string): string =>
+  `display "Not reproduced by this script: ${what}. See analysis.json."`;
+
+/** A term that is not a plain variable is generated first. */
+function nameTerms(terms: ScriptTerm[], prefix: string, lines: string[]): string {
+  const names = terms
+    .filter(({ parts }) => parts.length > 0)
+    .map((term, index) => {
+      const product = productOf(term);
+      if (/^\w+$/.test(product)) return product;
+      const name = `cw_${prefix}${index + 1}`;
+      lines.push(`generate double ${name} = ${product}  // ${commentText(term.term)}`);
+      return name;
+    });
+  return names.join(' ');
+}
+
+/** The option that gives the model's standard errors, or null where Stata's command has none that is the same. */
+function varianceOption({ se, cluster, effects, weights, endogenous }: ScriptFit): string | null {
+  if (se === 'iid') return '';
+  if (se === 'hc1') return 'vce(robust)';
+  if (se === 'cr1') return `vce(cluster ${cluster.join(' ')})`;
+  const plain = effects.length === 0 && endogenous.length === 0 && !weights;
+  return (se === 'hc2' || se === 'hc3') && plain ? `vce(${se})` : null;
+}
+
+function fitLines(fit: ScriptFit): string[] {
+  const { outcome, effects, cluster, weights, condition, se } = fit;
+  const twoStage = fit.endogenous.length > 0;
+  const absorbs = effects.length > 0 || cluster.length > 1;
+  const hasIntercept = effects.length > 0 || fit.regressors.some(({ parts }) => parts.length === 0);
+  if (absorbs && (twoStage || !hasIntercept))
+    return [notDone('this model, which no built-in command or reghdfe estimates')];
+
+  const lines = [
+    'use "data.dta", clear',
+    ...(condition ? [`keep if ${condition} != 0 & !missing(${condition})`] : []),
+    ...fit.needs.map((name) => `drop if missing(${name})`),
+  ];
+  if (weights) lines.push(`drop if ${weights} == 0`);
+  const absorbed = effects.map((names, index) => {
+    lines.push(`egen long cw_effect${index + 1} = group(${names.join(' ')})`);
+    return `cw_effect${index + 1}`;
+  });
+  const terms = [nameTerms(fit.regressors, 'x', lines)];
+  if (twoStage)
+    terms.push(`(${nameTerms(fit.endogenous, 'd', lines)} = ${nameTerms(fit.instruments, 'z', lines)})`);
+  const command =
+    `${twoStage ? 'ivregress 2sls' : absorbs ? 'reghdfe' : 'regress'} ${outcome} ${terms.join(' ')}`.trim();
+  const options = [
+    absorbs && (effects.length > 0 ? `absorb(${absorbed.join(' ')})` : 'noabsorb'),
+    twoStage && 'small',
+    !hasIntercept && 'noconstant',
+  ];
+  const rest = (option = ''): string =>
+    `${weights ? `[aweight = ${weights}]` : ''}, ${[...options, option].filter(Boolean).join(' ')}`.replace(
+      /, $/,
+      '',
+    );
+
+  if (se === 'jackknife' || se === 'cr3') {
+    const clusters =
+      cluster.length > 0 ? `egen long cw_cluster = group(${cluster[0]})` : 'generate long cw_cluster = _n';
+    return [...lines, clusters, `cluster_jackknife "${command}" "${rest()}" ${Number(se === 'cr3')}`];
+  }
+  const option = varianceOption(fit);
+  if (option !== null) return [...lines, `${command} ${rest(option)}`];
+  return [
+    ...lines,
+    `quietly ${command} ${rest()}`,
+    'matrix list e(b), title(Estimates)',
+    notDone(`${se} standard errors`),
+  ];
+}
+
+function modelLines({ name, formula, fit, leftOut }: ScriptModel, index: number): string[] {
+  const head = [`* ${commentText(`${name}: ${formula}`)}`, `display _newline "Model ${index + 1}"`];
+  // The reason may quote the user's text, which Stata would expand inside a string.
+  const reason = leftOut
+    ? [
+        `* Not reproduced: ${commentText(leftOut)}`,
+        notDone(fit ? 'what the model adds to its estimates' : 'this model'),
+      ]
+    : [];
+  return [...head, ...(fit ? fitLines(fit) : []), ...reason];
+}
+
+export function stataScript(models: ScriptModel[]): string {
+  return [HEAD, ...models.map((model, index) => `${modelLines(model, index).join('\n')}\n`)].join('\n');
+}

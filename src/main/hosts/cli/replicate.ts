@@ -1,0 +1,31 @@
+import { dirname, resolve } from 'node:path';
+import { UserError } from '@shared/errors';
+import { JobPool } from '../../jobs/pool';
+import { prepareData } from '../../project/prepared-data';
+import { readInput } from './run-files';
+import { withProgress } from './terminal';
+
+export async function replicate(file: string, { out }: { out: string }): Promise<void> {
+  const [input, path] = [resolve(file), resolve(out)];
+  if (dirname(input) === path)
+    throw new UserError(
+      'wrong-call',
+      '--out is the folder of the input. Give the package a folder of its own.',
+    );
+  const pool = new JobPool({ workers: 1 });
+  try {
+    const contents = await readInput(input, pool);
+    const { dataset: prepared, attached, stepError } = await prepareData(contents, pool);
+    if (stepError) throw UserError.from(stepError);
+    const replication = {
+      document: contents.document,
+      source: contents.source.dataset,
+      prepared,
+      attached,
+      path,
+    };
+    await withProgress('', (options) => pool.run('replicate', replication, options));
+  } finally {
+    await pool.close();
+  }
+}

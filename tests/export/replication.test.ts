@@ -1,0 +1,131 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { SE_KINDS, TWO_STAGE_SE_KINDS } from '@shared/analysis';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expectClose } from '../support/estimate';
+import { simulatedPanel } from '../support/panel';
+import { hasR, runR } from '../support/r';
+
+const folder = mkdtempSync(join(tmpdir(), 'clusterwise réplique '));
+afterAll(() => rmSync(folder, { recursive: true }));
+const clusterwise = (...args) =>
+  spawnSync(process.execPath, [resolve('bin/clusterwise.mjs'), ...args], { cwd: folder, encoding: 'utf8' });
+
+const ODD = 'R&D "share" $x é';
+const HOSTILE = 'x"); stop("ran") # `a\' */ /*\nshell ls';
+const clustered = { cluster: ['cluster'], weights: 'w' };
+const models = [
+  ...SE_KINDS.flatMap((se) => [
+    {
+      ...clustered,
+      se,
+      name: `plain ${se}`,
+      formula: `y ~ \`${ODD}\` * region + poly(z, 2) + treated`,
+      sample: 'year > 0',
+    },
+    {
+      ...clustered,
+      se,
+      name: `effects ${se}`,
+      formula: `y ~ \`${ODD}\` + log(z) + treated + cluster | unit + year + sector`,
+    },
+  ]),
+  ...TWO_STAGE_SE_KINDS.map((se) => ({
+    ...clustered,
+    se,
+    name: `two-stage ${se}`,
+    formula: `y ~ 1 | unit + year | \`${ODD}\` ~ before + z`,
+  })),
+  { name: 'two-way', formula: 'y ~ z + before | team^year', cluster: ['cluster', 'sector'] },
+  { name: HOSTILE, formula: 'y ~ z + size - 1', se: 'jackknife', tests: [{ name: 'z', terms: ['z'] }] },
+  { name: 'grouped', formula: 'y ~ z + w + before', estimator: 'grouped', groups: 2 },
+];
+let original;
+
+beforeAll(() => {
+  const { x, ...rest } = simulatedPanel(1, { clusters: 8, units: 3 });
+  const data = {
+    [`"${ODD.replaceAll('"', '""')}"`]: x,
+    ...rest,
+    region: rest.sector.map((sector) => ['north', 'süd', '$west'][sector]),
+  };
+  const rows = x.map((_, row) => Object.values(data).map((values) => values[row]));
+  writeFileSync(join(folder, 'panel.csv'), [Object.keys(data), ...rows].join('\n'));
+  writeFileSync(join(folder, 'sizes.csv'), 'sector,size\n0,1.5\n1,4\n2,9\n');
+  const analysis = {
+    version: 1,
+    data: 'panel.csv',
+    panel: { unit: 'unit', time: 'year' },
+    variables: { before: `lag(\`${ODD}\`)` },
+    steps: [{ kind: 'merge', table: 'sizes.csv', by: ['sector'] }],
+    models,
+    tables: [{ title: 'Chosen', models: ['two-way', 'plain cr1'] }],
+  };
+  writeFileSync(join(folder, 'analysis.json'), JSON.stringify(analysis));
+  const run = clusterwise('run', 'analysis.json', '--json', '--table', 'first.tex');
+  expect(run.status, run.stderr).toBe(0);
+  original = JSON.parse(run.stdout).models;
+  const { status, stderr } = clusterwise('replicate', 'analysis.json', '--out', 'package');
+  expect(status, stderr).toBe(0);
+}, 60_000);
+
+test('the package’s analysis file gives the same results and the same table', () => {
+  const again = JSON.parse(
+    clusterwise('run', 'package/analysis.json', '--json', '--table', 'again.tex').stdout,
+  ).models;
+  expect(again.map((model) => model.coefficients)).toEqual(original.map((model) => model.coefficients));
+  expect(readFileSync(join(folder, 'again.tex'), 'utf8')).toBe(
+    readFileSync(join(folder, 'first.tex'), 'utf8'),
+  );
+});
+
+test.skipIf(!hasR('haven'))(
+  'the R script gives our estimates and standard errors, and says what it leaves out',
+  () => {
+    const code =
+      'source("analysis.R"); for (table in results) cat("=", sprintf("%.15g", c(rbind(table$estimate, table$se))), "\\n")';
+    const output = runR(code, join(folder, 'package'));
+    const figures = output
+      .split('\n')
+      .filter((line) => line.startsWith('= '))
+      .map((line) => line.trim().split(' ').slice(1).map(Number));
+    expect(figures).toHaveLength(models.length - 1);
+    figures.forEach((values, index) => {
+      const ours = original[index].coefficients
+        .filter(({ omitted }) => !omitted)
+        .flatMap(({ estimate, se }) => [estimate, se]);
+      expect(values, models[index].name).toHaveLength(ours.length);
+      ours.forEach((value, at) =>
+        value === null ? expect(values[at]).toBeNaN() : expectClose(values[at], value, 1e-6),
+      );
+    });
+    expect(output).toContain('Not reproduced by this script: the estimator grouped');
+    expect(output).toContain('Not reproduced by this script: tests');
+  },
+);
+
+test('the Stata script holds the user’s text in comments only, and never swaps a method for another', () => {
+  const script = readFileSync(join(folder, 'package/analysis.do'), 'utf8');
+  const code = script
+    .split('\n')
+    .filter((line) => !line.startsWith('*'))
+    .map((line) => line.replace(/ \/\/ .*/, ''));
+  expect(code.join('\n')).not.toMatch(/shell|stop|\$|süd/);
+  expect(script).not.toContain('/*');
+  expect(script).toContain('Not reproduced by this script: leave-out standard errors');
+  expect(script).toMatch(
+    /reghdfe y .* \[aweight = w\], absorb\(cw_effect1 cw_effect2 cw_effect3\) vce\(cluster cluster\)/,
+  );
+});
+
+test('an earlier package is replaced, but never a file of the user’s', () => {
+  expect(clusterwise('replicate', 'analysis.json', '--out', 'package').status).toBe(0);
+  mkdirSync(join(folder, 'own'));
+  writeFileSync(join(folder, 'own/data.dta'), 'mine');
+  expect(clusterwise('replicate', 'analysis.json', '--out', 'own').stderr).toContain(
+    'already has a file data.dta',
+  );
+  expect(readFileSync(join(folder, 'own/data.dta'), 'utf8')).toBe('mine');
+});
