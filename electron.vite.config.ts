@@ -7,7 +7,13 @@ const source = (path: string) => resolve(import.meta.dirname, 'src', path);
 
 export default defineConfig({
   main: {
-    resolve: { alias },
+    // fflate's Node build declares `require`, which clashes with the one that electron-vite adds.
+    resolve: {
+      alias: [
+        ...Object.entries(alias).map(([find, replacement]) => ({ find, replacement })),
+        { find: /^fflate$/, replacement: 'fflate/browser' },
+      ],
+    },
     build: {
       // Every thread loads its own copy of the code, and a bundle loads far sooner than hundreds of small files.
       externalizeDeps: false,
