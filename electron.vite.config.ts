@@ -19,7 +19,7 @@ export default defineConfig({
       externalizeDeps: false,
       target: 'node22',
       rolldownOptions: {
-        external: ['better-sqlite3', 'piscina'],
+        external: ['better-sqlite3', 'piscina', 'pdfkit', 'svg-to-pdfkit', '@resvg/resvg-wasm'],
         input: {
           cli: source('main/hosts/cli/index.ts'),
           electron: source('main/hosts/electron/index.ts'),

@@ -12,6 +12,7 @@ import {
 } from './explore';
 import { importChoicesSchema, type ImportPreview } from './import';
 import { documentSchema } from './project';
+import { FIGURE_FORMATS, REPORT_FORMATS, type Report } from './report';
 import type { AppState, ProjectState } from './state';
 import { studiesSchema, type StudyKind, type StudyOutcomes } from './studies/index';
 import { TABLE_FORMATS, type TableModel } from './table';
@@ -96,7 +97,10 @@ export const apiInputs = {
   'studies/run': studyCall,
   'studies/export': studyCall.extend({ format: z.enum(TABLE_FORMATS), path: z.string() }),
   /** Writes a chart that the window has drawn. */
-  'figures/export': z.strictObject({ svg: z.string(), path: z.string() }),
+  'figures/export': z.strictObject({ svg: z.string(), format: z.enum(FIGURE_FORMATS), path: z.string() }),
+  /** Both wait for the report's models, so it is never stale. */
+  'report/preview': nothing,
+  'report/export': z.strictObject({ format: z.enum(REPORT_FORMATS), path: z.string() }),
   /** A page of the rows that a model uses in one cluster, which is given by the condition that leaves it out. */
   'studies/cluster-rows': byId.extend({
     without: z.string(),
@@ -142,6 +146,8 @@ export interface ApiOutputs {
   'studies/run': StudyOutcomes[StudyKind];
   'studies/export': { path: string };
   'figures/export': { path: string };
+  'report/preview': Report;
+  'report/export': { path: string };
   /** `rows` count from 1 in the data. The columns are the model's variables, with value labels applied. */
   'studies/cluster-rows': { total: number; rows: number[]; columns: { name: string; cells: Cell[] }[] };
   /** `leftOut` names the models that have no result, and why. */

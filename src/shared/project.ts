@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { modelSchema, panelSchema } from './analysis';
 import { binscatterSchema } from './explore';
+import { reportSchema } from './report';
 import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
@@ -27,6 +28,7 @@ export const documentSchema = z.strictObject({
   models: z.array(projectModelSchema),
   tables: z.array(tableSchema),
   binscatter: binscatterSchema.optional(),
+  report: reportSchema.optional(),
   notes: z.string(),
 });
 export type ProjectDocument = z.infer<typeof documentSchema>;

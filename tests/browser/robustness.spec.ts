@@ -36,9 +36,10 @@ test('a coefficient is shown under each method and level, kept, and exported', a
   expect(await saveAs('methods.tex')).toContain('By firm and year');
 
   await page.emulateMedia({ colorScheme: 'dark' });
-  await page.getByRole('button', { name: 'Save as SVG' }).press('Enter');
+  await page.getByRole('button', { name: 'Export figure' }).press('Enter');
+  await page.getByRole('button', { name: 'Save SVG' }).click();
   const svg = await saveAs('methods.svg');
-  expect(svg).toContain('fill="rgb(255, 255, 255)"');
+  expect(svg).toContain('fill="#ffffff"');
   const text = await page.evaluate((source) => {
     const figure = new DOMParser().parseFromString(source, 'image/svg+xml');
     return figure.querySelector('parsererror') ? null : figure.documentElement.textContent;

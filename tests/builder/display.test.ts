@@ -1,5 +1,5 @@
-import { registerChartParts } from '@renderer/charts/echarts';
-import { intervalChart } from '@renderer/charts/intervalChart';
+import { registerChartParts } from '@shared/charts/echarts';
+import { intervalChart } from '@shared/charts/intervalChart';
 import { farBehind, verdictOn } from '@renderer/compare/verdict';
 import { intervalRows, printEstimate } from '@renderer/models/results/figures';
 import { init } from 'echarts/core';

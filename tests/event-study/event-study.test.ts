@@ -1,5 +1,5 @@
 import { likelyNeverCodes } from '@renderer/models/event-study/neverCodes';
-import { eventPoints } from '@renderer/models/event-study/eventPoints';
+import { eventPoints } from '@shared/charts/eventPoints';
 import { expect, test } from 'vitest';
 import { adoptionPanel } from '../support/adoption';
 import { estimate, expectClose, warningOf } from '../support/estimate';

@@ -5,8 +5,8 @@ import { useTheme } from '@renderer/stores/theme';
 import { useResizeObserver } from '@vueuse/core';
 import { init, type EChartsType } from 'echarts/core';
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue';
-import { registerChartParts, type Chart } from './echarts';
-import { saveFigure } from './figure';
+import { registerChartParts, type Chart, type LegendEntry } from '@shared/charts/echarts';
+import FigureDialog from './FigureDialog.vue';
 import { themePalette } from './palette';
 
 const { chart, data } = defineProps<{
@@ -14,9 +14,12 @@ const { chart, data } = defineProps<{
   data: Data;
   /** Says what the chart shows, for those who cannot see it. */
   label: string;
+  /** For the exported file, where the page shows a legend beside the chart. */
+  legend?: LegendEntry[];
 }>();
 /** `pick` gives the index of the clicked item in its series. */
 const emit = defineEmits<{ pick: [index: number] }>();
+const exporting = shallowRef(false);
 const theme = useTheme();
 const element = useTemplateRef('element');
 const instance = shallowRef<EChartsType>();
@@ -39,7 +42,8 @@ watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value
 <template>
   <div class="chart" :style="{ height: `${chart.height(data)}px` }">
     <div ref="element" class="canvas" role="img" :aria-label="label" />
-    <IconButton class="save" small :icon="Download" label="Save as SVG" @click="saveFigure(chart, data)" />
+    <IconButton class="save" small :icon="Download" label="Export figure" @click="exporting = true" />
+    <FigureDialog v-if="exporting" :chart :data :legend @close="exporting = false" />
   </div>
 </template>
 

@@ -1,9 +1,9 @@
 import { DEFAULT_RULE_CONSTANT, type GroupedResult, type GroupingMethod } from '@shared/grouped';
 import { countInWords } from '@shared/wording';
 import type { CustomSeriesRenderItem } from 'echarts';
-import type { Chart, ChartOption } from './echarts';
-import type { Palette } from './palette';
-import { baseOption, formatTick, valueAxis } from './parts';
+import type { Chart, ChartOption } from '@shared/charts/echarts';
+import type { Palette } from '@shared/charts/palette';
+import { baseOption, formatTick, valueAxis } from '@shared/charts/parts';
 
 const GRID = { top: 12, bottom: 44, left: 64, right: 16 };
 

@@ -1,17 +1,18 @@
-/** All that a chart knows of its surroundings, so that one chart serves the screen and print alike. */
-export interface Palette {
-  font: string;
-  text: string;
-  muted: string;
-  grid: string;
-  accent: string;
-  surface: string;
+import type { Palette } from '@shared/charts/palette';
+import type { Tip } from '@shared/charts/parts';
+
+/** Built from text nodes, since ECharts would read a string as HTML. */
+export function tipElement({ title, lines }: Tip): HTMLElement {
+  const root = document.createElement('div');
+  root.className = 'chart-tip';
+  root.appendChild(document.createElement('strong')).textContent = title;
+  for (const text of lines.flat()) root.appendChild(document.createElement('span')).textContent = text;
+  return root;
 }
 
-/** The current theme, or the light one. The tokens are `light-dark()` pairs, which only an element's computed style resolves. */
-export function themePalette(scheme: 'inherit' | 'light' = 'inherit'): Palette {
+/** The current theme. The tokens are `light-dark()` pairs, which only an element's computed style resolves. */
+export function themePalette(): Palette {
   const probe = document.body.appendChild(document.createElement('span'));
-  probe.style.colorScheme = scheme;
   const colour = (token: string): string => {
     probe.style.color = `var(${token})`;
     return getComputedStyle(probe).color;
@@ -23,6 +24,7 @@ export function themePalette(scheme: 'inherit' | 'light' = 'inherit'): Palette {
     grid: colour('--line'),
     accent: colour('--accent'),
     surface: colour('--surface'),
+    tipElement,
   };
   probe.remove();
   return palette;

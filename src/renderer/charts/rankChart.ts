@@ -1,7 +1,7 @@
 import type { CustomSeriesRenderItem } from 'echarts';
-import type { Chart, ChartOption } from './echarts';
-import type { Palette } from './palette';
-import { baseOption, formatTick, valueAxis, type Tip } from './parts';
+import type { Chart, ChartOption } from '@shared/charts/echarts';
+import type { Palette } from '@shared/charts/palette';
+import { baseOption, formatTick, valueAxis, type Tip } from '@shared/charts/parts';
 
 export interface RankPoint {
   rank: number;

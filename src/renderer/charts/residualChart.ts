@@ -2,9 +2,9 @@ import { trueMinus } from '@shared/numbers';
 import type { ResidualPlot } from '@shared/studies/diagnostics';
 import { countInWords } from '@shared/wording';
 import type { CustomSeriesOption, CustomSeriesRenderItem } from 'echarts';
-import type { Chart, ChartOption } from './echarts';
-import type { Palette } from './palette';
-import { baseOption, valueAxis, type Tip } from './parts';
+import type { Chart, ChartOption } from '@shared/charts/echarts';
+import type { Palette } from '@shared/charts/palette';
+import { baseOption, valueAxis, type Tip } from '@shared/charts/parts';
 
 const SHADES = 8;
 

@@ -8,10 +8,10 @@ import {
   type SensitivityPoint,
 } from '@shared/studies/sensitivity';
 import type { CustomSeriesRenderItem } from 'echarts';
-import type { Chart, ChartOption } from './echarts';
-import type { Palette } from './palette';
-import { baseOption, fixedAxis, valueAxis, type Tip } from './parts';
-import { lineMark, paddedRange, pieceMarks, textMark } from './setMarks';
+import type { Chart, ChartOption } from '@shared/charts/echarts';
+import type { Palette } from '@shared/charts/palette';
+import { baseOption, fixedAxis, valueAxis, type Tip } from '@shared/charts/parts';
+import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/setMarks';
 
 const LEFT = 58;
 /** An end further from the estimates than this many typical distances would flatten the rest. */

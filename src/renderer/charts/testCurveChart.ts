@@ -1,10 +1,10 @@
 import { finiteEnds, piecesWithin } from '@shared/confidence-set';
 import { andersonRubinAt, type AndersonRubin, type ConfidenceSet } from '@shared/internal-iv';
 import type { CustomSeriesRenderItem } from 'echarts';
-import type { Chart, ChartOption } from './echarts';
-import type { Palette } from './palette';
-import { baseOption, fixedAxis } from './parts';
-import { lineMark, paddedRange, pieceMarks, textMark } from './setMarks';
+import type { Chart, ChartOption } from '@shared/charts/echarts';
+import type { Palette } from '@shared/charts/palette';
+import { baseOption, fixedAxis } from '@shared/charts/parts';
+import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/setMarks';
 
 export interface TestCurveData {
   term: string;

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart, type IntervalRow } from '@renderer/charts/intervalChart';
+import { intervalChart, type IntervalRow } from '@shared/charts/intervalChart';
 import { criterionDigits, figure } from '@renderer/models/results/figures';
 import { useNavigation } from '@renderer/stores/navigation';
 import type { ComparableGroup, RankedModel } from '@shared/comparison';

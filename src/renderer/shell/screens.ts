@@ -1,7 +1,8 @@
-import { ChartScatter, FileText, Scale, Table2 } from '@lucide/vue';
+import { BookText, ChartScatter, FileText, Scale, Table2 } from '@lucide/vue';
 import CompareScreen from '@renderer/compare/CompareScreen.vue';
 import DataScreen from '@renderer/data/DataScreen.vue';
 import ModelsScreen from '@renderer/models/ModelsScreen.vue';
+import ReportScreen from '@renderer/report/ReportScreen.vue';
 import type { ScreenId } from '@renderer/stores/navigation';
 import TablesScreen from '@renderer/tables/TablesScreen.vue';
 import type { Component } from 'vue';
@@ -18,6 +19,7 @@ export const SCREENS: Record<ScreenId, Screen> = {
   models: { label: 'Models', icon: ChartScatter, component: ModelsScreen },
   compare: { label: 'Compare', icon: Scale, component: CompareScreen },
   tables: { label: 'Tables', icon: FileText, component: TablesScreen },
+  report: { label: 'Report', icon: BookText, component: ReportScreen },
 };
 
 export const SCREEN_IDS = Object.keys(SCREENS) as ScreenId[];

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 
-export type ScreenId = 'data' | 'models' | 'compare' | 'tables';
+export type ScreenId = 'data' | 'models' | 'compare' | 'tables' | 'report';
 
 export const useNavigation = defineStore('navigation', () => {
   const screen = ref<ScreenId>('data');

@@ -1,11 +1,12 @@
+import { convertFigure } from '@main/export/figure';
 import { replaceFile } from '@main/export/replace-file';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
 export const figureRoutes: Handlers<'figures'> = {
-  'figures/export': async ({ svg, path: chosen }) => {
-    const path = savePath(chosen, 'svg');
-    await replaceFile(path, svg);
+  'figures/export': async ({ svg, format, path: chosen }) => {
+    const path = savePath(chosen, format);
+    await replaceFile(path, await convertFigure(svg, format));
     return { path };
   },
 };

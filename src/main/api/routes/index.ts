@@ -7,6 +7,7 @@ import { fileRoutes } from './files';
 import { importRoutes } from './import';
 import { modelRoutes } from './models';
 import { projectRoutes } from './project';
+import { reportRoutes } from './report';
 import { studyRoutes } from './studies';
 import { tableRoutes } from './tables';
 
@@ -21,4 +22,5 @@ export const routes: Handlers = {
   ...studyRoutes,
   ...tableRoutes,
   ...figureRoutes,
+  ...reportRoutes,
 };

@@ -44,6 +44,7 @@ command('run')
   .description('estimate every model, and print a table')
   .argument('<file>', 'an analysis file or a project')
   .option('--json', 'print the results as JSON')
+  .option('--report <out>', 'write the report, as .docx or .tex')
   .option(
     '--table <out>',
     'write the table, in the format of the extension; repeatable',

@@ -1,6 +1,6 @@
 import { formatIsoDate } from '@compute/data/dates';
-import type { Chart } from '@renderer/charts/echarts';
-import { baseOption, fixedAxis, formatTick, valueAxis } from '@renderer/charts/parts';
+import type { Chart } from '@shared/charts/echarts';
+import { baseOption, fixedAxis, formatTick, valueAxis } from '@shared/charts/parts';
 import { formatCount } from '@renderer/format';
 import type { Bar, Binscatter, Histogram } from '@shared/explore';
 import { countInWords } from '@shared/wording';

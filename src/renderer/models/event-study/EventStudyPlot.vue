@@ -5,16 +5,12 @@ import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import BandPlot from '../hypotheses/BandPlot.vue';
 import { testInWords } from '../hypotheses/testWords';
-import { eventPoints } from './eventPoints';
+import { eventStudyData } from '@shared/charts/modelFigures';
 
 const { result, study } = defineProps<{ result: ModelResult; study: EventStudyResult }>();
 const band = computed(() => result.bands.find(({ name }) => name === EVENT_BAND));
 const leads = computed(() => result.tests.find(({ name }) => name === LEADS_TEST));
-const data = computed(() => ({
-  points: eventPoints(result, study.periods, band.value),
-  xName: 'Periods since treatment began',
-  yName: `Effect on ${result.outcome.term}`,
-}));
+const data = computed(() => eventStudyData(result, study));
 </script>
 
 <template>

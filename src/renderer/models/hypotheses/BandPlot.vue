@@ -1,22 +1,19 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { eventChart, type EventData } from '@renderer/charts/eventChart';
+import { eventChart, type EventData } from '@shared/charts/eventChart';
 import type { Band } from '@shared/result';
-import { figure, percent } from '../results/figures';
+import { bandLegend } from '@shared/charts/modelFigures';
+import { computed } from 'vue';
 
-defineProps<{ data: EventData; band?: Band; level: number; label: string }>();
+const { data, band, level } = defineProps<{ data: EventData; band?: Band; level: number; label: string }>();
+const legend = computed(() => bandLegend(data, level, band));
 </script>
 
 <template>
   <div>
-    <AppChart :chart="eventChart" :data :label />
+    <AppChart :chart="eventChart" :data :label :legend />
     <p class="help legend">
-      <span><i class="pointwise" />{{ percent(level) }} pointwise</span>
-      <span v-if="data.points.some(({ simultaneous }) => simultaneous)">
-        <i class="simultaneous" />{{ percent(level) }} simultaneous
-        <template v-if="band?.critical">(sup-t {{ figure(band.critical, 2) }})</template>
-      </span>
-      <span v-if="data.points.some(({ reference }) => reference)"><i class="reference" />Reference</span>
+      <span v-for="{ mark, text } in legend" :key="mark"><i :class="mark" />{{ text }}</span>
     </p>
   </div>
 </template>
@@ -38,11 +35,11 @@ i {
   height: 12px;
   background: var(--accent);
 }
-.simultaneous {
+.band {
   width: 10px;
   opacity: 0.25;
 }
-.reference {
+.hollow {
   width: 9px;
   height: 9px;
   border: 1.5px solid var(--accent);

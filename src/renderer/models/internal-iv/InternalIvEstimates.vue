@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@renderer/charts/intervalChart';
+import { intervalChart } from '@shared/charts/intervalChart';
 import { testCurveChart } from '@renderer/charts/testCurveChart';
 import { isBounded } from '@shared/confidence-set';
 import type { InternalIvResult } from '@shared/internal-iv';

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@renderer/charts/intervalChart';
+import { intervalChart } from '@shared/charts/intervalChart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
 import { pooledTerms, type ModelResult } from '@shared/result';
 import { computed, reactive } from 'vue';
 import { intervalRows, percent } from './figures';
-import { usualSources } from './plottedTerms';
+import { usualSources } from '@shared/charts/plottedTerms';
 
 const MOST_PLOTTED = 60;
 

@@ -1,6 +1,6 @@
-import type { EventPoint } from '@renderer/charts/eventChart';
-import type { Band, Estimate, ModelResult } from '@shared/result';
-import { percent, printEstimate } from '../results/figures';
+import type { EventPoint } from './eventChart';
+import type { Band, Estimate, ModelResult } from '../result';
+import { percent, printEstimate } from '../print-estimate';
 
 function rangeOf(interval?: Pick<Estimate, 'lower' | 'upper'>): EventPoint['pointwise'] {
   if (!interval || interval.lower === null || interval.upper === null) return null;

@@ -1,4 +1,4 @@
-import { trueMinus } from '@shared/numbers';
+import { trueMinus } from '../numbers';
 import type { ChartOption } from './echarts';
 import type { Palette } from './palette';
 
@@ -6,15 +6,6 @@ import type { Palette } from './palette';
 export interface Tip {
   title: string;
   lines: [name: string, value: string][];
-}
-
-/** Built from text nodes, since ECharts would read a string as HTML. */
-export function tipElement({ title, lines }: Tip): HTMLElement {
-  const root = document.createElement('div');
-  root.className = 'chart-tip';
-  root.appendChild(document.createElement('strong')).textContent = title;
-  for (const text of lines.flat()) root.appendChild(document.createElement('span')).textContent = text;
-  return root;
 }
 
 /** What every chart shares. No text style has `rich`, so braces in a label are never read as markup. */
@@ -28,7 +19,7 @@ export function baseOption(palette: Palette, tipAt: (index: number) => Tip): Cha
       backgroundColor: palette.surface,
       borderColor: palette.grid,
       textStyle: { color: palette.text, fontFamily: palette.font, fontSize: 12 },
-      formatter: (item) => tipElement(tipAt([item].flat()[0].dataIndex)),
+      formatter: (item) => palette.tipElement?.(tipAt([item].flat()[0].dataIndex)) ?? '',
     },
   };
 }

@@ -16,6 +16,11 @@ export function registerChartParts(): void {
 
 export type ChartOption = ComposeOption<CustomSeriesOption | GridComponentOption | TooltipComponentOption>;
 
+export interface LegendEntry {
+  mark: 'line' | 'band' | 'hollow';
+  text: string;
+}
+
 /** A chart is a pure function of its data and a palette, so it can be drawn with no window. */
 export interface Chart<Data> {
   option(data: Data, palette: Palette): ChartOption;

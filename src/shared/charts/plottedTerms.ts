@@ -1,4 +1,4 @@
-import type { Coefficient } from '@shared/result';
+import type { Coefficient } from '../result';
 
 const USUAL_ROWS = 10;
 

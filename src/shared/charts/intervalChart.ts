@@ -1,5 +1,5 @@
-import { finiteEnds, piecesWithin } from '@shared/confidence-set';
-import type { ConfidenceSet } from '@shared/internal-iv';
+import { finiteEnds, piecesWithin } from '../confidence-set';
+import type { ConfidenceSet } from '../internal-iv';
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from './echarts';
 import type { Palette } from './palette';

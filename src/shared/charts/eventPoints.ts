@@ -1,8 +1,8 @@
-import type { EventPoint } from '@renderer/charts/eventChart';
-import type { EventPeriod } from '@shared/event-study';
-import { trueMinus } from '@shared/numbers';
-import type { Band, ModelResult } from '@shared/result';
-import { bandPoint } from '../hypotheses/bandPoints';
+import type { EventPoint } from './eventChart';
+import type { EventPeriod } from '../event-study';
+import { trueMinus } from '../numbers';
+import type { Band, ModelResult } from '../result';
+import { bandPoint } from './bandPoints';
 
 const NO_INTERVALS = { pointwise: null, simultaneous: null };
 const MOST_PLACES = 400;

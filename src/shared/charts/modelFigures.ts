@@ -1,0 +1,51 @@
+import { UserError } from '../errors';
+import { EVENT_BAND, type EventStudyResult } from '../event-study';
+import { figure, intervalRows, percent } from '../print-estimate';
+import type { Figure, FigureSpec } from '../report';
+import { pooledTerms, type Band, type ModelResult } from '../result';
+import { drawFigure } from './drawFigure';
+import type { LegendEntry } from './echarts';
+import { eventChart, type EventData } from './eventChart';
+import { eventPoints } from './eventPoints';
+import { intervalChart } from './intervalChart';
+import { usualSources } from './plottedTerms';
+
+export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
+  const entries: LegendEntry[] = [{ mark: 'line', text: `${percent(level)} pointwise` }];
+  const critical = band?.critical ? ` (sup-t ${figure(band.critical, 2)})` : '';
+  if (points.some(({ simultaneous }) => simultaneous)) entries.push({ mark: 'band', text: `${percent(level)} simultaneous${critical}` });
+  if (points.some(({ reference }) => reference)) entries.push({ mark: 'hollow', text: 'Reference' });
+  return entries;
+}
+
+const eventBand = ({ bands }: ModelResult) => bands.find(({ name }) => name === EVENT_BAND);
+
+export function eventStudyData(result: ModelResult, { periods }: EventStudyResult): EventData {
+  return { points: eventPoints(result, periods, eventBand(result)), xName: 'Periods since treatment began', yName: `Effect on ${result.outcome.term}` };
+}
+
+const undrawable = ({ name }: ModelResult, lack: string) =>
+  new UserError('no-figure', `Model ${name} has ${lack}. Remove its figure from the report.`);
+
+function eventStudyFigure(spec: FigureSpec, result: ModelResult): Figure {
+  if (!result.eventStudy) throw undrawable(result, 'no event study');
+  const data = eventStudyData(result, result.eventStudy);
+  return drawFigure(eventChart, data, spec, bandLegend(data, result.level, eventBand(result)));
+}
+
+function coefficientFigure(spec: FigureSpec, result: ModelResult): Figure {
+  const pooled = pooledTerms(result);
+  const separate = result.coefficients.filter(({ omitted, term }) => !omitted && !pooled.has(term));
+  const sources = usualSources(Map.groupBy(separate, ({ source }) => source));
+  const rows = separate
+    .filter(({ source }) => sources.includes(source))
+    .flatMap((row) => intervalRows(row.label, row, result.level, result.internalIv?.confidenceSet));
+  if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
+  return drawFigure(intervalChart, { rows, axisName: `Estimate and ${percent(result.level)} interval` }, spec);
+}
+
+/** A figure of the report. Its title is left out of the drawing, since it becomes the caption. */
+export function drawModelFigure({ title, ...spec }: FigureSpec, result: ModelResult): Figure {
+  const [draw, name] = spec.kind === 'event-study' ? [eventStudyFigure, 'Event study'] : [coefficientFigure, 'Coefficients'];
+  return { ...draw(spec, result), title: title || `${name} of model ${result.name}` };
+}

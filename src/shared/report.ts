@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import type { ProjectDocument } from './project';
+import type { TableModel } from './table';
+
+export const FIGURE_FORMATS = ['svg', 'png', 'pdf'] as const;
+export type FigureFormat = (typeof FIGURE_FORMATS)[number];
+export const REPORT_FORMATS = ['docx', 'tex'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export const PIXELS_PER_INCH = 96;
+export const FIGURE_INCHES = { min: 1.5, max: 20 };
+const inches = z.number().min(FIGURE_INCHES.min).max(FIGURE_INCHES.max);
+
+/** What is absent is as the chart has it. */
+const figureStyleSchema = z.strictObject({
+  title: z.string().optional(),
+  xLabel: z.string().optional(),
+  yLabel: z.string().optional(),
+  width: inches.optional(),
+  height: inches.optional(),
+});
+export type FigureStyle = z.infer<typeof figureStyleSchema>;
+
+/** A figure is kept as what to draw, never as a picture, so it cannot go stale. */
+const figureSchema = figureStyleSchema.extend({ model: z.string(), kind: z.enum(['coefficients', 'event-study']) });
+export type FigureSpec = z.infer<typeof figureSchema>;
+
+export const reportSchema = z.strictObject({
+  title: z.string(),
+  /** The ids of the tables that are left out, so that a new table is in. */
+  hiddenTables: z.array(z.string()),
+  figures: z.array(figureSchema),
+  methods: z.boolean(),
+});
+export type ReportSpec = z.infer<typeof reportSchema>;
+
+/** The project's report, less the figures of deleted models. Until it is edited it has every table and event study. */
+export function reportOf({ report, models }: ProjectDocument): ReportSpec {
+  if (report) return { ...report, figures: report.figures.filter(({ model }) => models.some(({ id }) => id === model)) };
+  const figures = models.filter(({ eventStudy }) => eventStudy).map(({ id }): FigureSpec => ({ model: id, kind: 'event-study' }));
+  return { title: 'Results', hiddenTables: [], figures, methods: true };
+}
+
+/** Sizes are in inches. The labels are those drawn. */
+export interface Figure extends Required<FigureStyle> {
+  svg: string;
+}
+
+export interface Reference {
+  key: string;
+  /** Surnames. */
+  authors: string[];
+  year?: number;
+  title: string;
+  journal?: string;
+}
+
+/** Text, and citations that read as part of the sentence. */
+export type Prose = (string | Reference)[];
+
+export interface Report {
+  title: string;
+  /** Paragraphs. */
+  notes: string[];
+  methods: Prose;
+  tables: TableModel[];
+  figures: Figure[];
+  references: Reference[];
+}
