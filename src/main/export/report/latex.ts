@@ -38,7 +38,7 @@ export function renderLatexReport({ title, notes, methods, tables, figures, refe
     '\\documentclass[11pt]{article}',
     '\\usepackage[T1]{fontenc}\\usepackage[margin=1in]{geometry}\\usepackage[round]{natbib}',
     `\\usepackage{${[...packages, 'placeins'].join(', ')}}`,
-    OTHER_SCRIPT_MACRO,
+    ...new Set([OTHER_SCRIPT_MACRO, ...parts.flatMap((part) => part.preamble)]),
     `\\title{${escapeLatex(title)}}\\author{}\\date{}`,
     '\\begin{document}\n\\maketitle\n',
     body,

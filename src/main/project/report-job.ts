@@ -1,0 +1,49 @@
+import { methodsParagraph } from '@compute/report/methods';
+import { proseText } from '@shared/citations';
+import { UserError } from '@shared/errors';
+import type { ProjectDocument } from '@shared/project';
+import { reportOf, type Report } from '@shared/report';
+import type { ModelResult } from '@shared/result';
+import { modelsOfTable } from '@shared/table';
+import { buildProjectTable, completeTable, type TableSources } from './table-job';
+
+function tablesOfReport(document: ProjectDocument) {
+  const { hiddenTables } = reportOf(document);
+  return document.tables.filter(({ id }) => !hiddenTables.includes(id));
+}
+
+/** The ids of the models that the report shows, in the project's order. */
+export function modelsOfReport(document: ProjectDocument): string[] {
+  const all = document.models.map(({ id }) => id);
+  const tabulated = tablesOfReport(document).flatMap((table) => modelsOfTable(table) ?? all);
+  const shown = new Set([...tabulated, ...reportOf(document).figures.map(({ model }) => model)]);
+  return all.filter((id) => shown.has(id));
+}
+
+function resultToDraw(model: string, { estimated, failed }: TableSources): ModelResult {
+  const found = estimated.find(({ id }) => id === model);
+  if (found) return found.estimation.result;
+  const failure = failed.find(({ id }) => id === model);
+  const cause = failure ? `${failure.name} has no result. ${failure.error.message}` : 'its model has no result.';
+  throw new UserError('no-figure', `A figure cannot be drawn, because ${cause} Correct the model, or remove the figure from the report.`);
+}
+
+/** The report from the current results, for the window and the command line alike. */
+export async function buildReport(document: ProjectDocument, sources: TableSources): Promise<Report> {
+  const spec = reportOf(document);
+  const built = await Promise.all(tablesOfReport(document).map((table) => buildProjectTable(table, sources)));
+  const shown = modelsOfReport(document);
+  const results = sources.estimated.filter(({ id }) => shown.includes(id)).map(({ estimation }) => estimation.result);
+  const methods = spec.methods ? methodsParagraph(results) : [];
+  const cited = new Set(methods.filter((part) => typeof part !== 'string'));
+  // ECharts is too large to load at every start.
+  const { drawModelFigure } = await import('@shared/charts/modelFigures');
+  return {
+    title: spec.title,
+    notes: document.notes.split('\n').filter((line) => line.trim()),
+    methods,
+    tables: built.map(completeTable).filter(({ sections }) => sections.length > 0),
+    figures: spec.figures.map((figure) => drawModelFigure(figure, resultToDraw(figure.model, sources))),
+    references: [...cited].sort((a, b) => proseText([a]).localeCompare(proseText([b]), 'en')),
+  };
+}
