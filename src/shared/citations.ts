@@ -6,7 +6,8 @@ export function citation({ authors, year, title }: Reference): string {
   return authors.length > 0 ? `${listInWords(authors)} (${year})` : `“${title}”`;
 }
 
-export const proseText = (prose: Prose): string => prose.map((part) => (typeof part === 'string' ? part : citation(part))).join('');
+export const proseText = (prose: Prose): string =>
+  prose.map((part) => (typeof part === 'string' ? part : citation(part))).join('');
 
 export function referenceText(reference: Reference): string {
   const { authors, title, journal = 'Working paper' } = reference;

@@ -22,7 +22,10 @@ const figureStyleSchema = z.strictObject({
 export type FigureStyle = z.infer<typeof figureStyleSchema>;
 
 /** A figure is kept as what to draw, never as a picture, so it cannot go stale. */
-const figureSchema = figureStyleSchema.extend({ model: z.string(), kind: z.enum(['coefficients', 'event-study']) });
+const figureSchema = figureStyleSchema.extend({
+  model: z.string(),
+  kind: z.enum(['coefficients', 'event-study']),
+});
 export type FigureSpec = z.infer<typeof figureSchema>;
 
 export const reportSchema = z.strictObject({
@@ -36,8 +39,14 @@ export type ReportSpec = z.infer<typeof reportSchema>;
 
 /** The project's report, less the figures of deleted models. Until it is edited it has every table and event study. */
 export function reportOf({ report, models }: ProjectDocument): ReportSpec {
-  if (report) return { ...report, figures: report.figures.filter(({ model }) => models.some(({ id }) => id === model)) };
-  const figures = models.filter(({ eventStudy }) => eventStudy).map(({ id }): FigureSpec => ({ model: id, kind: 'event-study' }));
+  if (report)
+    return {
+      ...report,
+      figures: report.figures.filter(({ model }) => models.some(({ id }) => id === model)),
+    };
+  const figures = models
+    .filter(({ eventStudy }) => eventStudy)
+    .map(({ id }): FigureSpec => ({ model: id, kind: 'event-study' }));
   return { title: 'Results', hiddenTables: [], figures, methods: true };
 }
 

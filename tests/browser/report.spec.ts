@@ -22,7 +22,6 @@ test('a chart is saved as PDF, and a report is edited and exported', async ({ pa
   await page.getByRole('button', { name: 'Export figure' }).press('Enter');
   await page.getByLabel('Title').fill('Wages & hours');
   await expect(page.getByRole('img', { name: 'Wages & hours' })).toBeVisible();
-  await page.screenshot({ path: '/tmp/fig-1.png' });
   expect((await saveAs('Save PDF', 'plot.pdf')).toString()).toMatch(/^%PDF/);
 
   await goTo(page, 'Report');
@@ -30,9 +29,9 @@ test('a chart is saved as PDF, and a report is edited and exported', async ({ pa
   await page.getByRole('button', { name: 'Add a figure' }).click();
   await page.getByRole('menuitem', { name: 'Coefficients of Short' }).click();
   await expect(page.getByRole('article')).toContainText('Figure 1. Coefficients of model Short');
-  await page.screenshot({ path: '/tmp/fig-2.png' });
   const text = strFromU8(unzipSync(await saveAs('Export Word', 'paper.docx'))['word/document.xml']);
-  for (const part of ['Hours &lt;b&gt;matter', 'Table 1.', 'Figure 1.', 'firm (12 clusters)']) expect(text).toContain(part);
+  for (const part of ['Hours &lt;b&gt;matter', 'Table 1.', 'Figure 1.', 'firm (12 clusters)'])
+    expect(text).toContain(part);
 
   execFileSync(process.execPath, [LAUNCHER, 'run', file, '--report', join(folder, 'run.tex')]);
   expect(readFileSync(join(folder, 'run.tex'), 'utf8')).toContain('\\citet{hansen2024}');

@@ -11,11 +11,32 @@ import { proseText } from '@shared/citations';
 import { expect, test } from 'vitest';
 
 const has = (program) => !spawnSync(program, ['-v']).error;
-const row = { term: 'x', source: 'x', label: 'Élasticité β <&>', estimate: -1, se: 0.2, lower: -1.4, upper: -0.6 };
+const row = {
+  term: 'x',
+  source: 'x',
+  label: 'Élasticité β <&>',
+  estimate: -1,
+  se: 0.2,
+  lower: -1.4,
+  upper: -0.6,
+};
 const model = (name, changes = {}) => ({
-  name, estimator: 'ols', se: 'jackknife', level: 0.95, clusterBy: ['firm'], clusters: [12], fixedEffects: [], bands: [], fit: { ccv: null }, coefficients: [row], ...changes,
+  name,
+  estimator: 'ols',
+  se: 'jackknife',
+  level: 0.95,
+  clusterBy: ['firm'],
+  clusters: [12],
+  fixedEffects: [],
+  bands: [],
+  fit: { ccv: null },
+  coefficients: [row],
+  ...changes,
 });
-const figure = drawModelFigure({ model: 'a', kind: 'coefficients', width: 4, height: 2, xLabel: 'Δ wage' }, model('A'));
+const figure = drawModelFigure(
+  { model: 'a', kind: 'coefficients', width: 4, height: 2, xLabel: 'Δ wage' },
+  model('A'),
+);
 
 test('the methods say once what all models share, and claim no clustering for HC1', () => {
   expect(proseText(methodsParagraph([model('A'), model('B', { se: 'hc1' })])).trim()).toBe(
@@ -24,7 +45,9 @@ test('the methods say once what all models share, and claim no clustering for HC
 });
 
 test('a plot that the model cannot give is refused', () => {
-  expect(() => drawModelFigure({ model: 'a', kind: 'event-study' }, model('A'))).toThrow('A has no event study');
+  expect(() => drawModelFigure({ model: 'a', kind: 'event-study' }, model('A'))).toThrow(
+    'A has no event study',
+  );
 });
 
 test('a PNG has 300 dots an inch, and says so', async () => {
@@ -40,12 +63,25 @@ test.skipIf(!has('pdftotext'))('a PDF keeps accents, Greek and minus signs as te
   for (const part of [row.label, 'Δ wage', '−0.6']) expect(text).toContain(part);
 });
 
-test.skipIf(!['pdflatex', 'bibtex', 'pdftotext'].every(has))('the LaTeX report compiles with its citations', async () => {
-  const cwd = mkdtempSync(join(tmpdir(), 'report-'));
-  const methods = methodsParagraph([model('A', { se: 'leave-out' }), model('B', { estimator: 'internal-iv', internalIv: {} })]);
-  const references = methods.filter((part) => typeof part !== 'string');
-  await exportReport({ title: 'R&D', notes: ['50% of #1'], methods, tables: [], figures: [figure], references }, 'tex', join(cwd, 'r.tex'));
-  for (const program of ['pdflatex', 'bibtex', 'pdflatex', 'pdflatex']) expect(spawnSync(program, ['r'], { cwd }).status).toBe(0);
-  const text = spawnSync('pdftotext', ['r.pdf', '-'], { cwd }).stdout.toString().replace(/\s+/g, ' ');
-  for (const part of ['50% of #1', 'Kline et al. (2020)', 'Econometrica', 'Δ wage']) expect(text).toContain(part);
-}, 60_000);
+test.skipIf(!['pdflatex', 'bibtex', 'pdftotext'].every(has))(
+  'the LaTeX report compiles with its citations',
+  async () => {
+    const cwd = mkdtempSync(join(tmpdir(), 'report-'));
+    const methods = methodsParagraph([
+      model('A', { se: 'leave-out' }),
+      model('B', { estimator: 'internal-iv', internalIv: {} }),
+    ]);
+    const references = methods.filter((part) => typeof part !== 'string');
+    await exportReport(
+      { title: 'R&D', notes: ['50% of #1'], methods, tables: [], figures: [figure], references },
+      'tex',
+      join(cwd, 'r.tex'),
+    );
+    for (const program of ['pdflatex', 'bibtex', 'pdflatex', 'pdflatex'])
+      expect(spawnSync(program, ['r'], { cwd }).status).toBe(0);
+    const text = spawnSync('pdftotext', ['r.pdf', '-'], { cwd }).stdout.toString().replace(/\s+/g, ' ');
+    for (const part of ['50% of #1', 'Kline et al. (2020)', 'Econometrica', 'Δ wage'])
+      expect(text).toContain(part);
+  },
+  60_000,
+);

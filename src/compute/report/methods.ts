@@ -8,7 +8,10 @@ import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { WORKS } from './references';
 
-const robust = (name: string): Prose => [`the heteroskedasticity-robust ${name} standard errors of `, WORKS.robust];
+const robust = (name: string): Prose => [
+  `the heteroskedasticity-robust ${name} standard errors of `,
+  WORKS.robust,
+];
 
 const STANDARD_ERRORS: Record<SeKind, Prose> = {
   jackknife: ['the jackknife standard errors of ', WORKS.jackknife],
@@ -17,25 +20,42 @@ const STANDARD_ERRORS: Record<SeKind, Prose> = {
   cr2: ['the bias-reduced (CR2) standard errors of ', WORKS.cr2],
   cr1: ['cluster-robust (CR1) standard errors, after ', WORKS.clustered],
   cr0: ['cluster-robust standard errors with no small-sample factor (CR0), after ', WORKS.clustered],
-  hc3: robust('HC3'), hc2: robust('HC2'), hc1: robust('HC1'),
+  hc3: robust('HC3'),
+  hc2: robust('HC2'),
+  hc1: robust('HC1'),
   iid: ['classical standard errors, which take the errors to be independent and of equal variance'],
 };
 
 function estimator({ estimator, grouped, firstStages, weights }: ModelResult): Prose {
   if (estimator === 'internal-iv') return ['the internal-instrument estimator of ', WORKS.internalIv];
-  if (grouped) return ['the grouped-parameter estimator of ', WORKS.grouped, `, with ${countInWords(grouped.groups, 'group')}, ${GROUP_CHOICE_WORDS[grouped.selectedBy]}`];
+  if (grouped)
+    return [
+      'the grouped-parameter estimator of ',
+      WORKS.grouped,
+      `, with ${countInWords(grouped.groups, 'group')}, ${GROUP_CHOICE_WORDS[grouped.selectedBy]}`,
+    ];
   if (estimator === 'post-lasso') return ['least squares after selection by the lasso'];
   if (estimator === 'post-dantzig') return ['least squares after selection by the Dantzig selector'];
-  return [firstStages?.length ? 'two-stage least squares' : weights ? 'least squares' : 'ordinary least squares'];
+  return [
+    firstStages?.length ? 'two-stage least squares' : weights ? 'least squares' : 'ordinary least squares',
+  ];
 }
 
 function estimation(result: ModelResult): Prose {
   const effects = listInWords(result.fixedEffects.map(({ label }) => label));
-  return ['we estimate by ', ...estimator(result), result.weights ? `, weighted by ${result.weights}` : '', effects && `, with fixed effects for ${effects}`];
+  return [
+    'we estimate by ',
+    ...estimator(result),
+    result.weights ? `, weighted by ${result.weights}` : '',
+    effects && `, with fixed effects for ${effects}`,
+  ];
 }
 
 function standardErrors({ se, grouped, internalIv }: ModelResult): Prose {
-  if (internalIv) return [`Anderson–Rubin confidence sets, with a ${se === 'jackknife' ? 'jackknife' : 'cluster-robust (CR0)'} variance`];
+  if (internalIv)
+    return [
+      `Anderson–Rubin confidence sets, with a ${se === 'jackknife' ? 'jackknife' : 'cluster-robust (CR0)'} variance`,
+    ];
   if (!grouped) return STANDARD_ERRORS[se];
   if (se !== 'jackknife') return [...STANDARD_ERRORS[se], ', which treat the grouping as known'];
   return [`jackknife standard errors that redo the grouping without each of ${grouped.folds} folds`];
@@ -45,8 +65,14 @@ function inference(result: ModelResult): Prose {
   const lead = ['we report ', ...standardErrors(result)];
   // These kinds take no account of a cluster variable, even where the model has one.
   if (/^(hc|iid)/.test(result.se) || result.clusterBy.length === 0) return lead;
-  const ways = result.clusterBy.map((name, way) => `${name} (${countInWords(result.clusters[way], 'cluster')})`);
-  return [...lead, `, clustered by ${listInWords(ways)}`, ...(ways.length > 1 ? [' as in ', WORKS.twoWay] : [])];
+  const ways = result.clusterBy.map(
+    (name, way) => `${name} (${countInWords(result.clusters[way], 'cluster')})`,
+  );
+  return [
+    ...lead,
+    `, clustered by ${listInWords(ways)}`,
+    ...(ways.length > 1 ? [' as in ', WORKS.twoWay] : []),
+  ];
 }
 
 function eventStudy({ eventStudy }: ModelResult): Prose {
@@ -55,7 +81,9 @@ function eventStudy({ eventStudy }: ModelResult): Prose {
   return [
     'the event study has an indicator for each period since treatment began',
     reference ? `, relative to period ${trueMinus(String(reference.period))}` : '',
-    eventStudy.periods.some(({ pooled }) => pooled) ? ', and periods beyond the window are pooled into its ends' : '',
+    eventStudy.periods.some(({ pooled }) => pooled)
+      ? ', and periods beyond the window are pooled into its ends'
+      : '',
   ];
 }
 
@@ -64,8 +92,18 @@ const CLAUSES: ((result: ModelResult) => Prose)[] = [
   estimation,
   inference,
   eventStudy,
-  ({ bootstrap }) => bootstrap?.length ? ['bootstrap p-values come from the wild cluster bootstrap of ', WORKS.bootstrap, `, with ${drawsInWords(bootstrap[0])}`] : [],
-  ({ bands }) => bands.some(({ critical }) => critical !== null) ? ['simultaneous bands are the sup-t bands of ', WORKS.bands] : [],
+  ({ bootstrap }) =>
+    bootstrap?.length
+      ? [
+          'bootstrap p-values come from the wild cluster bootstrap of ',
+          WORKS.bootstrap,
+          `, with ${drawsInWords(bootstrap[0])}`,
+        ]
+      : [],
+  ({ bands }) =>
+    bands.some(({ critical }) => critical !== null)
+      ? ['simultaneous bands are the sup-t bands of ', WORKS.bands]
+      : [],
   ({ fit }) => (fit.ccv === null ? [] : ['clustered cross-validation follows ', WORKS.crossValidation]),
 ];
 
@@ -76,8 +114,14 @@ export function methodsParagraph(results: ModelResult[]): Prose {
       if (!text) return [];
       const [first, ...rest] = clauseOf(alike[0]);
       const opening = proseText([first]);
-      if (alike.length === results.length) return [opening[0].toUpperCase() + opening.slice(1), ...rest, '. '];
-      return [`In model${alike.length > 1 ? 's' : ''} ${listInWords(alike.map(({ name }) => name))}, `, first, ...rest, '. '];
+      if (alike.length === results.length)
+        return [opening[0].toUpperCase() + opening.slice(1), ...rest, '. '];
+      return [
+        `In model${alike.length > 1 ? 's' : ''} ${listInWords(alike.map(({ name }) => name))}, `,
+        first,
+        ...rest,
+        '. ',
+      ];
     }),
   );
 }

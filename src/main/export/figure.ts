@@ -12,17 +12,24 @@ const PNG_HEAD = 33;
 
 const installed = (file: string) => createRequire(import.meta.url).resolve(file);
 /** As wide as Arial, by which the charts are laid out, and with Greek, Cyrillic and mathematical signs. */
-const fontFile = (bold: boolean) => installed(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`);
+const fontFile = (bold: boolean) =>
+  installed(`dejavu-fonts-ttf/ttf/DejaVuSansCondensed${bold ? '-Bold' : ''}.ttf`);
 
 function inchesOf(svg: string): number[] {
   const size = /^<svg[^>]* width="([\d.]+)in" height="([\d.]+)in"/.exec(svg)?.slice(1).map(Number);
   if (size?.every((side) => side >= FIGURE_INCHES.min && side <= FIGURE_INCHES.max)) return size;
-  throw new UserError('invalid', `Give the figure sides of ${FIGURE_INCHES.min} to ${FIGURE_INCHES.max} inches.`);
+  throw new UserError(
+    'invalid',
+    `Give the figure sides of ${FIGURE_INCHES.min} to ${FIGURE_INCHES.max} inches.`,
+  );
 }
 
 export async function figurePdf(svg: string): Promise<Uint8Array> {
   const [width, height] = inchesOf(svg).map((side) => side * POINTS_PER_INCH);
-  const [{ default: Pdf }, { default: drawSvg }] = await Promise.all([import('pdfkit'), import('svg-to-pdfkit')]);
+  const [{ default: Pdf }, { default: drawSvg }] = await Promise.all([
+    import('pdfkit'),
+    import('svg-to-pdfkit'),
+  ]);
   const pdf = new Pdf({ size: [width, height], margin: 0, info: { Creator: 'Clusterwise' } });
   pdf.registerFont('regular', fontFile(false)).registerFont('bold', fontFile(true));
   drawSvg(pdf, svg, 0, 0, {

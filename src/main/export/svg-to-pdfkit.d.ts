@@ -5,5 +5,11 @@ declare module 'svg-to-pdfkit' {
     fontCallback(family: string, bold: boolean): string;
     imageCallback(link: string): string;
   }
-  export default function drawSvg(pdf: PDFKit.PDFDocument, svg: string, x: number, y: number, options: Options): void;
+  export default function drawSvg(
+    pdf: PDFKit.PDFDocument,
+    svg: string,
+    x: number,
+    y: number,
+    options: Options,
+  ): void;
 }

@@ -24,8 +24,13 @@ function resultToDraw(model: string, { estimated, failed }: TableSources): Model
   const found = estimated.find(({ id }) => id === model);
   if (found) return found.estimation.result;
   const failure = failed.find(({ id }) => id === model);
-  const cause = failure ? `${failure.name} has no result. ${failure.error.message}` : 'its model has no result.';
-  throw new UserError('no-figure', `A figure cannot be drawn, because ${cause} Correct the model, or remove the figure from the report.`);
+  const cause = failure
+    ? `${failure.name} has no result. ${failure.error.message}`
+    : 'its model has no result.';
+  throw new UserError(
+    'no-figure',
+    `A figure cannot be drawn, because ${cause} Correct the model, or remove the figure from the report.`,
+  );
 }
 
 /** The report from the current results, for the window and the command line alike. */
@@ -33,7 +38,9 @@ export async function buildReport(document: ProjectDocument, sources: TableSourc
   const spec = reportOf(document);
   const built = await Promise.all(tablesOfReport(document).map((table) => buildProjectTable(table, sources)));
   const shown = modelsOfReport(document);
-  const results = sources.estimated.filter(({ id }) => shown.includes(id)).map(({ estimation }) => estimation.result);
+  const results = sources.estimated
+    .filter(({ id }) => shown.includes(id))
+    .map(({ estimation }) => estimation.result);
   const methods = spec.methods ? methodsParagraph(results) : [];
   const cited = new Set(methods.filter((part) => typeof part !== 'string'));
   // ECharts is too large to load at every start.

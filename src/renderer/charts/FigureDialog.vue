@@ -18,7 +18,12 @@ const figure = computed(() => drawFigure(chart, data, style.value, legend));
 
 async function save(format: FigureFormat): Promise<void> {
   const title = `Save as ${format.toUpperCase()}`;
-  const path = await chooseFile({ mode: 'save', title, extensions: [format], defaultName: `figure.${format}` });
+  const path = await chooseFile({
+    mode: 'save',
+    title,
+    extensions: [format],
+    defaultName: `figure.${format}`,
+  });
   if (!path) return;
   const written = await call('figures/export', { svg: figure.value.svg, format, path });
   useToasts().succeed(`Exported to ${written.path}`);
@@ -27,18 +32,38 @@ async function save(format: FigureFormat): Promise<void> {
 </script>
 
 <template>
-  <AppDialog title="Export figure" description="In black and greys, for print. SVG and PDF are vector drawings; PNG has 300 dots an inch." :width="940" @close="emit('close')">
+  <AppDialog
+    title="Export figure"
+    description="In black and greys, for print. SVG and PDF are vector drawings; PNG has 300 dots an inch."
+    :width="940"
+    @close="emit('close')"
+  >
     <div class="layout">
       <FigureFields :figure @restyle="style = { ...style, ...$event }" />
       <div class="preview"><FigureImage :figure /></div>
     </div>
     <template #footer>
-      <AppButton v-for="format in FIGURE_FORMATS" :key="format" :variant="format === 'pdf' ? 'primary' : undefined" @click="save(format)">Save {{ format.toUpperCase() }}…</AppButton>
+      <AppButton
+        v-for="format in FIGURE_FORMATS"
+        :key="format"
+        :variant="format === 'pdf' ? 'primary' : undefined"
+        @click="save(format)"
+        >Save {{ format.toUpperCase() }}…</AppButton
+      >
     </template>
   </AppDialog>
 </template>
 
 <style scoped>
-.layout { display: grid; grid-template-columns: 240px minmax(0, 1fr); gap: var(--space-5); }
-.preview { display: flex; padding: var(--space-4); border-radius: var(--radius-lg); background: var(--sunken); }
+.layout {
+  display: grid;
+  grid-template-columns: 240px minmax(0, 1fr);
+  gap: var(--space-5);
+}
+.preview {
+  display: flex;
+  padding: var(--space-4);
+  border-radius: var(--radius-lg);
+  background: var(--sunken);
+}
 </style>

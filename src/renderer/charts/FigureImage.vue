@@ -5,9 +5,16 @@ defineProps<{ figure: Figure }>();
 </script>
 
 <template>
-  <img :src="`data:image/svg+xml,${encodeURIComponent(figure.svg.toWellFormed())}`" :alt="figure.title || 'The figure'" />
+  <img
+    :src="`data:image/svg+xml,${encodeURIComponent(figure.svg.toWellFormed())}`"
+    :alt="figure.title || 'The figure'"
+  />
 </template>
 
 <style scoped>
-img { display: block; max-width: 100%; margin: auto; }
+img {
+  display: block;
+  max-width: 100%;
+  margin: auto;
+}
 </style>

@@ -20,12 +20,18 @@ function edit(label: string, change: (report: ReportSpec) => unknown): void {
 }
 
 const notes = ref('');
-watch(() => project.document.notes, (saved) => (notes.value = saved), { immediate: true });
+watch(
+  () => project.document.notes,
+  (saved) => (notes.value = saved),
+  { immediate: true },
+);
 const saveNotes = () => project.edit('Edit the notes', (document) => (document.notes = notes.value));
 
 function showTable(id: string, shown: boolean): void {
   edit('Choose the report’s tables', (report) => {
-    report.hiddenTables = shown ? report.hiddenTables.filter((other) => other !== id) : [...report.hiddenTables, id];
+    report.hiddenTables = shown
+      ? report.hiddenTables.filter((other) => other !== id)
+      : [...report.hiddenTables, id];
   });
 }
 
@@ -36,39 +42,78 @@ function nameOf({ model, kind }: FigureSpec): string {
 
 const additions = computed(() =>
   project.document.models
-    .flatMap(({ id, eventStudy }): FigureSpec[] => [{ model: id, kind: 'coefficients' }, ...(eventStudy ? [{ model: id, kind: 'event-study' } as const] : [])])
-    .map((figure) => ({ label: nameOf(figure), run: () => edit('Add a figure', ({ figures }) => figures.push({ ...figure })) })),
+    .flatMap(({ id, eventStudy }): FigureSpec[] => [
+      { model: id, kind: 'coefficients' },
+      ...(eventStudy ? [{ model: id, kind: 'event-study' } as const] : []),
+    ])
+    .map((figure) => ({
+      label: nameOf(figure),
+      run: () => edit('Add a figure', ({ figures }) => figures.push({ ...figure })),
+    })),
 );
 </script>
 
 <template>
   <div class="stack">
     <FormField label="Report title">
-      <TextInput lazy :model-value="spec.title" @update:model-value="edit('Retitle the report', (report) => (report.title = $event))" />
+      <TextInput
+        lazy
+        :model-value="spec.title"
+        @update:model-value="edit('Retitle the report', (report) => (report.title = $event))"
+      />
     </FormField>
     <FormField v-slot="{ field }" label="Notes" help="Plain text. Each line is a paragraph.">
       <textarea v-model="notes" v-bind="field" class="control" rows="6" @change="saveNotes" />
     </FormField>
-    <AppCheckbox :model-value="spec.methods" @update:model-value="edit('Show or hide the methods', (report) => (report.methods = $event))">Methods and references</AppCheckbox>
+    <AppCheckbox
+      :model-value="spec.methods"
+      @update:model-value="edit('Show or hide the methods', (report) => (report.methods = $event))"
+      >Methods and references</AppCheckbox
+    >
     <h3 class="eyebrow">Tables</h3>
-    <AppCheckbox v-for="{ id, title } in project.document.tables" :key="id" :model-value="!spec.hiddenTables.includes(id)" @update:model-value="showTable(id, $event)">
+    <AppCheckbox
+      v-for="{ id, title } in project.document.tables"
+      :key="id"
+      :model-value="!spec.hiddenTables.includes(id)"
+      @update:model-value="showTable(id, $event)"
+    >
       <span class="truncate">{{ title || 'Untitled table' }}</span>
     </AppCheckbox>
     <div class="row">
       <h3 class="eyebrow grow">Figures</h3>
-      <AppMenu :items="additions"><AppButton small :icon="Plus" :disabled="additions.length === 0">Add a figure</AppButton></AppMenu>
+      <AppMenu :items="additions"
+        ><AppButton small :icon="Plus" :disabled="additions.length === 0">Add a figure</AppButton></AppMenu
+      >
     </div>
     <section v-for="(figure, index) in spec.figures" :key="index" :aria-label="`Figure ${index + 1}`">
       <div class="row">
         <strong class="grow truncate">{{ index + 1 }}. {{ nameOf(figure) }}</strong>
-        <IconButton small :icon="X" label="Remove the figure" @click="edit('Remove a figure', ({ figures }) => figures.splice(index, 1))" />
+        <IconButton
+          small
+          :icon="X"
+          label="Remove the figure"
+          @click="edit('Remove a figure', ({ figures }) => figures.splice(index, 1))"
+        />
       </div>
-      <FigureFields v-if="drawn[index]" lazy :figure="drawn[index]" @restyle="edit('Edit a figure', ({ figures }) => Object.assign(figures[index], $event))" />
+      <FigureFields
+        v-if="drawn[index]"
+        lazy
+        :figure="drawn[index]"
+        @restyle="edit('Edit a figure', ({ figures }) => Object.assign(figures[index], $event))"
+      />
     </section>
   </div>
 </template>
 
 <style scoped>
-textarea.control { height: auto; padding: var(--space-2); color: inherit; font: inherit; resize: vertical; }
-strong { font-weight: 600; }
+textarea.control {
+  height: auto;
+  padding: var(--space-2);
+  color: inherit;
+  font: inherit;
+  resize: vertical;
+}
+strong {
+  font-weight: 600;
+}
 </style>

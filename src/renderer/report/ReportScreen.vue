@@ -20,8 +20,17 @@ const project = useProject();
 const data = useData();
 const states = useModelStates();
 
-const { value: report, problem, loading } = useLatest(
-  () => JSON.stringify([project.document, data.state?.version, project.document.models.map(({ id }) => states.stateOf(id).status)]),
+const {
+  value: report,
+  problem,
+  loading,
+} = useLatest(
+  () =>
+    JSON.stringify([
+      project.document,
+      data.state?.version,
+      project.document.models.map(({ id }) => states.stateOf(id).status),
+    ]),
   async (_, signal) => {
     await project.settled();
     return call('report/preview', {}, signal);
@@ -30,7 +39,12 @@ const { value: report, problem, loading } = useLatest(
 
 async function exportAs(format: ReportFormat): Promise<void> {
   const title = `Export as ${FORMAT_NAMES[format]}`;
-  const path = await chooseFile({ mode: 'save', title, extensions: [format], defaultName: `report.${format}` });
+  const path = await chooseFile({
+    mode: 'save',
+    title,
+    extensions: [format],
+    defaultName: `report.${format}`,
+  });
   if (!path) return;
   await project.settled();
   useToasts().succeed(`Exported to ${(await call('report/export', { format, path })).path}`);
@@ -46,14 +60,26 @@ async function exportAs(format: ReportFormat): Promise<void> {
     <section class="pane side" aria-labelledby="report-preview-title">
       <div class="pane-header">
         <h2 id="report-preview-title" class="grow">Preview</h2>
-        <AppButton v-for="format in REPORT_FORMATS" :key="format" variant="primary" small :icon="Download" :disabled="!!problem" @click="exportAs(format)">Export {{ FORMAT_NAMES[format] }}…</AppButton>
+        <AppButton
+          v-for="format in REPORT_FORMATS"
+          :key="format"
+          variant="primary"
+          small
+          :icon="Download"
+          :disabled="!!problem"
+          @click="exportAs(format)"
+          >Export {{ FORMAT_NAMES[format] }}…</AppButton
+        >
       </div>
       <div class="pane-body" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">
         <ProblemNotice v-if="problem" :problem tone="error" />
         <article v-else-if="report" class="stack" :class="{ stale: loading }">
           <h3 class="title">{{ report.title }}</h3>
           <p v-for="(note, index) in report.notes" :key="index">{{ note }}</p>
-          <template v-if="report.methods.length > 0"><h3>Methods</h3><p>{{ proseText(report.methods) }}</p></template>
+          <template v-if="report.methods.length > 0"
+            ><h3>Methods</h3>
+            <p>{{ proseText(report.methods) }}</p></template
+          >
           <TablePaper v-for="(table, index) in report.tables" :key="index" :table />
           <figure v-for="(figure, index) in report.figures" :key="index">
             <FigureImage :figure />
@@ -68,9 +94,29 @@ async function exportAs(format: ReportFormat): Promise<void> {
 </template>
 
 <style scoped>
-.screen { display: grid; grid-template: minmax(0, 1fr) / 320px minmax(0, 1fr); }
-article { max-width: 800px; margin-inline: auto; padding: var(--space-5); font-family: var(--font-serif); font-size: var(--text-lg); overflow-wrap: anywhere; }
-h3 { font-size: 1.1em; }
-.title { font-size: 1.5em; text-align: center; }
-figure { display: grid; gap: var(--space-2); margin: 0; text-align: center; }
+.screen {
+  display: grid;
+  grid-template: minmax(0, 1fr) / 320px minmax(0, 1fr);
+}
+article {
+  max-width: 800px;
+  margin-inline: auto;
+  padding: var(--space-5);
+  font-family: var(--font-serif);
+  font-size: var(--text-lg);
+  overflow-wrap: anywhere;
+}
+h3 {
+  font-size: 1.1em;
+}
+.title {
+  font-size: 1.5em;
+  text-align: center;
+}
+figure {
+  display: grid;
+  gap: var(--space-2);
+  margin: 0;
+  text-align: center;
+}
 </style>

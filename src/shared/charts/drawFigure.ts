@@ -48,7 +48,8 @@ function legendLine(entries: LegendEntry[], centre: number, y: number): string[]
 /** Renames the lowest horizontal axis and the first vertical one, and returns their names. */
 function nameAxes(option: ChartOption, { xLabel, yLabel }: FigureStyle) {
   const [x, y] = [[option.xAxis].flat().at(-1), [option.yAxis].flat().at(0)];
-  if (x && xLabel !== undefined) Object.assign(x, { nameLocation: 'middle', nameGap: x.nameGap ?? 26, name: xLabel });
+  if (x && xLabel !== undefined)
+    Object.assign(x, { nameLocation: 'middle', nameGap: x.nameGap ?? 26, name: xLabel });
   if (y && yLabel !== undefined) Object.assign(y, { nameLocation: y.nameLocation ?? 'middle', name: yLabel });
   return { xLabel: x?.name ?? '', yLabel: y?.name ?? '' };
 }
@@ -58,17 +59,25 @@ function drawChart(option: ChartOption, width: number, height: number): string {
   const drawing = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
     drawing.setOption(option);
-    return drawing.renderToSVGString()
-      .replace(/^<svg[^>]*>|<style[^]*<\/style>|<\/svg>$/g, '')
-      // Converters and drawing programs pass over the shorthand.
-      .replace(/style="font: ?([\d.]+px) /g, 'style="font-size:$1;font-family:');
+    return (
+      drawing
+        .renderToSVGString()
+        .replace(/^<svg[^>]*>|<style[^]*<\/style>|<\/svg>$/g, '')
+        // Converters and drawing programs pass over the shorthand.
+        .replace(/style="font: ?([\d.]+px) /g, 'style="font-size:$1;font-family:')
+    );
   } finally {
     drawing.dispose();
   }
 }
 
 /** The chart as a file of its own, in the print style. It needs no window. */
-export function drawFigure<Data>(chart: Chart<Data>, data: Data, style: FigureStyle, legend: LegendEntry[] = []): Figure {
+export function drawFigure<Data>(
+  chart: Chart<Data>,
+  data: Data,
+  style: FigureStyle,
+  legend: LegendEntry[] = [],
+): Figure {
   const { title = '', width = WIDTH } = style;
   const across = width * PIXELS_PER_INCH;
   const room = across - 2 * MARGIN;
@@ -84,10 +93,14 @@ export function drawFigure<Data>(chart: Chart<Data>, data: Data, style: FigureSt
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}in" height="${height}in" viewBox="0 0 ${across} ${down}">`,
     `<rect width="${across}" height="${down}" fill="${surface}"/>`,
-    ...titleLines.map((words, line) =>
-      `<text x="${across / 2}" y="${MARGIN + 14 + line * TITLE_LINE}" text-anchor="middle" font-family="${font}" font-size="14" font-weight="bold">${escapeXml(words.join(' '))}</text>`),
+    ...titleLines.map(
+      (words, line) =>
+        `<text x="${across / 2}" y="${MARGIN + 14 + line * TITLE_LINE}" text-anchor="middle" font-family="${font}" font-size="14" font-weight="bold">${escapeXml(words.join(' '))}</text>`,
+    ),
     `<g transform="translate(${MARGIN} ${top})">${drawChart(option, room, Math.max(1, down - top - bottom))}</g>`,
-    ...legendLines.flatMap((entries, line) => legendLine(entries, across / 2, down - bottom + (line + 0.6) * LEGEND_LINE)),
+    ...legendLines.flatMap((entries, line) =>
+      legendLine(entries, across / 2, down - bottom + (line + 0.6) * LEGEND_LINE),
+    ),
     '</svg>\n',
   ].join('\n');
   // XML forbids the control characters that a label may hold.

@@ -13,7 +13,8 @@ import { usualSources } from './plottedTerms';
 export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
   const entries: LegendEntry[] = [{ mark: 'line', text: `${percent(level)} pointwise` }];
   const critical = band?.critical ? ` (sup-t ${figure(band.critical, 2)})` : '';
-  if (points.some(({ simultaneous }) => simultaneous)) entries.push({ mark: 'band', text: `${percent(level)} simultaneous${critical}` });
+  if (points.some(({ simultaneous }) => simultaneous))
+    entries.push({ mark: 'band', text: `${percent(level)} simultaneous${critical}` });
   if (points.some(({ reference }) => reference)) entries.push({ mark: 'hollow', text: 'Reference' });
   return entries;
 }
@@ -21,7 +22,11 @@ export function bandLegend({ points }: EventData, level: number, band?: Band): L
 const eventBand = ({ bands }: ModelResult) => bands.find(({ name }) => name === EVENT_BAND);
 
 export function eventStudyData(result: ModelResult, { periods }: EventStudyResult): EventData {
-  return { points: eventPoints(result, periods, eventBand(result)), xName: 'Periods since treatment began', yName: `Effect on ${result.outcome.term}` };
+  return {
+    points: eventPoints(result, periods, eventBand(result)),
+    xName: 'Periods since treatment began',
+    yName: `Effect on ${result.outcome.term}`,
+  };
 }
 
 const undrawable = ({ name }: ModelResult, lack: string) =>
@@ -41,11 +46,16 @@ function coefficientFigure(spec: FigureSpec, result: ModelResult): Figure {
     .filter(({ source }) => sources.includes(source))
     .flatMap((row) => intervalRows(row.label, row, result.level, result.internalIv?.confidenceSet));
   if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
-  return drawFigure(intervalChart, { rows, axisName: `Estimate and ${percent(result.level)} interval` }, spec);
+  return drawFigure(
+    intervalChart,
+    { rows, axisName: `Estimate and ${percent(result.level)} interval` },
+    spec,
+  );
 }
 
 /** A figure of the report. Its title is left out of the drawing, since it becomes the caption. */
 export function drawModelFigure({ title, ...spec }: FigureSpec, result: ModelResult): Figure {
-  const [draw, name] = spec.kind === 'event-study' ? [eventStudyFigure, 'Event study'] : [coefficientFigure, 'Coefficients'];
+  const [draw, name] =
+    spec.kind === 'event-study' ? [eventStudyFigure, 'Event study'] : [coefficientFigure, 'Coefficients'];
   return { ...draw(spec, result), title: title || `${name} of model ${result.name}` };
 }

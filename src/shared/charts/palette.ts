@@ -15,5 +15,9 @@ export interface Palette {
 /** Black and greys, so that nothing is lost in print, in fonts that a reader of the file will have. */
 export const PRINT_PALETTE: Palette = {
   font: 'Helvetica, Arial, sans-serif',
-  text: '#000000', muted: '#666666', grid: '#e3e3e3', accent: '#000000', surface: '#ffffff',
+  text: '#000000',
+  muted: '#666666',
+  grid: '#e3e3e3',
+  accent: '#000000',
+  surface: '#ffffff',
 };

@@ -6,7 +6,11 @@ import { savePath } from '../save-path';
 
 async function currentReport({ document, models, data, cache }: Workspace): Promise<Report> {
   const settled = await models.settled(() => modelsOfReport(document.current));
-  return buildReport(document.current, { ...settled, data: data.prepared, obtain: (job) => cache.obtain(job) });
+  return buildReport(document.current, {
+    ...settled,
+    data: data.prepared,
+    obtain: (job) => cache.obtain(job),
+  });
 }
 
 export const reportRoutes: Handlers<'report'> = {

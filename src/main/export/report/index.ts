@@ -12,9 +12,15 @@ export async function exportReport(report: Report, format: ReportFormat, path: s
   const files = new Map<string, string | Uint8Array>();
   if (report.references.length > 0) files.set('references.bib', renderBibtex(report.references));
   if (format === 'tex') {
-    for (const [index, { svg }] of report.figures.entries()) files.set(`figure-${index + 1}.pdf`, await figurePdf(svg));
+    for (const [index, { svg }] of report.figures.entries())
+      files.set(`figure-${index + 1}.pdf`, await figurePdf(svg));
   }
-  await replaceFile(path, format === 'tex' ? renderLatexReport(report, folder) : await (await import('./word')).renderWordReport(report));
+  await replaceFile(
+    path,
+    format === 'tex'
+      ? renderLatexReport(report, folder)
+      : await (await import('./word')).renderWordReport(report),
+  );
   // If the folder cannot be made, writing into it says why.
   if (files.size > 0) await mkdir(join(dirname(path), folder)).catch(() => undefined);
   for (const [name, content] of files) await replaceFile(join(dirname(path), folder, name), content);

@@ -6,7 +6,9 @@ import { escapeLatex, OTHER_SCRIPT_MACRO } from '../latex-text';
 function bibtexEntry({ key, authors, year, title, journal }: Reference): string {
   // Braces keep a surname of two words whole, and a title's capitals.
   const fields = {
-    ...(authors.length > 0 ? { author: authors.map((name) => `{${escapeLatex(name)}}`).join(' and '), year } : { key }),
+    ...(authors.length > 0
+      ? { author: authors.map((name) => `{${escapeLatex(name)}}`).join(' and '), year }
+      : { key }),
     title: `{${escapeLatex(title)}}`,
     ...(journal ? { journal: escapeLatex(journal) } : { note: 'Working paper' }),
   };
@@ -16,22 +18,36 @@ function bibtexEntry({ key, authors, year, title, journal }: Reference): string 
 
 export const renderBibtex = (references: Reference[]): string => references.map(bibtexEntry).join('\n');
 
-const cite = (work: Reference) => work.authors.length > 0 ? `\\citet{${work.key}}` : `${escapeLatex(citation(work))}\\nocite{${work.key}}`;
+const cite = (work: Reference) =>
+  work.authors.length > 0 ? `\\citet{${work.key}}` : `${escapeLatex(citation(work))}\\nocite{${work.key}}`;
 
 const floatingFigure = ({ title }: Figure, file: string) =>
-  ['\\begin{figure}[!htbp]', '\\centering', `\\adjustbox{max width=\\linewidth, max height=0.9\\textheight}{\\includegraphics{${file}}}`, `\\caption{${escapeLatex(title)}}`, '\\end{figure}'].join('\n');
+  [
+    '\\begin{figure}[!htbp]',
+    '\\centering',
+    `\\adjustbox{max width=\\linewidth, max height=0.9\\textheight}{\\includegraphics{${file}}}`,
+    `\\caption{${escapeLatex(title)}}`,
+    '\\end{figure}',
+  ].join('\n');
 
 /** `folder` holds the figures and the references. */
-export function renderLatexReport({ title, notes, methods, tables, figures, references }: Report, folder: string): string {
+export function renderLatexReport(
+  { title, notes, methods, tables, figures, references }: Report,
+  folder: string,
+): string {
   const parts = tables.map((table) => latexParts(table));
   const packages = new Set(['lmodern', 'graphicx', 'adjustbox', ...parts.flatMap((part) => part.packages)]);
-  const paragraph = methods.map((part) => (typeof part === 'string' ? escapeLatex(part) : cite(part))).join('');
+  const paragraph = methods
+    .map((part) => (typeof part === 'string' ? escapeLatex(part) : cite(part)))
+    .join('');
   const body = [
     ...notes.map(escapeLatex),
     ...(paragraph ? ['\\section*{Methods}', paragraph] : []),
     ...parts.map((part) => part.body),
     ...figures.map((figure, index) => floatingFigure(figure, `${folder}/figure-${index + 1}.pdf`)),
-    ...(references.length > 0 ? [`\\FloatBarrier\n\\bibliographystyle{plainnat}\n\\bibliography{${folder}/references}`] : []),
+    ...(references.length > 0
+      ? [`\\FloatBarrier\n\\bibliographystyle{plainnat}\n\\bibliography{${folder}/references}`]
+      : []),
   ].join('\n\n');
   return [
     '% Made with Clusterwise. Run pdflatex, bibtex, and pdflatex twice more.',

@@ -21,10 +21,20 @@ async function figureElements({ svg, title, width, height }: Figure, index: numb
     transformation: { width: width * scale, height: height * scale },
     altText: { name, description: writable(title) },
   });
-  return [new Paragraph({ style: 'TableTitle', text: writable(`${name}. ${title}`) }), new Paragraph({ children: [image], alignment: AlignmentType.CENTER })];
+  return [
+    new Paragraph({ style: 'TableTitle', text: writable(`${name}. ${title}`) }),
+    new Paragraph({ children: [image], alignment: AlignmentType.CENTER }),
+  ];
 }
 
-export async function renderWordReport({ title, notes, methods, tables, figures, references }: Report): Promise<Uint8Array> {
+export async function renderWordReport({
+  title,
+  notes,
+  methods,
+  tables,
+  figures,
+  references,
+}: Report): Promise<Uint8Array> {
   const opening = [
     new Paragraph({ text: writable(title), heading: HeadingLevel.TITLE }),
     ...notes.map(prose),
@@ -33,7 +43,14 @@ export async function renderWordReport({ title, notes, methods, tables, figures,
   const closing = [
     ...(await Promise.all(figures.map(figureElements))).flat(),
     ...(references.length > 0 ? [heading('References')] : []),
-    ...references.map((work) => new Paragraph({ text: referenceText(work), indent: { left: 360, hanging: 360 }, spacing: { after: 80 } })),
+    ...references.map(
+      (work) =>
+        new Paragraph({
+          text: referenceText(work),
+          indent: { left: 360, hanging: 360 },
+          spacing: { after: 80 },
+        }),
+    ),
   ];
   const sections = [
     { children: opening },
@@ -41,8 +58,14 @@ export async function renderWordReport({ title, notes, methods, tables, figures,
     ...(closing.length > 0 ? [{ children: closing }] : []),
   ];
   const headings = {
-    title: { run: { ...HEADING, size: 34 }, paragraph: { alignment: AlignmentType.CENTER, spacing: { after: 300 } } },
-    heading1: { run: { ...HEADING, size: 26 }, paragraph: { keepNext: true, spacing: { before: 280, after: 120 } } },
+    title: {
+      run: { ...HEADING, size: 34 },
+      paragraph: { alignment: AlignmentType.CENTER, spacing: { after: 300 } },
+    },
+    heading1: {
+      run: { ...HEADING, size: 26 },
+      paragraph: { keepNext: true, spacing: { before: 280, after: 120 } },
+    },
   };
   const styles = { ...WORD_STYLES, default: { ...WORD_STYLES.default, ...headings } };
   const properties = { title: writable(title), creator: 'Clusterwise', lastModifiedBy: 'Clusterwise' };

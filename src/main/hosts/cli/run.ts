@@ -14,12 +14,14 @@ import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
 import { buildProjectTable, completeTable, type TableSources } from '../../project/table-job';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
+import { reportWriter } from './run-report';
 import { runStudies, type StudyReport } from './run-studies';
 import { printable, printJson, printMessage, reportFailure, withProgress } from './terminal';
 
 export interface RunOptions {
   json?: boolean;
   table?: string[];
+  report?: string;
   save?: string;
   threads?: number;
 }
@@ -106,10 +108,14 @@ function tableSources(
   return { estimated, failed, data, obtain: (job) => cache.obtain(job) };
 }
 
-export async function run(file: string, { json, table = [], save, threads }: RunOptions): Promise<void> {
+export async function run(
+  file: string,
+  { json, table = [], report, save, threads }: RunOptions,
+): Promise<void> {
   const path = resolve(file);
   if (save !== undefined) await checkSavePath(save, path);
   const writers = table.map(tableWriter);
+  const writeReport = report === undefined ? undefined : reportWriter(report);
   const pool = new JobPool({ workers: 1, threads });
   try {
     const contents = await readInput(path, pool);
@@ -126,6 +132,7 @@ export async function run(file: string, { json, table = [], save, threads }: Run
     const sources = tableSources(document, results, data, pool);
     for (const write of writers)
       await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
+    await writeReport?.(document, sources);
   } finally {
     await pool.close();
   }
