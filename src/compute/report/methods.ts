@@ -107,21 +107,28 @@ const CLAUSES: ((result: ModelResult) => Prose)[] = [
   ({ fit }) => (fit.ccv === null ? [] : ['clustered cross-validation follows ', WORKS.crossValidation]),
 ];
 
-/** What holds for every model is said once; what holds for some names them. */
+function sentence([first, ...rest]: Prose): Prose {
+  const opening = proseText([first]);
+  return [opening[0].toUpperCase() + opening.slice(1), ...rest, '. '];
+}
+
+/** What holds for every model is said first. Then each set of models has one sentence. */
 export function methodsParagraph(results: ModelResult[]): Prose {
-  return CLAUSES.flatMap((clauseOf) =>
-    [...Map.groupBy(results, (result) => proseText(clauseOf(result)))].flatMap(([text, alike]): Prose => {
-      if (!text) return [];
-      const [first, ...rest] = clauseOf(alike[0]);
-      const opening = proseText([first]);
-      if (alike.length === results.length)
-        return [opening[0].toUpperCase() + opening.slice(1), ...rest, '. '];
-      return [
-        `In model${alike.length > 1 ? 's' : ''} ${listInWords(alike.map(({ name }) => name))}, `,
-        first,
-        ...rest,
-        '. ',
-      ];
-    }),
+  const facts = CLAUSES.flatMap((clauseOf) =>
+    [...Map.groupBy(results, (result) => proseText(clauseOf(result)))]
+      .filter(([text]) => text)
+      .map(([, models]) => ({ clause: clauseOf(models[0]), models })),
   );
+  const common = facts.filter(({ models }) => models.length === results.length);
+  const particular = Map.groupBy(
+    facts.filter((fact) => !common.includes(fact)),
+    ({ models }) =>
+      `in model${models.length > 1 ? 's' : ''} ${listInWords(models.map(({ name }) => name))}, `,
+  );
+  return [
+    ...common.map(({ clause }) => clause),
+    ...[...particular].map(([scope, own]) =>
+      own.flatMap(({ clause }, index) => [index ? '; ' : scope, ...clause]),
+    ),
+  ].flatMap(sentence);
 }

@@ -63,7 +63,7 @@ const additions = computed(() =>
       />
     </FormField>
     <FormField v-slot="{ field }" label="Notes" help="Plain text. Each line is a paragraph.">
-      <textarea v-model="notes" v-bind="field" class="control" rows="6" @change="saveNotes" />
+      <textarea v-model="notes" v-bind="field" class="control" @change="saveNotes" />
     </FormField>
     <AppCheckbox
       :model-value="spec.methods"
@@ -107,7 +107,7 @@ const additions = computed(() =>
 
 <style scoped>
 textarea.control {
-  height: auto;
+  height: 132px;
   padding: var(--space-2);
   color: inherit;
   font: inherit;
