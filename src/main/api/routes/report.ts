@@ -4,13 +4,21 @@ import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
-async function currentReport({ document, models, data, cache }: Workspace): Promise<Report> {
-  const settled = await models.settled(() => modelsOfReport(document.current));
-  return buildReport(document.current, {
-    ...settled,
-    data: data.prepared,
-    obtain: (job) => cache.obtain(job),
-  });
+/** Starts again if the project changes meanwhile, so that no figure is stale. */
+async function currentReport(workspace: Workspace): Promise<Report> {
+  for (;;) {
+    const document = workspace.document.current;
+    const data = await workspace.data.latest();
+    const settled = await workspace.models.settled(() => modelsOfReport(workspace.document.current));
+    const isCurrent = () => workspace.document.current === document && workspace.data.prepared === data;
+    if (!isCurrent()) continue;
+    const report = await buildReport(document, {
+      ...settled,
+      data,
+      obtain: (job) => workspace.cache.obtain(job),
+    });
+    if (isCurrent()) return report;
+  }
 }
 
 export const reportRoutes: Handlers<'report'> = {
