@@ -24,6 +24,9 @@ export const DEFAULT_FIT_ROWS = FIT_ROWS.filter((row) => row !== 'outcomeMean');
 
 export const DEFAULT_STAR_LEVELS = [0.1, 0.05, 0.01];
 
+/** One for each letter. */
+export const MOST_PANELS = 26;
+
 const modelGroupSchema = z.strictObject({ label: z.string(), models: z.array(z.string()) });
 
 /** What the user chose for one table of a project. */
@@ -35,7 +38,7 @@ export const tableSchema = z.strictObject({
   /** Model ids, in column order. Absent: every model. */
   models: z.array(z.string()).optional(),
   /** Sets of models, one above the other, in place of `models`. */
-  panels: z.array(modelGroupSchema).min(1).max(26).optional(),
+  panels: z.array(modelGroupSchema).min(1).max(MOST_PANELS).optional(),
   /** Headings, each over the columns of its models. */
   spanners: z.array(modelGroupSchema).optional(),
   /** Name the outcomes in the header. On by default. */

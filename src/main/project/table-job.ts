@@ -42,7 +42,7 @@ export function secondSeHashes({ tables, models }: ProjectDocument, data: Prepar
     );
 }
 
-const NOT_THE_MODELS_FAULT = ['cancelled', 'internal', 'worker-died', 'out-of-memory'];
+const NOT_THE_MODELS_FAULT = ['cancelled', 'internal', 'worker-died'];
 
 /** A model may not take that kind of standard error; the table's note then says so. Any other fault is thrown. */
 async function secondResult(

@@ -7,6 +7,8 @@ export const useNavigation = defineStore('navigation', () => {
   const screen = ref<ScreenId>('data');
   /** May name a model that was deleted or undone since. */
   const modelId = ref<string | null>(null);
+  /** Likewise for the table in the editor. */
+  const tableId = ref<string | null>(null);
   /** The result tab that is wanted. A model that lacks it shows its first. */
   const resultTab = ref('estimates');
 
@@ -16,5 +18,5 @@ export const useNavigation = defineStore('navigation', () => {
     screen.value = 'models';
   }
 
-  return { screen, modelId, resultTab, showModel };
+  return { screen, modelId, tableId, resultTab, showModel };
 });

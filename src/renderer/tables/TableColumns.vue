@@ -1,94 +1,90 @@
 <script setup lang="ts">
-import { ArrowDown, ArrowUp } from '@lucide/vue';
-import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import { Plus, Trash2 } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppSwitch from '@renderer/components/AppSwitch.vue';
 import IconButton from '@renderer/components/IconButton.vue';
+import TextInput from '@renderer/components/TextInput.vue';
 import { useProject } from '@renderer/stores/project';
+import { MOST_PANELS, panelLetter, type TableSpec } from '@shared/table';
 import { computed } from 'vue';
+import { changeTable } from './actions';
+import OptionGroup from './OptionGroup.vue';
+import PanelColumns from './PanelColumns.vue';
 
-/** Model ids in column order. Undefined is every model, those made later included. */
-const { chosen = undefined } = defineProps<{ chosen?: string[] }>();
-const emit = defineEmits<{ change: [chosen: string[] | undefined] }>();
+const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();
 
 const all = computed(() => project.document.models.map(({ id }) => id));
-const shown = computed(() => chosen?.filter((id) => all.value.includes(id)) ?? all.value);
-const lines = computed(() => {
-  const place = (id: string): number =>
-    shown.value.includes(id) ? shown.value.indexOf(id) : all.value.length;
-  return project.document.models.toSorted((a, b) => place(a.id) - place(b.id));
-});
+const panels = computed(() => spec.panels ?? [{ label: '', models: spec.models ?? all.value }]);
 
-function choose(ids: string[]): void {
-  emit('change', ids.join() === all.value.join() ? undefined : ids);
+/** A lone panel is a plain table, and one that has every model in order takes in those made later. */
+function setPanels(label: string, next: typeof panels.value): void {
+  const [{ models }] = next;
+  changeTable(
+    spec,
+    label,
+    next.length > 1
+      ? { panels: next, models: undefined }
+      : { panels: undefined, models: models.join() === all.value.join() ? undefined : models },
+  );
 }
 
-/** A model that comes back takes its place before the first that follows it in the project. */
-function include(id: string): void {
-  const next = shown.value.findIndex((other) => all.value.indexOf(other) > all.value.indexOf(id));
-  choose(shown.value.toSpliced(next < 0 ? shown.value.length : next, 0, id));
+function changePanel(index: number, label: string, changes: Partial<(typeof panels.value)[number]>): void {
+  setPanels(label, panels.value.with(index, { ...panels.value[index], ...changes }));
 }
 
-function swap(from: number, to: number): void {
-  choose(shown.value.with(from, shown.value[to]).with(to, shown.value[from]));
+/** A new panel starts with the models that no other shows. */
+function addPanel(): void {
+  const models = all.value.filter((id) => !panels.value.some((panel) => panel.models.includes(id)));
+  setPanels('Add a panel', [...panels.value, { label: '', models }]);
 }
 </script>
 
 <template>
-  <section aria-labelledby="columns-title">
-    <h3 id="columns-title" class="eyebrow">Columns</h3>
-    <ul>
-      <li v-for="({ id, name, formula }, index) in lines" :key="id">
-        <AppCheckbox
-          class="grow"
-          :model-value="index < shown.length"
-          @update:model-value="$event ? include(id) : choose(shown.toSpliced(index, 1))"
-        >
-          <span class="name truncate">{{ name }}</span>
-          <span class="grow truncate help" :title="formula" aria-hidden="true">{{ formula }}</span>
-        </AppCheckbox>
-        <span v-if="index < shown.length" class="moves">
-          <IconButton
-            :icon="ArrowUp"
-            :label="`Move ${name} earlier`"
-            small
-            :disabled="index === 0"
-            @click="swap(index, index - 1)"
-          />
-          <IconButton
-            :icon="ArrowDown"
-            :label="`Move ${name} later`"
-            small
-            :disabled="index === shown.length - 1"
-            @click="swap(index, index + 1)"
-          />
-        </span>
-      </li>
-    </ul>
-  </section>
+  <OptionGroup
+    v-for="(panel, index) in panels"
+    :key="index"
+    :title="spec.panels ? `Panel ${panelLetter(index)}` : 'Models'"
+  >
+    <template v-if="panels.length > 1" #action>
+      <IconButton
+        :icon="Trash2"
+        :label="`Remove panel ${panelLetter(index)}`"
+        small
+        @click="setPanels('Remove a panel', panels.toSpliced(index, 1))"
+      />
+    </template>
+    <TextInput
+      v-if="spec.panels"
+      lazy
+      placeholder="What the panel shows"
+      :aria-label="`Name of panel ${panelLetter(index)}`"
+      :model-value="panel.label"
+      @update:model-value="changePanel(index, 'Rename a panel', { label: $event })"
+    />
+    <PanelColumns
+      :spec
+      :chosen="panel.models"
+      @change="changePanel(index, 'Change the table’s columns', { models: $event })"
+    />
+    <div v-if="index === panels.length - 1">
+      <AppButton small :icon="Plus" :disabled="panels.length >= MOST_PANELS" @click="addPanel"
+        >Add a panel</AppButton
+      >
+    </div>
+  </OptionGroup>
+  <OptionGroup title="Header">
+    <p class="help">Neighbours with the same heading share it.</p>
+    <AppSwitch
+      :model-value="spec.outcomes ?? true"
+      @update:model-value="changeTable(spec, 'Change the header', { outcomes: $event })"
+      >Name the outcomes</AppSwitch
+    >
+    <AppSwitch
+      v-if="!spec.panels"
+      :model-value="spec.numbered ?? false"
+      @update:model-value="changeTable(spec, 'Change the header', { numbered: $event })"
+      >Number the columns</AppSwitch
+    >
+  </OptionGroup>
 </template>
-
-<style scoped>
-h3 {
-  margin-bottom: 6px;
-}
-li {
-  position: relative;
-  display: flex;
-  align-items: center;
-  height: 26px;
-}
-.name {
-  max-width: 75%;
-  font-weight: 500;
-}
-.moves {
-  position: absolute;
-  right: 0;
-  display: flex;
-  background: var(--surface);
-  opacity: 0;
-}
-li:is(:hover, :has(:focus-visible)) .moves {
-  opacity: 1;
-}
-</style>

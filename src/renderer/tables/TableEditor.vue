@@ -12,8 +12,10 @@ import { useProject } from '@renderer/stores/project';
 import { useToasts } from '@renderer/stores/toasts';
 import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat, type TableSpec } from '@shared/table';
 import { computed, ref } from 'vue';
+import { modelsIn } from './actions';
 import TableOptions from './TableOptions.vue';
 import TablePaper from './TablePaper.vue';
+import TablePicker from './TablePicker.vue';
 
 const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();
@@ -41,9 +43,7 @@ const {
   },
 );
 
-const columnCount = computed(
-  () => project.document.models.filter(({ id }) => spec.models?.includes(id) ?? true).length,
-);
+const columnCount = computed(() => modelsIn(spec).length);
 const hasColumns = computed(() => !!preview.value && columnCount.value > preview.value.leftOut.length);
 const exporting = ref(false);
 
@@ -68,9 +68,9 @@ async function exportAs(format: TableFormat): Promise<void> {
 
 <template>
   <div class="editor">
-    <section class="pane" aria-labelledby="table-options-title">
-      <div class="pane-header"><h2 id="table-options-title">Table</h2></div>
-      <div class="pane-body flush"><TableOptions :spec /></div>
+    <section class="pane" aria-label="Options">
+      <div class="pane-header"><TablePicker :spec /></div>
+      <TableOptions :spec />
     </section>
 
     <section class="pane side" aria-labelledby="preview-title">
@@ -114,10 +114,7 @@ async function exportAs(format: TableFormat): Promise<void> {
 <style scoped>
 .editor {
   display: grid;
-  grid-template: minmax(0, 1fr) / 288px minmax(0, 1fr);
-}
-.flush {
-  padding: 0;
+  grid-template: minmax(0, 1fr) / 336px minmax(0, 1fr);
 }
 .desk {
   padding: var(--space-5);

@@ -5,17 +5,15 @@ import EmptyState from '@renderer/components/EmptyState.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
+import { addTable } from './actions';
 import TableEditor from './TableEditor.vue';
 
 const project = useProject();
 const navigation = useNavigation();
-const spec = computed(() => project.document.tables.at(0));
-
-function addTable(): void {
-  void project.edit('Add a table', ({ tables }) =>
-    tables.push({ id: crypto.randomUUID(), title: 'Regression results' }),
-  );
-}
+const spec = computed(() => {
+  const { tables } = project.document;
+  return tables.find(({ id }) => id === navigation.tableId) ?? tables.at(0);
+});
 </script>
 
 <template>
@@ -34,6 +32,6 @@ function addTable(): void {
     title="No table yet"
     text="A table sets your models side by side, ready for LaTeX or Word."
   >
-    <AppButton variant="primary" @click="addTable">Make a table</AppButton>
+    <AppButton variant="primary" @click="addTable()">Make a table</AppButton>
   </EmptyState>
 </template>

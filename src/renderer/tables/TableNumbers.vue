@@ -1,0 +1,141 @@
+<script setup lang="ts">
+import { tableOptions } from '@compute/tables/options';
+import { ChevronDown } from '@lucide/vue';
+import AppButton from '@renderer/components/AppButton.vue';
+import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import AppMenu from '@renderer/components/AppMenu.vue';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import AppSwitch from '@renderer/components/AppSwitch.vue';
+import type { Choice } from '@renderer/components/choices';
+import FormField from '@renderer/components/FormField.vue';
+import NumberInput from '@renderer/components/NumberInput.vue';
+import { SE_KINDS, type SeKind } from '@shared/analysis';
+import { SE_METHODS } from '@shared/methods';
+import {
+  DEFAULT_STAR_LEVELS,
+  FIT_ROWS,
+  type FitRow,
+  type TableSpec,
+  type TableStatistic,
+} from '@shared/table';
+import { computed } from 'vue';
+import { changeTable, toggled } from './actions';
+import OptionGroup from './OptionGroup.vue';
+import { PRESETS } from './presets';
+
+const { spec } = defineProps<{ spec: TableSpec }>();
+const options = computed(() => tableOptions(spec));
+
+const STATISTICS: Choice<TableStatistic>[] = [
+  { value: 'se', label: 'Standard error' },
+  { value: 'ci', label: 'Confidence interval' },
+  { value: 't', label: 't statistic' },
+  { value: 'p', label: 'p-value' },
+  { value: 'none', label: 'Nothing' },
+];
+const SECOND_KINDS: Choice<SeKind | 'none'>[] = [
+  { value: 'none', label: 'None' },
+  ...SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name })),
+];
+const STAR_SETS = [DEFAULT_STAR_LEVELS, [0.05, 0.01, 0.001], [0.05, 0.01], [0.05], []];
+const FIT_NAMES: Record<FitRow, string> = {
+  n: 'Observations',
+  clusters: 'Clusters',
+  r2: 'R²',
+  withinR2: 'Within R²',
+  outcomeMean: 'Outcome mean',
+  cv: 'CV',
+  ccv: 'CCV',
+  effectiveN: 'Effective sample size',
+  firstStageF: 'First-stage F',
+  bootstrap: 'Bootstrap p',
+  tests: 'Tests',
+};
+
+const printLevels = (levels: number[]): string =>
+  levels.map((level, index) => `${'*'.repeat(index + 1)} ${level}`).join(', ') || 'None';
+/** An analysis file can set levels of its own, which stay on offer. */
+const starSets = computed(
+  () => new Map([...STAR_SETS, options.value.levels].map((levels) => [printLevels(levels), levels])),
+);
+const presets = PRESETS.map(({ name, changes }) => ({
+  label: name,
+  run: () => changeTable(spec, `Apply “${name}”`, changes),
+}));
+</script>
+
+<template>
+  <OptionGroup title="Estimates">
+    <template #action>
+      <AppMenu :items="presets" align="end"><AppButton small :icon="ChevronDown">Presets</AppButton></AppMenu>
+    </template>
+    <div class="stack">
+      <FormField label="With each estimate">
+        <AppSelect
+          :model-value="options.statistic"
+          :options="STATISTICS"
+          @update:model-value="changeTable(spec, 'Change the statistic', { statistic: $event })"
+        />
+      </FormField>
+      <AppSwitch
+        v-if="options.statistic !== 'none'"
+        :model-value="options.beside"
+        @update:model-value="changeTable(spec, 'Move the statistic', { beside: $event })"
+        >Beside the estimate</AppSwitch
+      >
+      <FormField label="Second standard error" help="In square brackets. It does not decide the stars.">
+        <AppSelect
+          :model-value="spec.secondSe ?? 'none'"
+          :options="SECOND_KINDS"
+          @update:model-value="
+            changeTable(spec, 'Change the second standard error', {
+              secondSe: $event === 'none' ? undefined : $event,
+            })
+          "
+        />
+      </FormField>
+      <FormField label="Stars">
+        <AppSelect
+          :model-value="printLevels(options.levels)"
+          :options="[...starSets.keys()].map((value) => ({ value, label: value }))"
+          @update:model-value="changeTable(spec, 'Change the stars', { stars: starSets.get($event ?? '') })"
+        />
+      </FormField>
+      <div class="row">
+        <span class="grow" aria-hidden="true">Decimals</span>
+        <NumberInput
+          class="digits"
+          label="Decimals"
+          :model-value="options.digits"
+          :min="0"
+          :max="8"
+          @update:model-value="changeTable(spec, 'Change the decimals', { digits: $event })"
+        />
+      </div>
+    </div>
+  </OptionGroup>
+  <OptionGroup title="Fit rows">
+    <div class="fit">
+      <AppCheckbox
+        v-for="row in FIT_ROWS"
+        :key="row"
+        :model-value="options.fit.has(row)"
+        @update:model-value="
+          changeTable(spec, 'Change the fit rows', { fit: toggled([...options.fit], row, $event) })
+        "
+        >{{ FIT_NAMES[row] }}</AppCheckbox
+      >
+    </div>
+    <p class="help">A row appears only if some model has its figure.</p>
+  </OptionGroup>
+</template>
+
+<style scoped>
+.digits {
+  width: 96px;
+}
+.fit {
+  display: grid;
+  grid-template-columns: auto auto;
+}
+</style>

@@ -1,0 +1,48 @@
+import { useModelStates } from '@renderer/stores/models';
+import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
+import type { ProjectModel } from '@shared/project';
+import type { ModelResult } from '@shared/result';
+import { modelsOfTable, type TableSpec } from '@shared/table';
+
+/** One step of undo. A key that is undefined is removed. */
+export function changeTable({ id }: TableSpec, label: string, changes: Partial<TableSpec>): void {
+  void useProject().edit(label, ({ tables }) =>
+    Object.assign(tables.find((table) => table.id === id) ?? {}, changes),
+  );
+}
+
+/** Adds a table, by default of every model, and shows it. */
+export function addTable(
+  contents: Omit<TableSpec, 'id'> = { title: 'Regression results' },
+  label = 'Add a table',
+): void {
+  const id = crypto.randomUUID();
+  void useProject().edit(label, ({ tables }) => tables.push({ ...contents, id }));
+  useNavigation().tableId = id;
+}
+
+/** The copy has no label, since two tables of a paper cannot share one. */
+export function duplicateTable(spec: TableSpec): void {
+  addTable({ ...spec, title: `${spec.title} (copy)`, label: undefined }, 'Duplicate the table');
+}
+
+export function deleteTable({ id }: TableSpec): void {
+  void useProject().edit('Delete the table', (draft) => {
+    draft.tables = draft.tables.filter((table) => table.id !== id);
+  });
+}
+
+export function modelsIn(spec: TableSpec): ProjectModel[] {
+  const { models } = useProject().document;
+  return modelsOfTable(spec)?.flatMap((id) => models.filter((model) => model.id === id)) ?? models;
+}
+
+export const resultsIn = (spec: TableSpec): ModelResult[] =>
+  modelsIn(spec).flatMap(({ id }) => useModelStates().lastResultOf(id) ?? []);
+
+/** The list with the item in it or out of it. */
+export const toggled = <Item>(list: Item[], item: Item, present: boolean): Item[] => [
+  ...list.filter((other) => other !== item),
+  ...(present ? [item] : []),
+];
