@@ -11,17 +11,20 @@ import { SCREENS } from './shell/screens';
 import { useShortcuts } from './shell/shortcuts';
 import TopBar from './shell/TopBar.vue';
 import { useApp } from './stores/app';
+import { useExports } from './stores/exports';
 import { useFileChooser } from './stores/files';
 import { useImport } from './stores/import';
 import { useNavigation } from './stores/navigation';
 import { useProject } from './stores/project';
 import { useTheme } from './stores/theme';
+import RefreshDialog from './tables/RefreshDialog.vue';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const app = useApp();
 const project = useProject();
 const navigation = useNavigation();
 const chooser = useFileChooser();
+const exported = useExports();
 const imports = useImport();
 const screen = computed(() => SCREENS[navigation.screen]);
 const cutOff = computed(() => app.connection === 'lost' || app.connection === 'unauthorised');
@@ -44,6 +47,7 @@ void app.connect();
       </template>
       <WelcomeScreen v-else-if="app.state" :state="app.state" />
     </div>
+    <RefreshDialog v-if="exported.reviewing && project.saved && !cutOff" :key="project.saved.key" />
     <FileChooser
       v-if="chooser.asking && !cutOff"
       :request="chooser.asking.request"

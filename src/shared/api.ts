@@ -10,6 +10,7 @@ import {
   type Missingness,
   type PanelBalance,
 } from './explore';
+import type { ExportState } from './exports';
 import { importChoicesSchema, type ImportPreview } from './import';
 import { documentSchema } from './project';
 import { FIGURE_FORMATS, REPORT_FORMATS, type Report } from './report';
@@ -109,6 +110,12 @@ export const apiInputs = {
   }),
   /** Waits for the table's models, so the figures are never stale. */
   'tables/preview': byId,
+  'tables/clipboard': byId,
+  /** The files that the project's tables were exported to, and whether each is out of date. */
+  'tables/exports': nothing,
+  /** Rewrites those remembered files that the user has seen listed, and no others. */
+  'tables/refresh': z.strictObject({ paths: z.array(z.string()) }),
+  'tables/forget-export': byPath,
   'tables/export': z.strictObject({ id: z.string(), format: z.enum(TABLE_FORMATS), path: z.string() }),
 };
 
@@ -153,6 +160,10 @@ export interface ApiOutputs {
   /** `leftOut` names the models that have no result, and why. */
   'tables/preview': { table: TableModel; leftOut: { name: string; error: Problem }[] };
   'tables/export': { path: string };
+  'tables/clipboard': { html: string; text: string };
+  'tables/exports': ExportState[];
+  'tables/refresh': { written: number; failed: Problem[] };
+  'tables/forget-export': null;
 }
 
 export type ApiCall = keyof typeof apiInputs;

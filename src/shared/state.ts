@@ -94,7 +94,8 @@ export interface AppState {
   folder: string;
 }
 
-export type MenuCommand = 'open' | 'save-as' | 'close' | 'undo' | 'redo' | 'export-table' | 'replicate';
+export type MenuCommand =
+  'open' | 'save-as' | 'close' | 'undo' | 'redo' | 'export-table' | 'refresh-exports' | 'replicate';
 
 /** What the host pushes to the window over `GET /api/events`. The first event is always `app`. */
 export type AppEvent =

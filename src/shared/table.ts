@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { PageOptions } from './table-page';
+import { descriptiveSchema } from './descriptive';
+import { pageSchema, type PageOptions } from './table-page';
 import { SE_KINDS } from './se-kinds';
 
 /** What accompanies each estimate. */
@@ -71,6 +72,9 @@ export const tableSchema = z.strictObject({
   /** Name rows by variable labels rather than by terms. On by default. */
   labels: z.boolean().optional(),
   notes: z.string().optional(),
+  page: pageSchema.optional(),
+  /** Describes the data, in place of any models. */
+  descriptive: descriptiveSchema.optional(),
 });
 export type TableSpec = z.infer<typeof tableSchema>;
 
@@ -81,8 +85,8 @@ export type AnalysisTable = z.infer<typeof analysisTableSchema>;
 export const panelLetter = (index: number): string => String.fromCharCode(65 + index);
 
 /** The ids of the models that a table shows. Undefined is every model. */
-export const modelsOfTable = ({ panels, models }: TableSpec): string[] | undefined =>
-  panels ? [...new Set(panels.flatMap((panel) => panel.models))] : models;
+export const modelsOfTable = ({ panels, models, descriptive }: TableSpec): string[] | undefined =>
+  descriptive ? [] : panels ? [...new Set(panels.flatMap((panel) => panel.models))] : models;
 
 /** The table with each reference to a model replaced, or dropped where `replace` gives nothing. */
 export function withModels<Table extends AnalysisTable>(

@@ -17,6 +17,7 @@ export const jobKinds = {
   missingness: () => import('./kinds/missingness'),
   balance: () => import('./kinds/balance'),
   binscatter: () => import('./kinds/binscatter'),
+  descriptive: () => import('./kinds/descriptive'),
   study: () => import('./kinds/study'),
   estimate: () => import('./kinds/estimate'),
 };

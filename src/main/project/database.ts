@@ -3,9 +3,11 @@ import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { UserError } from '@shared/errors';
+import type { ExportRecord } from '@shared/exports';
 import type { ProjectDocument } from '@shared/project';
 import { explainFileError } from '../file-errors';
 import type { Head, SummarisedSource } from './contents';
+import { deleteExport, readExports, writeExport } from './export-table';
 import { checkHeader, damagedError, migrate } from './format';
 import { appendEdit, readHead, startHistory, travel } from './history-table';
 import { pruneOutcomes, readOutcome, writeOutcome } from './outcome-table';
@@ -110,6 +112,18 @@ export class ProjectDatabase {
       writeOutcome(db, hash, outcome);
       pruneOutcomes(db, [hash, ...inUse]);
     });
+  }
+
+  readExports(): ExportRecord[] {
+    return readExports(this.db);
+  }
+
+  writeExport(record: ExportRecord): void {
+    this.write((db) => writeExport(db, record));
+  }
+
+  deleteExport(path: string): void {
+    this.write((db) => deleteExport(db, path));
   }
 
   /** Copies the project to `path`, and goes on in the copy. */

@@ -1,9 +1,11 @@
+import { buildDescriptiveTable } from '@compute/tables/descriptive';
 import { buildRegressionTable } from '@compute/tables/regression';
 import { type Problem, toProblem, UserError } from '@shared/errors';
 import type { FailedModel, Estimation } from '@shared/result';
 import { modelsOfTable, type TableModel, type TableSpec } from '@shared/table';
 import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { JobCache } from '../jobs/cache';
+import { descriptiveJob } from './descriptive-job';
 import { DRAFT, type EstimatedModel, estimatedModel, type ModelJob, modelJob, pickModels } from './model-job';
 import type { PreparedData } from './prepared-data';
 
@@ -62,13 +64,20 @@ async function secondResult(
 
 /** One table of a project, for the window, the command line and the report alike. */
 export async function buildProjectTable(spec: TableSpec, sources: TableSources): Promise<BuiltTable> {
+  if (spec.descriptive) {
+    const outcome = await sources.obtain(descriptiveJob(spec.descriptive, sources.data));
+    return { table: buildDescriptiveTable(spec, spec.descriptive, outcome), leftOut: [] };
+  }
   const ids = modelsOfTable(spec);
   const models = pickModels(sources.estimated, ids);
   const seconds =
     spec.secondSe && (await Promise.all(models.map((model) => secondResult(model, spec, sources))));
   const results = models.map(({ estimation }) => estimation.result);
   return {
-    table: buildRegressionTable(spec, results, { ids: models.map(({ id }) => id), seconds }),
+    table: {
+      ...buildRegressionTable(spec, results, { ids: models.map(({ id }) => id), seconds }),
+      page: spec.page,
+    },
     leftOut: pickModels(sources.failed, ids).map(({ name, error }) => ({ name, error })),
   };
 }

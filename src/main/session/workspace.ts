@@ -1,4 +1,5 @@
 import { toProblem, UserError } from '@shared/errors';
+import type { ExportRecord } from '@shared/exports';
 import type { OpenProject } from '@shared/state';
 import { modelsOfTable, type TableSpec } from '@shared/table';
 import { JobCache, type OutcomeStore } from '../jobs/cache';
@@ -35,7 +36,7 @@ export class Workspace {
   readonly data: ProjectData;
   readonly cache: JobCache;
   readonly models: ModelScheduler;
-  private readonly storage: Storage;
+  readonly storage: Storage;
 
   constructor(
     { storage, location, source, others, head, prepared }: LoadedProject,
@@ -90,6 +91,13 @@ export class Workspace {
       });
       if (this.document.current === document && this.data.prepared === data) return built;
     }
+  }
+
+  /** A project that cannot be written to still exports: the failure to remember is only reported. */
+  rememberExport(record: ExportRecord): Promise<void> {
+    return this.storage
+      .call('writeExport', record)
+      .catch((error: unknown) => this.emit({ type: 'problem', problem: toProblem(error) }));
   }
 
   async close(): Promise<void> {

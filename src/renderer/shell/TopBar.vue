@@ -1,5 +1,16 @@
 <script setup lang="ts">
-import { Check, ChevronDown, FolderOpen, Package, Redo2, RefreshCw, Save, Undo2, X } from '@lucide/vue';
+import {
+  Check,
+  ChevronDown,
+  FileOutput,
+  FolderOpen,
+  Package,
+  Redo2,
+  RefreshCw,
+  Save,
+  Undo2,
+  X,
+} from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppTooltip from '@renderer/components/AppTooltip.vue';
@@ -22,6 +33,7 @@ const PROJECT_MENU: MenuEntry[] = [
   { label: 'Open…', icon: FolderOpen, hint: shortcutLabel('O'), run: () => runCommand('open') },
   { label: 'Save As…', icon: Save, hint: shortcutLabel('S', true), run: () => runCommand('save-as') },
   { label: 'Update data…', icon: RefreshCw, run: () => useImport().update() },
+  { label: 'Refresh exported files…', icon: FileOutput, run: () => runCommand('refresh-exports') },
   { label: 'Replication package…', icon: Package, run: () => runCommand('replicate') },
   'separator',
   { label: 'Close project', icon: X, run: () => runCommand('close') },

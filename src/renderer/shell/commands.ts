@@ -1,5 +1,6 @@
 import { call } from '@renderer/api/client';
 import { useApp } from '@renderer/stores/app';
+import { useExports } from '@renderer/stores/exports';
 import { chooseFile } from '@renderer/stores/files';
 import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
@@ -54,6 +55,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   close: () => useApp().change(() => call('app/close', {})),
   undo: () => useProject().undo(),
   redo: () => useProject().redo(),
+  'refresh-exports': () => (useExports().reviewing = Boolean(useProject().saved)),
   'export-table': () => (useNavigation().screen = 'tables'),
 };
 

@@ -1,7 +1,15 @@
 import { exportTable } from '@main/export/index';
+import { recordOf, reviewExports } from '@main/export/refresh';
+import { type Problem, toProblem } from '@shared/errors';
 import { completeTable } from '../../project/table-job';
+import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
+
+async function exportedFiles(workspace: Workspace) {
+  const records = await workspace.storage.call('readExports');
+  return reviewExports(records, workspace.document.current.tables, ({ id }) => workspace.buildTable(id));
+}
 
 export const tableRoutes: Handlers<'tables'> = {
   'tables/preview': ({ id }, { workspace }) => workspace.buildTable(id),
@@ -9,6 +17,30 @@ export const tableRoutes: Handlers<'tables'> = {
     const table = completeTable(await workspace.buildTable(id));
     const path = savePath(chosen, format);
     await exportTable(table, format, path);
+    await workspace.rememberExport(recordOf(path, id, table));
     return { path };
+  },
+  'tables/clipboard': async ({ id }, { workspace }) => {
+    const table = completeTable(await workspace.buildTable(id));
+    const [{ htmlTable }, { renderTabbed }] = await Promise.all([
+      import('@main/export/html'),
+      import('@main/export/delimited'),
+    ]);
+    return { html: htmlTable(table, { pasted: true }), text: renderTabbed(table) };
+  },
+  'tables/exports': async (_, { workspace }) => (await exportedFiles(workspace)).map(({ state }) => state),
+  'tables/refresh': async ({ paths }, { workspace }) => {
+    const agreed = (await exportedFiles(workspace)).filter(({ state }) => paths.includes(state.path));
+    const failed: Problem[] = [];
+    for (const { rewrite } of agreed)
+      await rewrite().then(
+        (record) => workspace.rememberExport(record),
+        (error: unknown) => failed.push(toProblem(error)),
+      );
+    return { written: agreed.length - failed.length, failed };
+  },
+  'tables/forget-export': async ({ path }, { workspace }) => {
+    await workspace.storage.call('deleteExport', path);
+    return null;
   },
 };

@@ -50,6 +50,7 @@ command('run')
     'write the table, in the format of the extension; repeatable',
     (path, paths: string[] = []) => [...paths, path],
   )
+  .option('--refresh', 'rewrite every file that the tables of a project were exported to')
   .option('--save <out.clusterwise>', 'write a project with the data, models and results')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
   .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));

@@ -12,7 +12,7 @@ import { withProgress } from './terminal';
 
 // What `clusterwise run` reads and writes.
 
-async function withStorage<Result>(use: (storage: Storage) => Promise<Result>): Promise<Result> {
+export async function withStorage<Result>(use: (storage: Storage) => Promise<Result>): Promise<Result> {
   const storage = new Storage();
   try {
     return await use(storage);

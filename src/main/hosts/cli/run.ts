@@ -13,6 +13,7 @@ import { type EstimatedModel, estimatedModel, modelJob } from '../../project/mod
 import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
 import { buildProjectTable, completeTable, type TableSources } from '../../project/table-job';
+import { refreshExports } from './refresh';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
 import { reportWriter } from './run-report';
 import { runStudies, type StudyReport } from './run-studies';
@@ -22,6 +23,7 @@ export interface RunOptions {
   json?: boolean;
   table?: string[];
   report?: string;
+  refresh?: boolean;
   save?: string;
   threads?: number;
 }
@@ -80,7 +82,8 @@ const resultsOf = (models: EstimatedModel[]) => models.map(({ estimation }) => e
 function printTable(document: ProjectDocument, { estimated, studyTables }: Results): void {
   if (estimated.length === 0) return;
   const results = resultsOf(estimated);
-  const { id, title, collapsed, digits, stars, labels, notes } = document.tables.at(0) ?? newTable();
+  const { id, title, collapsed, digits, stars, labels, notes } =
+    document.tables.find(({ descriptive }) => !descriptive) ?? newTable();
   const spec = { id, title, collapsed, digits, stars, labels, notes };
   const tables = [buildRegressionTable(spec, results), ...studyTables];
   console.log(tables.map((table) => printable(renderText(table)).trimEnd()).join('\n\n'));
@@ -110,7 +113,7 @@ function tableSources(
 
 export async function run(
   file: string,
-  { json, table = [], report, save, threads }: RunOptions,
+  { json, table = [], report, refresh, save, threads }: RunOptions,
 ): Promise<void> {
   const path = resolve(file);
   if (save !== undefined) await checkSavePath(save, path);
@@ -130,9 +133,16 @@ export async function run(
     else printTable(document, results);
     if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
     const sources = tableSources(document, results, data, pool);
+    for (const spec of json ? [] : document.tables.filter(({ descriptive }) => descriptive)) {
+      await buildProjectTable(spec, sources).then(
+        (built) => console.log(`\n${printable(renderText(built.table)).trimEnd()}`),
+        (error: unknown) => reportFailure(`The table “${spec.title}” failed. ${toProblem(error).message}`),
+      );
+    }
     for (const write of writers)
       await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
     await writeReport?.(document, sources);
+    if (refresh) await refreshExports(path, document.tables, sources);
   } finally {
     await pool.close();
   }

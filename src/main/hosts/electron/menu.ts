@@ -15,6 +15,7 @@ export function createMenu(send: (command: MenuCommand) => void): Menu {
     item('Open…', 'open', 'CmdOrCtrl+O'),
     item('Save As…', 'save-as', 'CmdOrCtrl+Shift+S'),
     item('Export Table…', 'export-table', 'CmdOrCtrl+E'),
+    item('Refresh Exported Files…', 'refresh-exports', 'CmdOrCtrl+Shift+E'),
     { label: 'Replication Package…', click: () => send('replicate') },
     separator,
     item('Close Project', 'close', 'CmdOrCtrl+W'),

@@ -1,0 +1,50 @@
+import type { Column, Dataset } from '@shared/data';
+import type { Described } from '@shared/descriptive';
+import { UserError } from '@shared/errors';
+import { cellOf, findColumn, numberColumn, sortLevels } from '../data/columns';
+import { tally } from '../data/summary';
+import { gather, type Sample, valueName } from '../sample/sample';
+
+const MOST_CATEGORIES = 50;
+
+export const levelsIn = (column: Column, { rows }: Sample): number[] =>
+  sortLevels(column, tally(gather(column.values, rows)).values);
+
+export const indicator = (name: string, { values }: Column, level: number): Column =>
+  numberColumn(
+    name,
+    values.map((value) => (Number.isNaN(value) ? NaN : Number(value === level))),
+  );
+
+/** One row of the table for a number, and one for each category of a text that occurs in the sample. */
+export function describedBy(
+  dataset: Dataset,
+  name: string,
+  sample: Sample,
+): (Described & { column: Column })[] {
+  const column = findColumn(dataset, name);
+  const label = column.label || name;
+  if (column.type === 'date')
+    throw new UserError(
+      'invalid',
+      `${name} is a date. Compute a number from it, such as its year, and describe that.`,
+    );
+  const levels = column.type === 'text' ? levelsIn(column, sample) : [];
+  if (levels.length === 0) return [{ term: name, label, column }];
+  if (levels.length > MOST_CATEGORIES) {
+    throw new UserError(
+      'invalid',
+      `${name} has ${levels.length} categories, and a table takes at most ${MOST_CATEGORIES}. Group them, or leave it out.`,
+    );
+  }
+  return levels.map((level) => {
+    const term = `${name}=${cellOf(column, level)}`;
+    return { term, label: `${label}: ${valueName(column, level)}`, column: indicator(term, column, level) };
+  });
+}
+
+/** The values and weights of the sample's rows that have the variable and pass `keep`. */
+export function observed({ values }: Column, { rows, weights }: Sample, keep?: (row: number) => boolean) {
+  const isUsed = (row: number) => !Number.isNaN(values[row]) && (keep?.(row) ?? true);
+  return [gather(values, rows.filter(isUsed)), weights?.filter((_, i) => isUsed(rows[i])) ?? null] as const;
+}

@@ -1,0 +1,110 @@
+<script setup lang="ts">
+import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import AppSelect from '@renderer/components/AppSelect.vue';
+import FormField from '@renderer/components/FormField.vue';
+import TextInput from '@renderer/components/TextInput.vue';
+import { useProject } from '@renderer/stores/project';
+import { SE_KINDS, SE_WAYS, seKindOf } from '@shared/analysis';
+import {
+  DEFAULT_STATISTICS,
+  type DescriptiveSpec,
+  STATISTIC_NAMES,
+  SUMMARY_STATISTICS,
+  type SummaryStatistic,
+} from '@shared/descriptive';
+import { SE_METHODS } from '@shared/methods';
+import { computed } from 'vue';
+import VariableSet from './VariableSet.vue';
+
+const { id, spec } = defineProps<{ id: string; spec: DescriptiveSpec }>();
+const project = useProject();
+
+function change(changes: Partial<DescriptiveSpec>): void {
+  void project.edit('Change the table', ({ tables }) => {
+    const table = tables.find((candidate) => candidate.id === id);
+    if (table?.descriptive) Object.assign(table.descriptive, changes);
+  });
+}
+
+const listed = (name?: string) => (name ? [name] : []);
+const statistics = computed(() => spec.statistics ?? DEFAULT_STATISTICS);
+const show = (key: SummaryStatistic, shown: boolean) =>
+  change({
+    statistics: SUMMARY_STATISTICS.filter((each) => (each === key ? shown : statistics.value.includes(each))),
+  });
+const seChoices = computed(() =>
+  SE_KINDS.filter((kind) => SE_WAYS[kind].includes(listed(spec.cluster).length)).map((value) => ({
+    value,
+    label: SE_METHODS[value].name,
+  })),
+);
+</script>
+
+<template>
+  <div class="stack">
+    <VariableSet
+      label="Variables"
+      :model-value="spec.variables"
+      :filter="({ type }) => type !== 'date'"
+      @update:model-value="change({ variables: $event })"
+    />
+    <div v-if="spec.kind === 'summary'" class="statistics" role="group" aria-label="Statistics">
+      <AppCheckbox
+        v-for="key in SUMMARY_STATISTICS"
+        :key
+        :model-value="statistics.includes(key)"
+        @update:model-value="show(key, $event)"
+        >{{ STATISTIC_NAMES[key] }}</AppCheckbox
+      >
+    </div>
+    <template v-else>
+      <VariableSet
+        label="Treatment"
+        :most="1"
+        :model-value="listed(spec.treatment)"
+        @update:model-value="change({ treatment: $event[0] })"
+      />
+      <VariableSet
+        label="Cluster by"
+        :most="1"
+        :model-value="listed(spec.cluster)"
+        @update:model-value="change({ cluster: $event[0], se: undefined })"
+      />
+      <FormField label="Standard errors">
+        <AppSelect
+          :options="seChoices"
+          :model-value="seKindOf({ formula: '', se: spec.se, cluster: listed(spec.cluster) })"
+          @update:model-value="change({ se: $event })"
+        />
+      </FormField>
+      <VariableSet
+        label="Strata"
+        :model-value="spec.strata ?? []"
+        @update:model-value="change({ strata: $event })"
+      />
+    </template>
+    <VariableSet
+      label="Weights"
+      :most="1"
+      :filter="({ type }) => type === 'number'"
+      :model-value="listed(spec.weights)"
+      @update:model-value="change({ weights: $event[0] })"
+    />
+    <FormField label="Sample" help="A condition, such as age >= 18.">
+      <TextInput
+        lazy
+        mono
+        :model-value="spec.sample ?? ''"
+        @update:model-value="change({ sample: $event.trim() || undefined })"
+      />
+    </FormField>
+  </div>
+</template>
+
+<style scoped>
+.statistics {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: var(--space-2);
+}
+</style>
