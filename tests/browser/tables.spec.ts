@@ -22,12 +22,18 @@ test('the preview follows the options, and the export holds what it shows', asyn
   await expect(hours).toContainText(/−1\.\d{3}\*\*\*/);
   await expectAccessible(page);
 
-  await page.getByLabel('Title').fill('Wages <i>&</i> hours');
-  await page.getByRole('switch', { name: 'Significance stars' }).click();
-  await page.getByRole('spinbutton', { name: 'Decimals' }).press('ArrowUp');
-  await page.getByRole('checkbox', { name: 'factor(year)' }).click();
   await page.getByRole('checkbox', { name: 'Broken' }).click();
-  await page.getByRole('button', { name: 'Move Long earlier' }).click();
+  await page.getByRole('button', { name: 'Actions for Long' }).click();
+  await page.getByRole('menuitem', { name: 'Move earlier' }).click();
+  await page.getByRole('tab', { name: 'Text' }).click();
+  await page.getByLabel('Title').fill('Wages <i>&</i> hours');
+  await page.getByRole('tab', { name: 'Numbers' }).click();
+  await page.getByLabel('Stars').click();
+  await page.getByRole('option', { name: 'None' }).click();
+  await page.getByRole('spinbutton', { name: 'Decimals' }).press('ArrowUp');
+  await page.getByRole('tab', { name: 'Rows' }).click();
+  await page.getByRole('button', { name: 'Actions for year=' }).first().click();
+  await page.getByRole('menuitem', { name: 'Show as a Yes/No row' }).click();
   await expect(table.locator('thead')).toContainText(/Long\s*Short/);
   await expect(table.locator('caption')).toHaveText('Wages <i>&</i> hours');
   await expect(hours).toHaveText(/^hours(\s*−1\.\d{4}){2}\s*$/);
