@@ -44,7 +44,7 @@ test('rows are hidden, ordered and relabelled, and the note owns up to the hidde
     fit: [],
   });
   expect(body(table).map(([label]) => label)).toEqual(['z', 'Treated']);
-  expect(table.notes[0]).toContain('Coefficients on age indicators are not shown.');
+  expect(table.notes[0]).toContain('Coefficients on “age indicators” are not shown.');
   expect(table.notes[0]).not.toContain('CCV');
 });
 

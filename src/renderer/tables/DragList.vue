@@ -72,7 +72,7 @@ li {
   display: flex;
   align-items: center;
   gap: 6px;
-  height: 32px;
+  height: 34px;
 }
 .grip {
   display: flex;
