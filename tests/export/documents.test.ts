@@ -50,6 +50,17 @@ for (const [format, convert, absent] of [
     return pagesOf(name);
   }
 
+  test.skipIf(absent)(`${format}: eleven models fit one landscape page`, { timeout: 60_000 }, async () => {
+    const table = {
+      ...tableOf(['Tutoring'], 11),
+      label: 'tab:a_b',
+      page: { landscape: true, latex: 'document' },
+    };
+    const pages = await print('landscape', table);
+    expect(pages).toHaveLength(1);
+    expect(pages[0]).toMatch(/\(1\).*\(11\)/);
+  });
+
   describe.skipIf(absent)(`a .${format} file on paper`, () => {
     test('has every name as typed, true minus signs and aligned decimals', async () => {
       const table = tableOf([...AWKWARD, 'β', 'Доход'], 2, {

@@ -1,9 +1,11 @@
 <script setup lang="ts">
+import { tableOptions } from '@compute/tables/options';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
+import AppSwitch from '@renderer/components/AppSwitch.vue';
 import FormField from '@renderer/components/FormField.vue';
+import NumberInput from '@renderer/components/NumberInput.vue';
 import TextInput from '@renderer/components/TextInput.vue';
-import { useProject } from '@renderer/stores/project';
 import { SE_KINDS, SE_WAYS, seKindOf } from '@shared/analysis';
 import {
   DEFAULT_STATISTICS,
@@ -13,18 +15,16 @@ import {
   type SummaryStatistic,
 } from '@shared/descriptive';
 import { SE_METHODS } from '@shared/methods';
+import type { TableSpec } from '@shared/table';
 import { computed } from 'vue';
+import { changeTable } from './actions';
 import VariableSet from './VariableSet.vue';
 
-const { id, spec } = defineProps<{ id: string; spec: DescriptiveSpec }>();
-const project = useProject();
+const { table, spec } = defineProps<{ table: TableSpec; spec: DescriptiveSpec }>();
+const options = computed(() => tableOptions(table));
 
-function change(changes: Partial<DescriptiveSpec>): void {
-  void project.edit('Change the table', ({ tables }) => {
-    const table = tables.find((candidate) => candidate.id === id);
-    if (table?.descriptive) Object.assign(table.descriptive, changes);
-  });
-}
+const change = (changes: Partial<DescriptiveSpec>) =>
+  changeTable(table, 'Change the table', { descriptive: { ...spec, ...changes } });
 
 const listed = (name?: string) => (name ? [name] : []);
 const statistics = computed(() => spec.statistics ?? DEFAULT_STATISTICS);
@@ -98,10 +98,35 @@ const seChoices = computed(() =>
         @update:model-value="change({ sample: $event.trim() || undefined })"
       />
     </FormField>
+    <div class="row">
+      <span class="grow" aria-hidden="true">Decimals</span>
+      <NumberInput
+        class="digits"
+        label="Decimals"
+        :model-value="options.digits"
+        :min="0"
+        :max="8"
+        @update:model-value="changeTable(table, 'Change the decimals', { digits: $event })"
+      />
+    </div>
+    <AppSwitch
+      v-if="spec.kind === 'balance'"
+      :model-value="options.levels.length > 0"
+      @update:model-value="changeTable(table, 'Change the stars', { stars: $event })"
+      >Significance stars</AppSwitch
+    >
+    <AppSwitch
+      :model-value="table.labels ?? true"
+      @update:model-value="changeTable(table, 'Change the row names', { labels: $event })"
+      >Variable labels</AppSwitch
+    >
   </div>
 </template>
 
 <style scoped>
+.digits {
+  width: 96px;
+}
 .statistics {
   display: grid;
   grid-template-columns: repeat(3, 1fr);

@@ -11,6 +11,7 @@ import { useToasts } from '@renderer/stores/toasts';
 import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat, type TableSpec } from '@shared/table';
 import type { PageOptions } from '@shared/table-page';
 import { computed } from 'vue';
+import { changeTable } from './actions';
 
 const { spec } = defineProps<{ spec: TableSpec; disabled?: boolean }>();
 const project = useProject();
@@ -52,9 +53,8 @@ function pageOption<Key extends keyof PageOptions>(
 ): MenuEntry {
   const checked = spec.page?.[key] === value;
   const run = () =>
-    project.edit('Change the table’s page', ({ tables }) => {
-      const table = tables.find(({ id }) => id === spec.id);
-      if (table) table.page = { ...table.page, [key]: checked ? undefined : value };
+    changeTable(spec, 'Change the table’s page', {
+      page: { ...spec.page, [key]: checked ? undefined : value },
     });
   return { label, checked, run };
 }

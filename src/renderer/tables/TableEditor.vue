@@ -1,18 +1,16 @@
 <script setup lang="ts">
-import { Columns3, Download, LoaderCircle } from '@lucide/vue';
+import { Columns3, LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import { useLatest } from '@renderer/api/latest';
-import AppButton from '@renderer/components/AppButton.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useData } from '@renderer/stores/data';
-import { chooseFile } from '@renderer/stores/files';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
-import { useToasts } from '@renderer/stores/toasts';
-import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat, type TableSpec } from '@shared/table';
-import { computed, ref } from 'vue';
+import type { TableSpec } from '@shared/table';
+import { computed } from 'vue';
 import { modelsIn } from './actions';
+import ExportMenu from './ExportMenu.vue';
 import TableOptions from './TableOptions.vue';
 import TablePaper from './TablePaper.vue';
 import TablePicker from './TablePicker.vue';
@@ -21,7 +19,6 @@ const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();
 const data = useData();
 const states = useModelStates();
-const toasts = useToasts();
 
 const {
   value: preview,
@@ -44,26 +41,12 @@ const {
 );
 
 const columnCount = computed(() => modelsIn(spec).length);
-const hasColumns = computed(() => !!preview.value && columnCount.value > preview.value.leftOut.length);
-const exporting = ref(false);
-
-async function exportAs(format: TableFormat): Promise<void> {
-  const defaultName = `${project.saved?.name}.${format}`;
-  const path = await chooseFile({
-    mode: 'save',
-    title: `Export as ${TABLE_FORMAT_NAMES[format]}`,
-    extensions: [format],
-    defaultName,
-  });
-  if (!path) return;
-  exporting.value = true;
-  try {
-    await project.settled();
-    toasts.succeed(`Exported to ${(await call('tables/export', { id: spec.id, format, path })).path}`);
-  } finally {
-    exporting.value = false;
-  }
-}
+const hasColumns = computed(
+  () =>
+    !!preview.value &&
+    !problem.value &&
+    (!!spec.descriptive || columnCount.value > preview.value.leftOut.length),
+);
 </script>
 
 <template>
@@ -81,19 +64,10 @@ async function exportAs(format: TableFormat): Promise<void> {
             ><LoaderCircle :size="13" class="spin" />Waiting for the models…</span
           >
         </p>
-        <AppButton
-          v-for="format in TABLE_FORMATS"
-          :key="format"
-          variant="primary"
-          small
-          :icon="Download"
-          :disabled="!hasColumns || exporting"
-          @click="exportAs(format)"
-          >Export {{ TABLE_FORMAT_NAMES[format] }}…</AppButton
-        >
+        <ExportMenu :spec :disabled="!hasColumns" />
       </div>
       <div class="pane-body desk stack" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">
-        <ProblemNotice v-if="problem" :problem tone="error" />
+        <ProblemNotice v-if="problem" :problem :tone="problem.code === 'incomplete' ? 'info' : 'error'" />
         <ProblemNotice
           v-for="({ name, error }, index) in preview?.leftOut"
           :key="index"

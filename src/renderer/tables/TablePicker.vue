@@ -8,7 +8,7 @@ import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { TableSpec } from '@shared/table';
 import { computed } from 'vue';
-import { addTable, deleteTable, duplicateTable } from './actions';
+import { addTable, deleteTable, duplicateTable, NEW_TABLES } from './actions';
 
 const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();
@@ -34,6 +34,6 @@ const menu: MenuEntry[] = [
     :options
     @update:model-value="navigation.tableId = $event ?? null"
   />
-  <IconButton :icon="Plus" label="Add a table" @click="addTable()" />
+  <AppMenu :items="NEW_TABLES"><IconButton :icon="Plus" label="Add a table" /></AppMenu>
   <AppMenu :items="menu" align="end"><IconButton :icon="Ellipsis" label="Actions for the table" /></AppMenu>
 </template>

@@ -5,7 +5,7 @@ import EmptyState from '@renderer/components/EmptyState.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
-import { addTable } from './actions';
+import { addDescriptiveTable, addTable } from './actions';
 import TableEditor from './TableEditor.vue';
 
 const project = useProject();
@@ -14,16 +14,23 @@ const spec = computed(() => {
   const { tables } = project.document;
   return tables.find(({ id }) => id === navigation.tableId) ?? tables.at(0);
 });
+
+function describeData(): void {
+  const existing = project.document.tables.find(({ descriptive }) => descriptive);
+  if (existing) navigation.tableId = existing.id;
+  else addDescriptiveTable('summary');
+}
 </script>
 
 <template>
   <EmptyState
-    v-if="!project.document.models.length"
+    v-if="!project.document.models.length && !spec?.descriptive"
     :icon="FileText"
     title="No models to tabulate yet"
     text="Each model becomes a column of the table, ready for LaTeX or Word."
   >
     <AppButton variant="primary" @click="navigation.screen = 'models'">Go to Models</AppButton>
+    <AppButton @click="describeData">Describe the data</AppButton>
   </EmptyState>
   <TableEditor v-else-if="spec" :spec />
   <EmptyState

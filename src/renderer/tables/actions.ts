@@ -1,6 +1,7 @@
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
+import type { DescriptiveSpec } from '@shared/descriptive';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { modelsOfTable, type TableSpec } from '@shared/table';
@@ -21,6 +22,19 @@ export function addTable(
   void useProject().edit(label, ({ tables }) => tables.push({ ...contents, id }));
   useNavigation().tableId = id;
 }
+
+export function addDescriptiveTable(kind: DescriptiveSpec['kind']): void {
+  addTable({
+    title: kind === 'summary' ? 'Summary statistics' : 'Balance',
+    descriptive: { kind, variables: [] },
+  });
+}
+
+export const NEW_TABLES = [
+  { label: 'Regression table', run: () => addTable() },
+  { label: 'Summary statistics', run: () => addDescriptiveTable('summary') },
+  { label: 'Balance table', run: () => addDescriptiveTable('balance') },
+];
 
 /** The copy has no label, since two tables of a paper cannot share one. */
 export function duplicateTable(spec: TableSpec): void {
