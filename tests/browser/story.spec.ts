@@ -114,7 +114,8 @@ test('from a data file to five clustered models, the best by CCV, a saved projec
 
   await goTo(page, 'Tables');
   for (const format of ['LaTeX', 'Word']) {
-    await page.getByRole('button', { name: `Export ${format}` }).click();
+    await page.getByRole('button', { name: 'Export', exact: true }).click();
+    await page.getByRole('menuitem', { name: `${format}…` }).click();
     await answerChooser(join(folder, 'table'));
   }
   await expect(page.getByRole('status').filter({ hasText: 'Exported to' })).toHaveCount(2);

@@ -41,7 +41,8 @@ test('the preview follows the options, and the export holds what it shows', asyn
   await expect(page.getByRole('note')).toBeHidden();
 
   for (const format of ['LaTeX', 'Word']) {
-    await page.getByRole('button', { name: `Export ${format}` }).click();
+    await page.getByRole('button', { name: 'Export', exact: true }).click();
+    await page.getByRole('menuitem', { name: `${format}…` }).click();
     await page.getByLabel('File name').fill(join(folder, 'wages'));
     await page.keyboard.press('Enter');
   }
