@@ -127,6 +127,8 @@ export interface TableCell {
   text: string;
   /** The unrounded figure. A cell that has one aligns on its decimal point. */
   value?: number;
+  /** Centre this figure instead, as a count or a sum of squares would push the estimates aside. */
+  centred?: boolean;
   /** A superscript after the text: stars, or the mark of the best model. */
   mark?: string;
   bold?: boolean;

@@ -73,7 +73,7 @@ function criterionRow(results: ModelResult[], { label, value }: Criterion): Tabl
     const own = value(result);
     if (own === null) return numberCell(null, 0);
     const field = sets.find((set) => set.includes(result))?.flatMap((rival) => value(rival) ?? []);
-    const cell = numberCell(own, criterionDigits(field ?? [own]));
+    const cell = { ...numberCell(own, criterionDigits(field ?? [own])), centred: true };
     return field && isTie(own, Math.min(...field)) ? { ...cell, mark: BEST_MARK, bold: true } : cell;
   });
   return labelledRow(label, cells);
@@ -115,10 +115,13 @@ export function fitRows(results: ModelResult[], options: TableOptions): TableRow
   ];
   const rows = statistics
     .filter(({ key }) => options.fit.has(key))
-    .map(({ label, value, digits }) =>
+    .map(({ key, label, value, digits }) =>
       labelledRow(
         label,
-        results.map((result) => numberCell(value(result), digits)),
+        results.map((result) => ({
+          ...numberCell(value(result), digits),
+          ...((key === 'n' || key === 'clusters') && { centred: true }),
+        })),
       ),
     );
   return [

@@ -24,8 +24,8 @@ export function htmlTable(table: TableModel, { pasted = false } = {}): string {
   const rows = allRows(table);
 
   /** A centred number is padded to its column's extent on both sides, which lines up the points. */
-  const padding = ({ text, mark = '', value, column }: PlacedCell) => {
-    if (value === undefined) return [0.5, 0.5];
+  const padding = ({ text, mark = '', value, centred, column }: PlacedCell) => {
+    if (value === undefined || centred) return [0.5, 0.5];
     const [before, after] = splitAtDecimal(text).map((piece) => textWidth(trueMinus(piece)));
     const extent = extents[column];
     return [0.5 + extent.after - after - SUPERSCRIPT_SIZE * textWidth(mark), 0.5 + extent.before - before];

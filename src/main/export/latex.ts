@@ -38,7 +38,7 @@ function numberCell({ text, mark, bold }: TableCell): string {
 }
 
 function renderCell(cell: PlacedCell, widths: number[]): string {
-  if (cell.value !== undefined) return numberCell(cell);
+  if (cell.value !== undefined && !cell.centred) return numberCell(cell);
   const words = cell.bold ? `\\textbf{${escapeLatex(cell.text)}}` : escapeLatex(cell.text);
   const text = cell.mark ? `${words}\\textsuperscript{${escapeLatex(cell.mark)}}` : words;
   const room = total(widths.slice(cell.column, cell.column + cell.span)) - COLUMN_GAP;

@@ -24,8 +24,8 @@ export function renderText(table: TableModel): string {
     before: before.length,
     after: fromPoint.length + mark.length,
   }));
-  const content = ({ text, mark = '', value, column }: PlacedCell) => {
-    if (value === undefined) return printable(text + mark);
+  const content = ({ text, mark = '', value, centred, column }: PlacedCell) => {
+    if (value === undefined || centred) return printable(text + mark);
     const [before, fromPoint] = splitAtDecimal(text);
     return before.padStart(extents[column].before) + (fromPoint + mark).padEnd(extents[column].after);
   };

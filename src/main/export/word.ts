@@ -45,7 +45,7 @@ const widthOf = ({ column, span }: PlacedCell, { widths, size }: Setting) =>
  */
 function position(cell: PlacedCell, setting: Setting) {
   if (cell.column === 0) return { indent: { left: twips(1, setting.size), hanging: twips(1, setting.size) } };
-  if (cell.value === undefined) return { alignment: AlignmentType.CENTER };
+  if (cell.value === undefined || cell.centred) return { alignment: AlignmentType.CENTER };
   const { before, after } = setting.extents[cell.column];
   const point = (setting.widths[cell.column] + before - after) / 2;
   const start = point - textWidth(trueMinus(splitAtDecimal(cell.text)[0]));

@@ -45,7 +45,7 @@ const halves = (cell: TableCell): string[] => splitAtDecimal(trueMinus(cell.text
               >
                 {{ cell.text }}
               </th>
-              <template v-else-if="index > 0 && cell.value !== undefined && !cell.span">
+              <template v-else-if="index > 0 && cell.value !== undefined && !cell.span && !cell.centred">
                 <td class="whole" :class="{ bold: cell.bold }">{{ halves(cell)[0] }}</td>
                 <td class="fraction" :class="{ bold: cell.bold }">
                   {{ halves(cell)[1] }}<sup v-if="cell.mark">{{ cell.mark }}</sup>
