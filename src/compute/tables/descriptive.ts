@@ -79,7 +79,9 @@ function balanceSentences(
   const effects = strata.length > 0 ? ` and fixed effects for ${strata.join(' × ')}` : '';
   const clustered = cluster && !/^hc|iid/.test(se) ? `, clustered by ${cluster}` : '';
   const method = SE_METHODS[se].name.replace(/^./, (letter) => letter.toLowerCase());
-  const stars = look.starLevels.map((level, index) => `${'*'.repeat(index + 1)}\u00a0p\u00a0<\u00a0${level}`);
+  const stars = look.starLevels.map(
+    (level, index) => `${'*'.repeat(index + 1)}\u00a0p\u00a0<\u00a0${String(level).padEnd(4, '0')}`,
+  );
   const refusals = Map.groupBy(
     rows.filter(({ p }) => p === null),
     ({ refusal }) => refusal,

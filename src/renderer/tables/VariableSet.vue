@@ -29,10 +29,10 @@ const isOffered = (variable: VariableInfo) => filter(variable) && !names.value.i
     </div>
     <VariablePicker
       v-if="names.length < most"
-      :model-value="''"
+      :model-value="undefined"
       :filter="isOffered"
       :keep-open="most > 1"
-      @pick="names = [...names, $event]"
+      @update:model-value="names = names.concat($event ?? [])"
     />
   </FormField>
 </template>
