@@ -134,18 +134,21 @@ describe('models', () => {
 
   test('an export straight after an edit has the new figures', async () => {
     const { api, folder } = await startWithData();
-    await api.edit('Add models', ({ models }) =>
+    const { document } = await api.edit('Add models', ({ models }) =>
       models.push(model('a', 'y ~ x'), model('bad', 'y ~ nothing')),
     );
     const before = slope((await api.settled()).models.a);
-    const { document } = await api.edit('Rescale', ({ variables, models }) => {
+    const [{ id }] = document.tables;
+    const request = { id, format: 'tex', path: join(folder, 'table') };
+    expect((await api.call('tables/preview', { id })).leftOut).toMatchObject([{ name: 'bad' }]);
+    await expect(api.call('tables/export', request)).rejects.toThrow(/bad has no result/);
+    await api.edit('Rescale', ({ variables, models, tables }) => {
       variables.push({ name: 'half', expression: 'x / 2' });
       models[0].formula = 'y ~ half';
+      tables[0].models = ['a'];
     });
-    const [{ id }] = document.tables;
-    const { path } = await api.call('tables/export', { id, format: 'tex', path: join(folder, 'table') });
+    const { path } = await api.call('tables/export', request);
     expect(readFileSync(path, 'utf8')).toContain((2 * before).toFixed(3));
-    expect((await api.call('tables/preview', { id })).leftOut).toMatchObject([{ name: 'bad' }]);
   });
 });
 
