@@ -3,7 +3,7 @@ import type { Progress } from '@shared/state';
 /** A piece of work that any thread can run, given the same input and its own index. */
 export interface Task<Input, Output> {
   name: string;
-  run(input: Input, index: number): Output;
+  run(input: Input, index: number): Output | Promise<Output>;
 }
 
 /** What a host lends to the statistics: its threads, and a place to report to. */
@@ -35,7 +35,7 @@ const tasks = new Map<string, Task<never, unknown>>();
 /** Registers a task at module load, so that a thread which loads the same code can find it by name. */
 export function defineTask<Input, Output>(
   name: string,
-  run: (input: Input, index: number) => Output,
+  run: (input: Input, index: number) => Output | Promise<Output>,
 ): Task<Input, Output> {
   const task = { name, run };
   tasks.set(name, task);
@@ -50,7 +50,10 @@ export function findTask(name: string): Task<never, unknown> {
 
 /** Runs everything on the calling thread and reports to nobody. */
 export const serialRuntime: Runtime = {
-  map: (task, input, count) =>
-    Promise.resolve(Array.from({ length: count }, (_, index) => task.run(input, index))),
+  async map(task, input, count) {
+    const outputs = [];
+    for (let index = 0; index < count; index++) outputs.push(await task.run(input, index));
+    return outputs;
+  },
   report: () => undefined,
 };

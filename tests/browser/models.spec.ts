@@ -75,6 +75,11 @@ test('the keyboard alone builds a model among thousands of variables', async ({ 
   async function press(...keys) {
     for (const key of keys) await page.keyboard.press(key);
   }
+  async function tabTo(target) {
+    const isFocused = () => target.evaluate((element) => element === element.ownerDocument.activeElement);
+    for (let presses = 0; presses < 15 && !(await isFocused()); presses++) await press('Tab');
+    await expect(target).toBeFocused();
+  }
   async function enter(name) {
     await page.keyboard.type(name);
     await press('Enter');
@@ -85,13 +90,15 @@ test('the keyboard alone builds a model among thousands of variables', async ({ 
   await press('ArrowDown', 'ArrowDown', 'Enter');
   await expect(formula(page)).toHaveValue('v2999 ~ v12 + v1');
 
-  // Past Estimator, Outcome and its chip, Regressors and its intercept, to the first regressor.
-  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
+  await tabTo(button(page, 'v12'));
+  await press('Enter');
   await expect(page.getByRole('radio', { name: 'Linear' })).toBeFocused();
   await press('ArrowRight');
   await closeMenu(page);
   await expect(button(page, 'poly(v12, 2)')).toBeFocused();
-  await press('Tab', 'Delete', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
+  await press('Tab', 'Delete');
+  await tabTo(button(page, 'Cluster'));
+  await press('Enter');
   await enter('v6');
   await expect(formula(page)).toHaveValue('v2999 ~ poly(v12, 2)');
   await expect(results(page)).toContainText('clusters of v6');

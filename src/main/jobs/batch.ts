@@ -30,13 +30,16 @@ export interface TeamReply {
 }
 
 /** Claims and runs indices until none is left, one has failed, or the job is cancelled. */
-export function workOn({ task, input, count, cancelled, counters }: Batch, onDone?: () => void): Share {
+export async function workOn(
+  { task, input, count, cancelled, counters }: Batch,
+  onDone?: () => void,
+): Promise<Share> {
   const share: Share = [];
   while (!Atomics.load(cancelled, 0) && !Atomics.load(counters, FAILED)) {
     const index = Atomics.add(counters, NEXT, 1);
     if (index >= count) break;
     try {
-      share.push([index, { output: findTask(task).run(input as never, index) }]);
+      share.push([index, { output: await findTask(task).run(input as never, index) }]);
     } catch (error) {
       Atomics.store(counters, FAILED, 1);
       share.push([index, { problem: toProblem(error) }]);

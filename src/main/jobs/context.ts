@@ -37,10 +37,12 @@ export function createContext(
     { stage, work }: MapOptions,
   ): Promise<Output[]> {
     if (threads === 1 || count < 2 || work < SMALL_WORK) {
-      return Array.from({ length: count }, (_, index) => {
+      const outputs: Output[] = [];
+      for (let index = 0; index < count; index++) {
         report({ stage, fraction: index / count });
-        return task.run(input, index);
-      });
+        outputs.push(await task.run(input, index));
+      }
+      return outputs;
     }
     const batch = { kind, task: task.name, input, count, cancelled };
     const outputs = await team.run(batch, threads - 1, (done) => post({ stage, fraction: done / count }));

@@ -5,7 +5,7 @@ import { jobKinds } from './registry';
 async function answer(request: TeamRequest): Promise<void> {
   // Loading the job's module registers its tasks on this thread.
   await jobKinds['batch' in request ? request.batch.kind : request.kind]();
-  const share = 'batch' in request ? workOn(request.batch) : [];
+  const share = 'batch' in request ? await workOn(request.batch) : [];
   parentPort?.postMessage({ id: request.id, share } satisfies TeamReply);
 }
 

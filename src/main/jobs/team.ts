@@ -45,7 +45,13 @@ export class Team {
     const batch = { ...work, counters };
     const report = () => onProgress(Atomics.load(counters, DONE));
     this.send({ id, batch }, Math.min(size, batch.count - 1));
-    const own = workOn(batch, report);
+    // A task that waits lets answers arrive before this thread has done its own share.
+    const early: Share[] = [];
+    const deaths: Error[] = [];
+    this.listeners.set(id, { onShare: (share) => early.push(share), onDeath: (error) => deaths.push(error) });
+    const own = [await workOn(batch, report), ...early].flat();
+    this.listeners.delete(id);
+    if (deaths.length > 0) throw deaths[0];
 
     // Closing the counter tells how many indices the others hold, so a member that is late is not waited for.
     const claimed = Math.min(batch.count, Atomics.exchange(counters, NEXT, batch.count));

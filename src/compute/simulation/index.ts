@@ -1,0 +1,4 @@
+import type { Experiment } from './experiment';
+
+/** By the ids in `@shared/experiments`. */
+export const RUNNERS: Record<string, Experiment<unknown, unknown>> = {};
