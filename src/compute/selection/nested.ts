@@ -16,7 +16,8 @@ function refitFactor({ cols, data }: Matrix, size: number): Matrix {
   const lower = zeros(size, size);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j <= i; j++) {
-      const left = Number(i === j) - data[i * cols + j] - dotAt(lower.data, i * size, lower.data, j * size, j);
+      const left =
+        Number(i === j) - data[i * cols + j] - dotAt(lower.data, i * size, lower.data, j * size, j);
       lower.data[i * size + j] = i === j ? Math.sqrt(left) : left / lower.data[j * size + j];
     }
   }
@@ -24,7 +25,12 @@ function refitFactor({ cols, data }: Matrix, size: number): Matrix {
 }
 
 /** `basis` is orthonormal, `y` is the outcome, and `gamma` its coordinates in the basis. */
-export function nestedCriteria(basis: Fit['basis'], y: Float64Array, gamma: Float64Array, starts: ArrayLike<number>): NestedCriteria {
+export function nestedCriteria(
+  basis: Fit['basis'],
+  y: Float64Array,
+  gamma: Float64Array,
+  starts: ArrayLike<number>,
+): NestedCriteria {
   const size = basis.length;
   const pivots = range(0, size);
   const [cv, ccv] = [new Float64Array(size), new Float64Array(size)];

@@ -1,4 +1,5 @@
+import { ccv } from './ccv/experiment';
 import type { Experiment } from './experiment';
 
 /** By the ids in `@shared/experiments`. */
-export const RUNNERS: Record<string, Experiment<unknown, unknown>> = {};
+export const RUNNERS: Record<string, Experiment<unknown, unknown>> = { ccv };

@@ -51,10 +51,23 @@ export async function drawOnce(setup: Setup, random: Random): Promise<number[]> 
   const { beta, sizes, clusters, size } = setup;
   const { x, y } = simulate(setup, random);
   const basis = [new Float64Array(y.length).fill(1), ...x.slice(0, -1)];
-  const { transform } = await orthonormalise(basis, basis.map(() => 0), serialRuntime);
+  const { transform } = await orthonormalise(
+    basis,
+    basis.map(() => 0),
+    serialRuntime,
+  );
   const gamma = Float64Array.from(basis, (column) => dot(column, y));
-  const { cv, ccv } = nestedCriteria(basis, y, gamma, range(0, clusters + 1).map((cluster) => cluster * size));
-  const best = (criterion: Float64Array): number => sizes.reduce((least, columns, model) => (criterion[columns - 1] < criterion[sizes[least] - 1] ? model : least), 0);
+  const { cv, ccv } = nestedCriteria(
+    basis,
+    y,
+    gamma,
+    range(0, clusters + 1).map((cluster) => cluster * size),
+  );
+  const best = (criterion: Float64Array): number =>
+    sizes.reduce(
+      (least, columns, model) => (criterion[columns - 1] < criterion[sizes[least] - 1] ? model : least),
+      0,
+    );
   // Each further column of the basis adds its own term to the coefficients.
   const error = Float64Array.from(beta, (value) => -value);
   const losses = range(0, basis.length).map((j) => {

@@ -21,12 +21,24 @@ function chartsOf({ sizes }: Setup, draws: number[][], losses: number[][]): Simu
   const xLabel = 'Columns in the model';
   const shares = CRITERIA.map((name, which) => ({
     name: name.toUpperCase(),
-    points: sizes.map((size, model): [number, number] => [size, mean(draws.map((draw) => Number(draw[which] === model)))]),
+    points: sizes.map((size, model): [number, number] => [
+      size,
+      mean(draws.map((draw) => Number(draw[which] === model))),
+    ]),
   }));
-  const points = sizes.map((size, model): [number, number, number] => [size, mean(losses[model]), errorOfMean(losses[model])]);
+  const points = sizes.map((size, model): [number, number, number] => [
+    size,
+    mean(losses[model]),
+    errorOfMean(losses[model]),
+  ]);
   return [
     { title: 'Which model is chosen', xLabel, yLabel: 'Share of draws', series: shares },
-    { title: 'How well each model estimates', xLabel, yLabel: 'Mean squared error of the coefficients', series: [{ name: 'Each model', points }] },
+    {
+      title: 'How well each model estimates',
+      xLabel,
+      yLabel: 'Mean squared error of the coefficients',
+      series: [{ name: 'Each model', points }],
+    },
   ];
 }
 
@@ -39,7 +51,8 @@ function summarise(setup: Setup, draws: number[][]): SimulationSummary {
     const chosen = draws.map((draw) => draw[FIRST_LOSS + draw[which]]);
     const relative = mean(chosen) / mse[optimal];
     // The delta method for a ratio of means.
-    const error = errorOfMean(chosen.map((loss, index) => loss - relative * losses[optimal][index])) / mse[optimal];
+    const error =
+      errorOfMean(chosen.map((loss, index) => loss - relative * losses[optimal][index])) / mse[optimal];
     return { size: mean(draws.map((draw) => sizes[draw[which]])), relative, error };
   });
   const paper = publishedRelativeMse(setup);
@@ -51,7 +64,12 @@ function summarise(setup: Setup, draws: number[][]): SimulationSummary {
       ...(paper ? [numberCell(paper[CRITERIA[which]], 2)] : []),
     ]),
   );
-  const headings = ['Mean columns', 'Relative MSE', 'Monte Carlo error', ...(paper ? ['Paper’s relative MSE'] : [])];
+  const headings = [
+    'Mean columns',
+    'Relative MSE',
+    'Monte Carlo error',
+    ...(paper ? ['Paper’s relative MSE'] : []),
+  ];
   return {
     verdict: `The best model has ${sizes[optimal]} columns. On average CCV picks ${formatFixed(ccv.size, 1)} and CV ${formatFixed(cv.size, 1)}, with ${formatFixed(ccv.relative, 2)} and ${formatFixed(cv.relative, 2)} times its mean squared error.`,
     figures: {
@@ -63,11 +81,27 @@ function summarise(setup: Setup, draws: number[][]): SimulationSummary {
     },
     table: {
       title: 'Model selection by CCV and by CV',
-      header: [labelledRow('', headings.map((text) => ({ text })))],
-      sections: [[labelledRow('Best model', [numberCell(sizes[optimal], 1), numberCell(1, 2), ...headings.slice(2).map(() => BLANK)]), ...rows]],
+      header: [
+        labelledRow(
+          '',
+          headings.map((text) => ({ text })),
+        ),
+      ],
+      sections: [
+        [
+          labelledRow('Best model', [
+            numberCell(sizes[optimal], 1),
+            numberCell(1, 2),
+            ...headings.slice(2).map(() => BLANK),
+          ]),
+          ...rows,
+        ],
+      ],
       notes: [
         `Simulated: ${clusters} clusters of ${size} rows, ${regressors} regressors, a = ${a}, b = ${b}, ρ = ${rho}. The MSE is of the coefficients, relative to the best model’s.`,
-        ...(paper ? [`The paper’s figures are from Hansen (2025), Table ${a === 1 ? 2 : 3}, with 20,000 draws.`] : []),
+        ...(paper
+          ? [`The paper’s figures are from Hansen (2025), Table ${a === 1 ? 2 : 3}, with 20,000 draws.`]
+          : []),
       ],
     },
     charts: chartsOf(setup, draws, losses),
@@ -81,14 +115,22 @@ export const ccv: Experiment<Cell, Setup> = {
   example(setup, random) {
     const { x, y } = simulate(setup, random);
     const cluster = y.map((_, row) => 1 + Math.floor(row / setup.size));
-    const columns = [numberColumn('cluster', cluster), numberColumn('y', y), ...x.map((values, j) => numberColumn(`x${j + 1}`, values))];
+    const columns = [
+      numberColumn('cluster', cluster),
+      numberColumn('y', y),
+      ...x.map((values, j) => numberColumn(`x${j + 1}`, values)),
+    ];
     const models = [1, 3, 5, 10, 19].map((model, index) => ({
       id: `model-${index + 1}`,
       name: `(${index + 1})`,
       formula: `y ~ x1..x${setup.sizes[model] - 1}`,
       cluster: ['cluster'],
     }));
-    const notes = 'Simulated data from section 9 of Hansen (2025). Compare ranks the nested models by CCV, with CV beside it.';
-    return { dataset: { rows: y.length, columns }, document: { variables: [], models, tables: [{ id: 'table-1', title: 'Nested models' }], notes } };
+    const notes =
+      'Simulated data from section 9 of Hansen (2025). Compare ranks the nested models by CCV, with CV beside it.';
+    return {
+      dataset: { rows: y.length, columns },
+      document: { variables: [], models, tables: [{ id: 'table-1', title: 'Nested models' }], notes },
+    };
   },
 };
