@@ -3,11 +3,14 @@ import type { Problem } from './errors';
 import type { ImportChoices } from './import';
 import type { ProjectDocument } from './project';
 import type { ModelResult } from './result';
+import type { SimulationOutcome } from './simulation-run';
 
 export interface Progress {
   stage: string;
   /** From 0 to 1, or null where it cannot be told. */
   fraction: number | null;
+  /** What a simulation's draws so far come to. */
+  simulation?: { outcome: SimulationOutcome; secondsLeft: number };
 }
 
 /** Where a model stands, derived from the hash of all that it depends on. */

@@ -20,7 +20,8 @@ export function createContext(
   }
 
   function post(progress: Progress): void {
-    if (performance.now() - lastReport < REPORT_EVERY_MS) return;
+    // A simulation paces its own reports, and the last one is what a cancelled run keeps.
+    if (!progress.simulation && performance.now() - lastReport < REPORT_EVERY_MS) return;
     lastReport = performance.now();
     port.postMessage(progress);
   }
@@ -50,5 +51,5 @@ export function createContext(
     return outputs as Output[];
   }
 
-  return { map, report, checkCancelled, warmUp: () => team.warmUp(kind, threads - 1) };
+  return { map, report, threads, checkCancelled, warmUp: () => team.warmUp(kind, threads - 1) };
 }

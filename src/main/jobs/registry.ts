@@ -19,6 +19,8 @@ export const jobKinds = {
   binscatter: () => import('./kinds/binscatter'),
   descriptive: () => import('./kinds/descriptive'),
   study: () => import('./kinds/study'),
+  simulate: () => import('./kinds/simulate'),
+  'simulate-data': () => import('./kinds/simulate-data'),
   estimate: () => import('./kinds/estimate'),
 };
 
@@ -28,6 +30,8 @@ export type JobInput<Kind extends JobKind> = Parameters<Run<Kind>>[0];
 export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<Run<Kind>>>;
 
 export interface JobContext extends Runtime {
+  /** How many threads `map` may use. */
+  threads: number;
   /** Starts the threads that `map` uses, so that a timed computation does not pay for it. */
   warmUp(): Promise<void>;
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import type { ImportChoices } from '@shared/import';
 import type { JobOptions, JobPool } from '../jobs/pool';
+import type { JobOutput } from '../jobs/registry';
 import { readAnalysisFile } from './analysis-file';
 import { withAttached } from './attached';
 import { fileKind, type ProjectContents, type Source, type SummarisedSource } from './contents';
@@ -43,7 +44,11 @@ export async function exampleContents(
   pool: JobPool,
   options: JobOptions,
 ): Promise<ProjectContents> {
-  const { name, dataset, document } = await pool.run('load-example', { id }, options);
+  return builtContents(await pool.run('load-example', { id }, options));
+}
+
+/** What a new project holds when the app has made its data. */
+export function builtContents({ name, dataset, document }: JobOutput<'load-example'>): ProjectContents {
   const { tables = {}, ...main } = dataset;
   const [source, ...others] = [[name, main] as const, ...Object.entries(tables)].map(
     ([name, dataset]): Source => ({ id: randomUUID(), name, dataset, notices: [] }),

@@ -4,6 +4,7 @@ import { errorCode } from '../../file-errors';
 import { VERSION } from '../../locations';
 import type { DescribeOptions } from './describe';
 import type { RunOptions } from './run';
+import { addExperiments } from './simulate-command';
 
 // Each command's code is loaded only when it is called, so that the program starts quickly.
 
@@ -55,6 +56,8 @@ command('run')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
   .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
 
+addExperiments(command('simulate').description('run a Monte Carlo experiment'), integerBetween(1, 256));
+
 command('replicate')
   .description('write the data, an analysis file, and scripts for R and Stata')
   .argument('<file>', 'an analysis file or a project')
@@ -92,5 +95,5 @@ program.parseAsync().catch((error: unknown) => {
   }
   const { code, message } = toProblem(error);
   console.error(message);
-  process.exitCode = code === 'wrong-call' ? WRONG_CALL : 1;
+  process.exitCode = code === 'wrong-call' || code === 'bad-parameter' ? WRONG_CALL : 1;
 });

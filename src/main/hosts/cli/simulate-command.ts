@@ -1,0 +1,54 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { EXPERIMENTS } from '@shared/experiments/index';
+import type { Parameter, ParameterValue } from '@shared/simulation';
+import { commonParameters, unmetDemand } from '@shared/simulation-run';
+import type { SimulateOptions } from './simulate';
+
+const flagOf = ({ key }: Parameter) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+function optionsFor(parameter: Parameter): Option[] {
+  const flag = flagOf(parameter);
+  const help = [`${parameter.label}.`, parameter.help].filter(Boolean).join(' ');
+  if (parameter.kind === 'switch')
+    return [new Option(`--${flag}`, help).default(parameter.default), new Option(`--no-${flag}`).hideHelp()];
+  if (parameter.kind === 'term') return [new Option(`--${flag} <term>`, help)];
+  if (parameter.kind === 'choice') {
+    const values = parameter.choices.map(({ value }) => value);
+    return [new Option(`--${flag} <choice>`, help).choices(values).default(parameter.default)];
+  }
+  const parse = (text: string) => {
+    const value = text.trim() ? Number(text) : NaN;
+    const demand = unmetDemand(parameter, value);
+    if (demand) throw new InvalidArgumentError(`Give ${demand}.`);
+    return value;
+  };
+  return [new Option(`--${flag} <n>`, help).argParser(parse).default(parameter.default)];
+}
+
+/** Gives `simulate` a command for each experiment, with a flag for each of its parameters. */
+export function addExperiments(simulate: Command, parseThreads: (text: string) => number): void {
+  for (const info of EXPERIMENTS) {
+    const command = simulate.command(info.id).summary(info.title).description(info.description);
+    if (info.needsModel) {
+      command
+        .requiredOption('--from <file>', 'an analysis file or a project')
+        .option('--model <name>', 'the model (may be left out if there is only one)');
+    }
+    for (const option of [...info.parameters, ...commonParameters(info)].flatMap(optionsFor))
+      command.addOption(option);
+    command
+      .option('--threads <n>', 'worker threads (default: every core)', parseThreads)
+      .option('--json', 'print the figures as JSON')
+      .option(
+        '--table <out>',
+        'write the table, in the format of the extension; repeatable',
+        (path, paths: string[] = []) => [...paths, path],
+      );
+    if (!info.needsModel) command.option('--save <out.clusterwise>', 'write one data set as a project');
+    command.action(async (options: SimulateOptions & Record<string, ParameterValue>) => {
+      const { draws, seed } = options;
+      const choices = { experiment: info.id, parameters: options, draws, seed };
+      await (await import('./simulate')).simulate(choices, options);
+    });
+  }
+}

@@ -1,0 +1,5 @@
+import { simulateData, type SimulationInput } from '@compute/simulation/run';
+import '../kernels';
+import type { JobContext } from '../registry';
+
+export const run = (input: SimulationInput, context: JobContext) => simulateData(input, context);

@@ -1,0 +1,63 @@
+import { toProblem, UserError } from '@shared/errors';
+import type { ProjectModel } from '@shared/project';
+import {
+  checkChoices,
+  findExperiment,
+  type SimulationChoices,
+  type SimulationOutcome,
+} from '@shared/simulation-run';
+import type { CacheableJob } from '../jobs/cache';
+import { hashOf } from '../jobs/hash';
+import type { JobOptions, JobPool } from '../jobs/pool';
+import type { ProjectContents } from './contents';
+import { builtContents } from './import-contents';
+import { modelInputs } from './model-job';
+import type { PreparedData } from './prepared-data';
+
+export type SimulationJob = CacheableJob<'simulate'>;
+
+/** A run on a model is keyed by that model's inputs, so that it is not found once they change. */
+export function simulationJob(
+  chosen: SimulationChoices,
+  on?: { model: ProjectModel; data: PreparedData },
+): SimulationJob {
+  const choices = checkChoices(chosen);
+  const { title, needsModel } = findExperiment(choices.experiment);
+  if (!needsModel) return { kind: 'simulate', input: { choices, model: null }, hash: hashOf(choices) };
+  if (!on) throw new UserError('no-model', `“${title}” is run on a model. Choose one of the project's.`);
+  const { hash, ...model } = modelInputs(on.model, on.data);
+  return { kind: 'simulate', input: { choices, model }, hash: hashOf([choices, hash]) };
+}
+
+/** A cancelled run gives its last partial outcome, if it got as far as one. */
+export async function runSimulationJob(
+  { input }: SimulationJob,
+  pool: JobPool,
+  { signal, onProgress }: JobOptions,
+): Promise<SimulationOutcome> {
+  let soFar: SimulationOutcome | undefined;
+  try {
+    return await pool.run('simulate', input, {
+      signal,
+      onProgress(progress) {
+        // The rest tell how far one batch is, not the run.
+        if (!progress.simulation) return;
+        soFar = progress.simulation.outcome;
+        onProgress?.(progress);
+      },
+    });
+  } catch (error) {
+    if (soFar && toProblem(error).code === 'cancelled') return soFar;
+    throw error;
+  }
+}
+
+/** A new project, from one data set of the design. */
+export async function simulatedContents(
+  { input }: SimulationJob,
+  pool: JobPool,
+  options: JobOptions,
+): Promise<ProjectContents> {
+  const name = `Simulated ${input.choices.experiment}`;
+  return builtContents({ name, ...(await pool.run('simulate-data', input, options)) });
+}

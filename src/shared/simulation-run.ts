@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import { UserError } from './errors';
+import { EXPERIMENTS } from './experiments/index';
+import type { ExperimentInfo, Parameter, ParameterValue, SimulationSummary } from './simulation';
+
+export const MOST_DRAWS = 100_000;
+export const LARGEST_SEED = 2 ** 31 - 1;
+
+/** All that decides a run's figures, besides the model that it may be run on. */
+export const simulationChoicesSchema = z.strictObject({
+  experiment: z.string(),
+  parameters: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
+  draws: z.number(),
+  seed: z.number(),
+  /** The id of the project's model, for an experiment that needs one. */
+  model: z.string().optional(),
+});
+export type SimulationChoices = z.infer<typeof simulationChoicesSchema>;
+
+export interface SimulationOutcome extends SimulationSummary {
+  /** The draws that were made. */
+  draws: number;
+  /** They are fewer than were asked for. */
+  partial: boolean;
+}
+
+export function findExperiment(id: string): ExperimentInfo {
+  const info = EXPERIMENTS.find((candidate) => candidate.id === id);
+  if (info) return info;
+  const ids = EXPERIMENTS.map((known) => known.id).join(', ');
+  throw new UserError('bad-parameter', `There is no experiment "${id}". Choose one of: ${ids}.`);
+}
+
+export function defaultChoices({ id, parameters, defaultDraws }: ExperimentInfo): SimulationChoices {
+  const values = Object.fromEntries(parameters.map((parameter) => [parameter.key, parameter.default]));
+  return { experiment: id, parameters: values, draws: defaultDraws, seed: 1 };
+}
+
+/** The draws and the seed, which every experiment takes. */
+export const commonParameters = ({ defaultDraws }: ExperimentInfo): [Parameter, Parameter] => [
+  {
+    key: 'draws',
+    label: 'Draws',
+    help: 'Four times the draws halve the Monte Carlo error.',
+    kind: 'number',
+    default: defaultDraws,
+    min: 1,
+    max: MOST_DRAWS,
+    whole: true,
+  },
+  {
+    key: 'seed',
+    label: 'Seed',
+    help: 'The same seed gives the same figures.',
+    kind: 'number',
+    default: 1,
+    min: 0,
+    max: LARGEST_SEED,
+    whole: true,
+  },
+];
+
+/** What the parameter takes, in words, if `value` is not that. */
+export function unmetDemand(parameter: Parameter, value: ParameterValue): string | null {
+  if (parameter.kind === 'switch') return typeof value === 'boolean' ? null : 'true or false';
+  if (parameter.kind === 'term') return typeof value === 'string' ? null : 'the name of a term';
+  if (parameter.kind === 'choice') {
+    const values = parameter.choices.map((choice) => choice.value);
+    return values.some((known) => known === value) ? null : `one of ${values.join(', ')}`;
+  }
+  const { min, max, whole } = parameter;
+  const fits = typeof value === 'number' && value >= min && value <= max;
+  if (fits && (!whole || Number.isInteger(value))) return null;
+  return `a ${whole ? 'whole ' : ''}number from ${min} to ${max}`;
+}
+
+/** The choices with a value for each of the experiment's parameters and for no other. Throws if one is out of range. */
+export function checkChoices({ experiment, parameters, draws, seed }: SimulationChoices): SimulationChoices {
+  const info = findExperiment(experiment);
+  const check = (parameter: Parameter, value: ParameterValue = parameter.default) => {
+    const demand = unmetDemand(parameter, value);
+    if (demand) throw new UserError('bad-parameter', `“${parameter.label}” must be ${demand}.`);
+    return value;
+  };
+  const [drawsParameter, seedParameter] = commonParameters(info);
+  check(drawsParameter, draws);
+  check(seedParameter, seed);
+  const values = info.parameters.map((one) => [one.key, check(one, parameters[one.key])] as const);
+  return { experiment, parameters: Object.fromEntries(values), draws, seed };
+}
+
+export function timeLeftInWords(seconds: number): string {
+  if (seconds < 90) return `${Math.max(1, Math.round(seconds))} s left`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min left` : `${(seconds / 3600).toFixed(1)} h left`;
+}
