@@ -8,7 +8,8 @@ export const hasPackage = (name) => spawnSync('Rscript', ['-e', `library(${name}
 
 /**
  * Times R code on `d`, a data frame of the columns, with whole numbers as integers. The code's value is a
- * number to compare with ours. A first run warms R up, unless there is to be only one.
+ * number to compare with ours. A first run warms R up. Where there is to be only one run, a long one, it is
+ * charged its processor time if that is less, so that other load on the machine cannot count against it.
  */
 export function timeR(data, setup, code, runs = 5) {
   const folder = mkdtempSync(join(tmpdir(), 'clusterwise-bench-'));
@@ -18,7 +19,7 @@ export function timeR(data, setup, code, runs = 5) {
     ${setup}
     run <- function() { ${code} }
     if (${runs} > 1) invisible(run())
-    times <- replicate(${runs}, system.time(value <<- run())[["elapsed"]])
+    times <- replicate(${runs}, { t <- system.time(value <<- run()); if (${runs} > 1) t[[3]] else min(t[[3]], t[[1]] + t[[2]]) })
     cat(format(value, digits = 15), times)`;
   try {
     for (const [name, values] of Object.entries(data)) writeFileSync(join(folder, name), values);

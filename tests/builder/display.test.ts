@@ -1,7 +1,7 @@
 import { registerChartParts } from '@shared/charts/echarts';
 import { intervalChart } from '@shared/charts/intervalChart';
 import { farBehind, verdictOn } from '@renderer/compare/verdict';
-import { intervalRows, printEstimate } from '@renderer/models/results/figures';
+import { intervalRows, printEstimate } from '@shared/print-estimate';
 import { init } from 'echarts/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -3,7 +3,7 @@ import { buildRegressionTable } from '@compute/tables/regression';
 import { escapeLatex } from '@main/export/latex-text';
 import { rasterise } from '@renderer/charts/matrixChart';
 import { readNumbers } from '@renderer/models/internal-iv/numberList';
-import { intervalRows, printEstimate, printSet } from '@renderer/models/results/figures';
+import { intervalRows, printEstimate, printSet } from '@shared/print-estimate';
 import { piecesWithin } from '@shared/confidence-set';
 import { expect, test } from 'vitest';
 import { coefficient, result } from '../tables/results';

@@ -1,4 +1,4 @@
-import { figure, percent, printEstimate, printSet } from '@renderer/models/results/figures';
+import { figure, percent, printEstimate, printSet } from '@shared/print-estimate';
 import { finiteEnds, piecesWithin } from '@shared/confidence-set';
 import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
 import {

@@ -6,7 +6,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EstimateTable from '@renderer/models/results/EstimateTable.vue';
-import { absenceOf, figure, intervalRows, percent } from '@renderer/models/results/figures';
+import { absenceOf, figure, intervalRows, percent } from '@shared/print-estimate';
 import { saveStudy } from '@renderer/models/studies';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
 import { intervalChart, type IntervalRow } from '@shared/charts/intervalChart';
-import { criterionDigits, figure } from '@renderer/models/results/figures';
+import { criterionDigits, figure } from '@shared/print-estimate';
 import { useNavigation } from '@renderer/stores/navigation';
 import type { ComparableGroup, RankedModel } from '@shared/comparison';
 import { digitsFor } from '@shared/numbers';

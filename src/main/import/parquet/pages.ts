@@ -54,7 +54,11 @@ export function decodeChunk(
     compressors,
   };
   const decode = () =>
-    readColumn({ view, offset: 0 }, { groupStart: 0, selectStart: 0, selectEnd: rows }, decoder);
+    readColumn(
+      { view, offset: 0 },
+      { groupStart: 0, groupRows: rows, selectStart: 0, selectEnd: rows },
+      decoder,
+    );
   const timeout = Math.ceil(
     2000 + rows / 50 + Math.min(unpackedBytes, MOST_COMPRESSION * view.byteLength) / 2000,
   );

@@ -5,7 +5,7 @@ import { DEFAULT_LEVEL } from '@shared/analysis';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../actions';
-import { percent } from '../results/figures';
+import { percent } from '@shared/print-estimate';
 
 const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
 

@@ -8,7 +8,7 @@ import { digitsFor } from '@shared/numbers';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { computed, reactive, ref } from 'vue';
-import { figure } from '../results/figures';
+import { figure } from '@shared/print-estimate';
 import { poolingInWords } from './poolingWords';
 
 const FEW_MEMBERS = 8;

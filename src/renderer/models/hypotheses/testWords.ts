@@ -1,6 +1,6 @@
 import type { JointTest } from '@shared/result';
 import { formatP } from '@shared/numbers';
-import { figure } from '../results/figures';
+import { figure } from '@shared/print-estimate';
 
 /** Such as "F(5, 45) = 1.20, p = 0.325". */
 export function testInWords({ statistic, df, p }: JointTest): string {

@@ -9,7 +9,7 @@ import type { ModelResult } from '@shared/result';
 import { computed } from 'vue';
 import EstimateTable from '../results/EstimateTable.vue';
 import FactList from '../results/FactList.vue';
-import { absenceOf, figure, intervalRows, percent } from '../results/figures';
+import { absenceOf, figure, intervalRows, percent } from '@shared/print-estimate';
 import ValueTests from './ValueTests.vue';
 
 const { result, details, naming } = defineProps<{

@@ -4,7 +4,7 @@ import { matrixChart } from '@renderer/charts/matrixChart';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
-import { figure } from '../results/figures';
+import { figure } from '@shared/print-estimate';
 import StudyFrame from '../results/StudyFrame.vue';
 import { useStudy } from '../studies';
 

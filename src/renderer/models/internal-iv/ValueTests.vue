@@ -5,7 +5,7 @@ import { formatP, trueMinus } from '@shared/numbers';
 import type { ProjectModel } from '@shared/project';
 import { computed, ref } from 'vue';
 import { changeModels } from '../actions';
-import { figure } from '../results/figures';
+import { figure } from '@shared/print-estimate';
 import { NUMBER_LIST_HINT, readNumbers } from './numberList';
 
 const { model } = defineProps<{ model: ProjectModel; tests: InternalIvResult['valueTests'] }>();

@@ -7,7 +7,7 @@ import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { computed } from 'vue';
 import BootstrapOptions from './BootstrapOptions.vue';
-import { percent, printEstimate } from './figures';
+import { percent, printEstimate } from '@shared/print-estimate';
 
 const { result, naming } = defineProps<{
   model: ProjectModel;

@@ -7,7 +7,7 @@ import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
 import { pooledTerms, type ModelResult } from '@shared/result';
 import { computed, reactive } from 'vue';
-import { intervalRows, percent } from './figures';
+import { intervalRows, percent } from '@shared/print-estimate';
 import { usualSources } from '@shared/charts/plottedTerms';
 
 const MOST_PLOTTED = 60;

@@ -5,7 +5,7 @@ import type { ConfidenceSet } from '@shared/internal-iv';
 import type { Estimate } from '@shared/result';
 import { computed, ref } from 'vue';
 import DecimalFigure from './DecimalFigure.vue';
-import { decimalsIn, percent, printEstimate, printSet } from './figures';
+import { decimalsIn, percent, printEstimate, printSet } from '@shared/print-estimate';
 
 export interface EstimateRow {
   name: string;

@@ -14,7 +14,7 @@ import InternalIvEstimates from '../internal-iv/InternalIvEstimates.vue';
 import BootstrapSection from './BootstrapSection.vue';
 import CoefficientPlot from './CoefficientPlot.vue';
 import EstimateTable from './EstimateTable.vue';
-import { absenceOf } from './figures';
+import { absenceOf } from '@shared/print-estimate';
 import FirstStages from './FirstStages.vue';
 import FitSummary from './FitSummary.vue';
 import ModelProblem from './ModelProblem.vue';

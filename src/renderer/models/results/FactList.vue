@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import DecimalFigure from './DecimalFigure.vue';
-import { decimalsIn } from './figures';
+import { decimalsIn } from '@shared/print-estimate';
 
 export interface Fact {
   name: string;

@@ -3,7 +3,7 @@ import { digitsFor } from '@shared/numbers';
 import { ccvLabel, type ModelResult } from '@shared/result';
 import { computed } from 'vue';
 import FactList from './FactList.vue';
-import { criterionDigits, figure } from './figures';
+import { criterionDigits, figure } from '@shared/print-estimate';
 
 const { result } = defineProps<{ result: ModelResult }>();
 

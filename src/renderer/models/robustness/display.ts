@@ -1,7 +1,7 @@
 import type { IntervalData } from '@shared/charts/intervalChart';
 import type { Robustness, RobustnessGroup, RobustnessRow } from '@shared/studies/robustness';
 import type { EstimateRow } from '../results/EstimateTable.vue';
-import { intervalRows, percent } from '../results/figures';
+import { intervalRows, percent } from '@shared/print-estimate';
 
 const OWN = 'in use';
 

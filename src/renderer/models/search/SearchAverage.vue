@@ -2,7 +2,7 @@
 import { digitsFor } from '@shared/numbers';
 import { searchedName, type Search } from '@shared/studies/search';
 import { computed } from 'vue';
-import { criterionDigits, figure } from '../results/figures';
+import { criterionDigits, figure } from '@shared/print-estimate';
 
 const { search } = defineProps<{ search: Search }>();
 const weighted = computed(() =>

@@ -7,7 +7,7 @@ import { digitsFor } from '@shared/numbers';
 import { searchedName, type Search, type SearchedModel } from '@shared/studies/search';
 import { countInWords, listInWords } from '@shared/wording';
 import { computed, ref } from 'vue';
-import { criterionDigits, figure } from '../results/figures';
+import { criterionDigits, figure } from '@shared/print-estimate';
 
 const { search, stale } = defineProps<{ search: Search; stale: boolean }>();
 const emit = defineEmits<{ adopt: [model: SearchedModel] }>();
