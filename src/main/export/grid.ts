@@ -38,7 +38,7 @@ export function decimalExtents(
 ): Extent[] {
   const extents = Array.from({ length: columnCount(table) }, () => ({ before: 0, after: 0 }));
   for (const cell of allRows(table).flatMap(placeCells)) {
-    if (cell.value === undefined) continue;
+    if (cell.value === undefined || cell.centred) continue;
     const own = measure(...splitAtDecimal(cell.text), cell);
     const widest = extents[cell.column];
     widest.before = Math.max(widest.before, own.before);

@@ -55,7 +55,10 @@ function measure(table: TableModel): Part {
   const pageWidth = USUAL_PAGE * gainOf(table);
   const extents = numberExtents(table);
   const rows = allRows(table);
-  const numbers = extents.map(({ before, after }) => before + after + COLUMN_GAP);
+  // LaTeX reserves whole digits, of half an em, on each side of the decimal point.
+  const numbers = extents.map(
+    ({ before, after }) => (Math.ceil(2 * before) + Math.ceil(2 * after)) / 2 + COLUMN_GAP,
+  );
   const unbroken = widenToFit(numbers, rows, ({ text }) => {
     const longestWord = Math.max(...text.split(/\s/).map(textWidth));
     return Math.min(LONGEST_WORD, longestWord) + COLUMN_GAP;
