@@ -10,6 +10,7 @@ import DropTarget from './shell/DropTarget.vue';
 import { SCREENS } from './shell/screens';
 import { useShortcuts } from './shell/shortcuts';
 import TopBar from './shell/TopBar.vue';
+import SimulateAlone from './simulate/SimulateAlone.vue';
 import { useApp } from './stores/app';
 import { useExports } from './stores/exports';
 import { useFileChooser } from './stores/files';
@@ -45,6 +46,7 @@ void app.connect();
           <component :is="screen.component" />
         </main>
       </template>
+      <SimulateAlone v-else-if="navigation.screen === 'simulate'" />
       <WelcomeScreen v-else-if="app.state" :state="app.state" />
     </div>
     <RefreshDialog v-if="exported.reviewing && project.saved && !cutOff" :key="project.saved.key" />

@@ -14,6 +14,7 @@ import type { ExportState } from './exports';
 import { importChoicesSchema, type ImportPreview } from './import';
 import { documentSchema } from './project';
 import { FIGURE_FORMATS, REPORT_FORMATS, type Report } from './report';
+import { simulationChoicesSchema, type SimulationOutcome } from './simulation-run';
 import type { AppState, ProjectState } from './state';
 import { studiesSchema, type StudyKind, type StudyOutcomes } from './studies/index';
 import { TABLE_FORMATS, type TableModel } from './table';
@@ -97,6 +98,12 @@ export const apiInputs = {
   /** Runs a study of a model with these options, or finds its stored outcome. The job's id is `study:<kind>`. */
   'studies/run': studyCall,
   'studies/export': studyCall.extend({ format: z.enum(TABLE_FORMATS), path: z.string() }),
+  /** Runs an experiment, or finds its stored outcome. Once cancelled, it answers with the draws that are done. */
+  'simulations/run': simulationChoicesSchema,
+  'simulations/find': simulationChoicesSchema,
+  'simulations/export': byPath.extend({ choices: simulationChoicesSchema, format: z.enum(TABLE_FORMATS) }),
+  /** Starts a project from one data set of the design. */
+  'simulations/open-data': simulationChoicesSchema,
   /** Writes a chart that the window has drawn. */
   'figures/export': z.strictObject({ svg: z.string(), format: z.enum(FIGURE_FORMATS), path: z.string() }),
   /** Both wait for the report's models, so it is never stale. */
@@ -152,6 +159,10 @@ export interface ApiOutputs {
   'models/compare': Comparison;
   'studies/run': StudyOutcomes[StudyKind];
   'studies/export': { path: string };
+  'simulations/run': SimulationOutcome;
+  'simulations/find': SimulationOutcome | null;
+  'simulations/export': { path: string };
+  'simulations/open-data': AppState;
   'figures/export': { path: string };
   'report/preview': Report;
   'report/export': { path: string };

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { modelSchema, panelSchema } from './analysis';
 import { binscatterSchema } from './explore';
 import { reportSchema } from './report';
+import { simulationChoicesSchema } from './simulation-run';
 import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
@@ -29,6 +30,8 @@ export const documentSchema = z.strictObject({
   tables: z.array(tableSchema),
   binscatter: binscatterSchema.optional(),
   report: reportSchema.optional(),
+  /** The last run of each experiment, on each model if it needs one. */
+  simulations: z.array(simulationChoicesSchema).optional(),
   notes: z.string(),
 });
 export type ProjectDocument = z.infer<typeof documentSchema>;

@@ -3,8 +3,10 @@ import { UserError } from './errors';
 import { EXPERIMENTS } from './experiments/index';
 import type { ExperimentInfo, Parameter, ParameterValue, SimulationSummary } from './simulation';
 
-export const MOST_DRAWS = 100_000;
-export const LARGEST_SEED = 2 ** 31 - 1;
+/** The id under which the host reports a run's progress. */
+export const SIMULATION_JOB = 'simulation';
+const MOST_DRAWS = 100_000;
+const LARGEST_SEED = 2 ** 31 - 1;
 
 /** All that decides a run's figures, besides the model that it may be run on. */
 export const simulationChoicesSchema = z.strictObject({

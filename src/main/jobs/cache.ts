@@ -35,6 +35,11 @@ export class JobCache {
     return (await this.store.read(job.hash)) as JobOutput<Kind> | undefined;
   }
 
+  /** Stores the outcome of a job that was run elsewhere. */
+  keep<Kind extends JobKind>(job: CacheableJob<Kind>, outcome: JobOutput<Kind>): Promise<void> {
+    return this.store.write(job.hash, outcome);
+  }
+
   /** The stored outcome, or else a new one. The run stops once all who wait for it have cancelled. */
   async obtain<Kind extends JobKind>(
     job: CacheableJob<Kind>,

@@ -1,5 +1,5 @@
 import { toProblem, UserError } from '@shared/errors';
-import type { ProjectModel } from '@shared/project';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
 import {
   checkChoices,
   findExperiment,
@@ -27,6 +27,26 @@ export function simulationJob(
   if (!on) throw new UserError('no-model', `“${title}” is run on a model. Choose one of the project's.`);
   const { hash, ...model } = modelInputs(on.model, on.data);
   return { kind: 'simulate', input: { choices, model }, hash: hashOf([choices, hash]) };
+}
+
+export function projectSimulationJob(
+  choices: SimulationChoices,
+  { models }: ProjectDocument,
+  data: PreparedData,
+): SimulationJob {
+  const model = models.find(({ id }) => id === choices.model);
+  return simulationJob(choices, model && { model, data });
+}
+
+/** The outcomes of the project's runs. One whose model is gone or unreadable has none. */
+export function savedSimulationHashes(document: ProjectDocument, data: PreparedData): string[] {
+  return (document.simulations ?? []).flatMap((choices) => {
+    try {
+      return [projectSimulationJob(choices, document, data).hash];
+    } catch {
+      return [];
+    }
+  });
 }
 
 /** A cancelled run gives its last partial outcome, if it got as far as one. */

@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import type { SimulationChoices } from '@shared/simulation-run';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import { cancelledError } from '../jobs/protocol';
 import { mainSource } from '../project/attached';
@@ -6,6 +7,7 @@ import { fileKind, type ProjectContents, type Source } from '../project/contents
 import { exampleContents, importContents, summariseContents } from '../project/import-contents';
 import { newDocument } from '../project/new-document';
 import { prepareData } from '../project/prepared-data';
+import { simulatedContents, simulationJob } from '../project/simulation-job';
 import { Storage } from '../project/storage';
 import type { Recents } from './recents';
 import type { LoadedProject } from './workspace';
@@ -42,6 +44,11 @@ export class ProjectLoader {
 
   async example(id: string, options: JobOptions): Promise<LoadedProject> {
     const contents = await exampleContents(id, this.pool, options);
+    return this.create(contents.source.name, contents, options);
+  }
+
+  async simulated(choices: SimulationChoices, options: JobOptions): Promise<LoadedProject> {
+    const contents = await simulatedContents(simulationJob(choices), this.pool, options);
     return this.create(contents.source.name, contents, options);
   }
 

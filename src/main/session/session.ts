@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { EXAMPLES } from '@main/examples/index';
 import { DATA_EXTENSIONS } from '@main/import/index';
 import type { ApiInput } from '@shared/api';
 import { UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
+import type { SimulationChoices } from '@shared/simulation-run';
 import type { AppEvent, AppState, ProjectState } from '@shared/state';
 import { type JobOptions, JobPool } from '../jobs/pool';
 import { appHome, VERSION } from '../locations';
@@ -14,6 +16,7 @@ import { Events } from './events';
 import { PendingImport } from './imports';
 import { ProjectLoader } from './loader';
 import { Recents } from './recents';
+import { Simulations } from './simulations';
 import { type LoadedProject, type Pools, Workspace } from './workspace';
 
 /** All that differs between Electron and the browser. */
@@ -32,6 +35,11 @@ export class Session {
   readonly activities = new Activities(this.events.emit);
   readonly pools: Pools = { data: new JobPool({ workers: 2 }), estimation: new JobPool({ workers: 2 }) };
   readonly pendingImport = new PendingImport(this.pools.data);
+  readonly simulations: Simulations = new Simulations(
+    this.pools.estimation,
+    this.activities,
+    () => this.current?.workspace,
+  );
   folder: string;
   private readonly recents = new Recents(appHome());
   private readonly loader = new ProjectLoader(this.recents, this.pools.data);
@@ -85,6 +93,10 @@ export class Session {
 
   openExample(id: string): Promise<AppState> {
     return this.replace((options) => this.loader.example(id, options), { isExample: true });
+  }
+
+  openSimulated(choices: SimulationChoices): Promise<AppState> {
+    return this.replace((options) => this.loader.simulated(choices, options), { isExample: true });
   }
 
   saveAs(path: string): Promise<ProjectState> {
@@ -161,6 +173,8 @@ export class Session {
     if (!this.current) return;
     const { workspace, isExample } = this.current;
     this.activities.cancelAll();
+    // A simulation that was just cancelled first hands what it has done to the storage.
+    await setImmediate();
     await workspace.close();
     this.current = undefined;
     // An example that was only looked at holds no work, and would clutter the recent list.

@@ -7,6 +7,7 @@ import type { JobPool } from '../jobs/pool';
 import { mainSource } from '../project/attached';
 import type { Head, SummarisedSource } from '../project/contents';
 import type { PreparedData } from '../project/prepared-data';
+import { savedSimulationHashes } from '../project/simulation-job';
 import type { Storage } from '../project/storage';
 import { savedStudyHashes } from '../project/study-job';
 import { type BuiltTable, buildProjectTable, secondSeHashes } from '../project/table-job';
@@ -123,6 +124,7 @@ export class Workspace {
     return [
       ...this.models.hashesInUse,
       ...studies,
+      ...savedSimulationHashes(this.document.current, this.data.prepared),
       ...secondSeHashes(this.document.current, this.data.prepared),
     ];
   }

@@ -1,8 +1,9 @@
-import { BookText, ChartScatter, FileText, Scale, Table2 } from '@lucide/vue';
+import { BookText, ChartScatter, Dices, FileText, Scale, Table2 } from '@lucide/vue';
 import CompareScreen from '@renderer/compare/CompareScreen.vue';
 import DataScreen from '@renderer/data/DataScreen.vue';
 import ModelsScreen from '@renderer/models/ModelsScreen.vue';
 import ReportScreen from '@renderer/report/ReportScreen.vue';
+import SimulateScreen from '@renderer/simulate/SimulateScreen.vue';
 import type { ScreenId } from '@renderer/stores/navigation';
 import TablesScreen from '@renderer/tables/TablesScreen.vue';
 import type { Component } from 'vue';
@@ -20,6 +21,7 @@ export const SCREENS: Record<ScreenId, Screen> = {
   compare: { label: 'Compare', icon: Scale, component: CompareScreen },
   tables: { label: 'Tables', icon: FileText, component: TablesScreen },
   report: { label: 'Report', icon: BookText, component: ReportScreen },
+  simulate: { label: 'Simulate', icon: Dices, component: SimulateScreen },
 };
 
 export const SCREEN_IDS = Object.keys(SCREENS) as ScreenId[];

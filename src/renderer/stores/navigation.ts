@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 
-export type ScreenId = 'data' | 'models' | 'compare' | 'tables' | 'report';
+export type ScreenId = 'data' | 'models' | 'compare' | 'tables' | 'report' | 'simulate';
 
 export const useNavigation = defineStore('navigation', () => {
   const screen = ref<ScreenId>('data');
@@ -11,6 +11,8 @@ export const useNavigation = defineStore('navigation', () => {
   const tableId = ref<string | null>(null);
   /** The result tab that is wanted. A model that lacks it shows its first. */
   const resultTab = ref('estimates');
+  /** The experiment on the Simulate screen, once one has been picked. */
+  const experiment = ref<string | null>(null);
 
   function showModel(id: string, tab = resultTab.value): void {
     resultTab.value = tab;
@@ -18,5 +20,5 @@ export const useNavigation = defineStore('navigation', () => {
     screen.value = 'models';
   }
 
-  return { screen, modelId, tableId, resultTab, showModel };
+  return { screen, modelId, tableId, resultTab, experiment, showModel };
 });

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowRight, FolderOpen, LoaderCircle } from '@lucide/vue';
+import { ArrowRight, Dices, FolderOpen, LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import AppButton from '@renderer/components/AppButton.vue';
 import { runCommand } from '@renderer/shell/commands';
@@ -7,6 +7,7 @@ import { shortcutLabel } from '@renderer/shell/shortcuts';
 import ThemeMenu from '@renderer/shell/ThemeMenu.vue';
 import { useApp } from '@renderer/stores/app';
 import { useImport } from '@renderer/stores/import';
+import { useNavigation } from '@renderer/stores/navigation';
 import type { AppState } from '@shared/state';
 import { useEventListener } from '@vueuse/core';
 import ClusterSketch from './ClusterSketch.vue';
@@ -14,6 +15,7 @@ import RecentList from './RecentList.vue';
 
 defineProps<{ state: Omit<AppState, 'open'> }>();
 const app = useApp();
+const navigation = useNavigation();
 
 // A spreadsheet puts its cells on the clipboard as tab-separated text.
 useEventListener(document, 'paste', ({ clipboardData }) => {
@@ -34,6 +36,9 @@ useEventListener(document, 'paste', ({ clipboardData }) => {
           Build models by clicking, get standard errors from the cluster jackknife, choose by cluster
           cross-validation, and export the table.
         </p>
+        <AppButton class="simulate" :icon="Dices" @click="navigation.screen = 'simulate'"
+          >Simulate an experiment</AppButton
+        >
       </div>
       <p class="help">Version {{ state.version }} · Your data never leave this computer.</p>
     </div>
@@ -125,6 +130,9 @@ h1 {
   color: var(--text-2);
   font-size: 14px;
   line-height: 1.55;
+}
+.simulate {
+  margin-top: var(--space-5);
 }
 .start {
   position: relative;

@@ -8,6 +8,7 @@ import { importRoutes } from './import';
 import { modelRoutes } from './models';
 import { projectRoutes } from './project';
 import { reportRoutes } from './report';
+import { simulationRoutes } from './simulations';
 import { studyRoutes } from './studies';
 import { tableRoutes } from './tables';
 
@@ -20,6 +21,7 @@ export const routes: Handlers = {
   ...exploreRoutes,
   ...modelRoutes,
   ...studyRoutes,
+  ...simulationRoutes,
   ...tableRoutes,
   ...figureRoutes,
   ...reportRoutes,

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import type { Choice } from '@renderer/components/choices';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
+import CheckButton from '@renderer/simulate/CheckButton.vue';
+import { canBeChecked } from '@renderer/simulate/modelCheck';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
@@ -97,6 +99,7 @@ const summary = computed(() => {
         :level="result.level"
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
+      <CheckButton v-if="canBeChecked(result)" :id="model.id" />
     </section>
     <BootstrapSection v-if="result.estimator === 'ols'" :model :result :naming />
     <FirstStages :result :naming />

@@ -1,3 +1,5 @@
+import CheckTab from '@renderer/simulate/CheckTab.vue';
+import { canBeChecked } from '@renderer/simulate/modelCheck';
 import { ESTIMATOR_KEYS } from '@shared/analysis';
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
@@ -68,6 +70,7 @@ export const RESULT_TABS: ResultTab[] = [
     component: DiagnosticsTab,
     appliesTo: ({ estimator }) => estimator === 'ols',
   },
+  { value: 'check', label: 'Check', component: CheckTab, appliesTo: canBeChecked },
   {
     value: 'search',
     label: 'Search',

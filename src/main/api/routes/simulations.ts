@@ -1,0 +1,17 @@
+import { exportTable } from '@main/export/index';
+import { UserError } from '@shared/errors';
+import type { Handlers } from '../handlers';
+import { savePath } from '../save-path';
+
+export const simulationRoutes: Handlers<'simulations'> = {
+  'simulations/run': (choices, { simulations }) => simulations.run(choices),
+  'simulations/find': (choices, { simulations }) => simulations.find(choices),
+  'simulations/open-data': (choices, session) => session.openSimulated(choices),
+  'simulations/export': async ({ choices, format, path: chosen }, { simulations }) => {
+    const outcome = await simulations.find(choices);
+    if (!outcome) throw new UserError('no-simulation', 'There is no outcome to export. Run the simulation.');
+    const path = savePath(chosen, format);
+    await exportTable(outcome.table, format, path);
+    return { path };
+  },
+};

@@ -1,0 +1,91 @@
+import { call } from '@renderer/api/client';
+import { toProblem, type Problem } from '@shared/errors';
+import type { ExperimentInfo } from '@shared/simulation';
+import { defaultChoices, SIMULATION_JOB, type SimulationChoices } from '@shared/simulation-run';
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import { useApp } from './app';
+import { useData } from './data';
+import { useProject } from './project';
+import { useToasts } from './toasts';
+
+type Place = Pick<SimulationChoices, 'experiment' | 'model'>;
+
+const samePlace = (a: Place, b: Place) => a.experiment === b.experiment && a.model === b.model;
+
+/** Each experiment has one set of controls and one last run, on each model if it needs one. */
+export const useSimulations = defineStore('simulations', () => {
+  const project = useProject();
+  const data = useData();
+  const app = useApp();
+
+  const drafts = shallowReactive(new Map<string, SimulationChoices>());
+  const problems = shallowReactive(new Map<string, Problem>());
+  /** The runs that were made with no project to save them in. */
+  const unsaved = shallowReactive(new Map<string, SimulationChoices>());
+  const running = shallowRef<{ inputs: string } | null>(null);
+  /** Rises whenever a run ends. */
+  const ended = ref(0);
+  const progress = computed(() => app.jobs.get(SIMULATION_JOB));
+
+  const keyOf = ({ experiment, model }: Place) => JSON.stringify([project.saved?.key, experiment, model]);
+
+  /** Changes whenever the choices, or the model and data that they are run on, do. */
+  function inputsOf(choices: SimulationChoices): string {
+    const model = project.document.models.find(({ id }) => id === choices.model);
+    const on = model && [{ ...model, name: '', studies: null }, data.state?.version];
+    return JSON.stringify([keyOf(choices), choices.parameters, choices.draws, choices.seed, on]);
+  }
+
+  function lastRun(place: Place): SimulationChoices | undefined {
+    return unsaved.get(keyOf(place)) ?? project.document.simulations?.find((run) => samePlace(run, place));
+  }
+
+  function choicesOf(info: ExperimentInfo, model?: string): SimulationChoices {
+    const defaults = { ...defaultChoices(info), model };
+    const chosen = drafts.get(keyOf(defaults)) ?? lastRun(defaults) ?? defaults;
+    return { ...chosen, parameters: { ...defaults.parameters, ...chosen.parameters } };
+  }
+
+  function remember(choices: SimulationChoices): Promise<boolean> {
+    if (!project.saved) return Promise.resolve(Boolean(unsaved.set(keyOf(choices), choices)));
+    return project.edit('Run a simulation', (document) => {
+      const runs = (document.simulations ??= []);
+      const index = runs.findIndex((run) => samePlace(run, choices));
+      runs[index < 0 ? runs.length : index] = choices;
+    });
+  }
+
+  /** Stops any other run, which keeps what it has done. */
+  async function run(choices: SimulationChoices): Promise<void> {
+    const key = keyOf(choices);
+    const mine = { inputs: inputsOf(choices) };
+    running.value = mine;
+    problems.delete(key);
+    try {
+      if (!(await remember(choices))) return;
+      drafts.delete(key);
+      await project.settled();
+      await call('simulations/run', choices);
+    } catch (error) {
+      const problem = toProblem(error);
+      if (problem.code !== 'cancelled') problems.set(key, problem);
+    } finally {
+      if (running.value === mine) running.value = null;
+      ended.value++;
+    }
+  }
+
+  return {
+    progress,
+    ended,
+    inputsOf,
+    lastRun,
+    choicesOf,
+    run,
+    choose: (choices: SimulationChoices) => void drafts.set(keyOf(choices), choices),
+    problemOf: (place: Place) => problems.get(keyOf(place)),
+    isRunning: (choices: SimulationChoices) => running.value?.inputs === inputsOf(choices),
+    cancel: () => void call('app/cancel', { id: SIMULATION_JOB }).catch(useToasts().fail),
+  };
+});
