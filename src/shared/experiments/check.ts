@@ -1,0 +1,81 @@
+import type { ExperimentInfo } from '../simulation';
+
+export interface CheckValues {
+  term: string;
+  scheme: 'outcomes' | 'placebo';
+  correlation: 'estimated' | 'manual';
+  rho: number;
+  serial: number;
+  heteroskedasticity: 'none' | 'clusters' | 'term';
+  bootstrap: boolean;
+}
+
+export const CHECK: ExperimentInfo = {
+  id: 'check',
+  title: 'Check my inference',
+  description:
+    'Keeps your regressors, weights, fixed effects and clusters, makes the true effect zero, and counts how often each kind of standard error finds one anyway.',
+  reference: 'After Bertrand, Duflo and Mullainathan (2004)',
+  needsModel: true,
+  defaultDraws: 1000,
+  parameters: [
+    { key: 'term', label: 'Term', kind: 'term', default: '' },
+    {
+      key: 'scheme',
+      label: 'Each draw',
+      help: 'A placebo keeps your outcome, so the settings for the errors play no part in it.',
+      kind: 'choice',
+      default: 'outcomes',
+      choices: [
+        { value: 'outcomes', label: 'Simulates the outcome' },
+        { value: 'placebo', label: 'Reassigns the treatment' },
+      ],
+    },
+    {
+      key: 'correlation',
+      label: 'Correlations',
+      kind: 'choice',
+      default: 'estimated',
+      choices: [
+        { value: 'estimated', label: 'From the residuals' },
+        { value: 'manual', label: 'Set by hand' },
+      ],
+    },
+    {
+      key: 'rho',
+      label: 'Within clusters',
+      help: 'The share of the error variance that a cluster has in common. Used only when correlations are set by hand.',
+      kind: 'number',
+      default: 0.2,
+      min: 0,
+      max: 0.99,
+    },
+    {
+      key: 'serial',
+      label: 'Serial',
+      help: 'Between a unit’s successive periods or, with no panel, a cluster’s successive rows. Used only when correlations are set by hand.',
+      kind: 'number',
+      default: 0,
+      min: -0.99,
+      max: 0.99,
+    },
+    {
+      key: 'heteroskedasticity',
+      label: 'Error variance',
+      kind: 'choice',
+      default: 'none',
+      choices: [
+        { value: 'none', label: 'Equal' },
+        { value: 'clusters', label: 'As in each cluster’s residuals' },
+        { value: 'term', label: 'Rising with the term' },
+      ],
+    },
+    {
+      key: 'bootstrap',
+      label: 'Wild bootstrap',
+      help: 'For models with one cluster variable.',
+      kind: 'switch',
+      default: true,
+    },
+  ],
+};
