@@ -10,7 +10,7 @@ export interface CheckValues {
   bootstrap: boolean;
 }
 
-export const CHECK: ExperimentInfo = {
+export const checkExperiment: ExperimentInfo = {
   id: 'check',
   title: 'Check my inference',
   description:
