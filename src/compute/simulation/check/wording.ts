@@ -47,7 +47,7 @@ export function verdictOf(setup: CheckSetup, methods: MethodFigures[], draws: nu
     const sound = own.finding === 'holds' || own.finding === 'conservative';
     const power =
       sound && effect !== null
-        ? `, and detects an effect of ${Number(effect.toPrecision(2))} with 80% power`
+        ? `, and detects an effect of ${Number(effect.toPrecision(3))} with 80% power`
         : '';
     sentences.push(
       `This model uses ${inSentence(own.method)}, which rejects a true null ${formatFixed(100 * own.rejection, 1)}% of the time${power}.`,
