@@ -74,7 +74,7 @@ function foldJackknife(folds: FoldFits[], { places, coefficients }: FinalFit, na
   });
 }
 
-function knownGrouping(context: FitContext, spec: ModelSpec, { expansion }: FinalFit): Uncertainty {
+export function knownGrouping(context: FitContext, spec: ModelSpec, { expansion }: FinalFit): Uncertainty {
   return async (contrasts) => {
     const found = await uncertaintyOf(context, VARIANCES[seKindOf(spec)])(multiply(contrasts, expansion));
     return { ...found, warnings: [KNOWN_GROUPING, ...found.warnings] };

@@ -20,7 +20,7 @@ export interface Choice {
 }
 
 /** One group for each regressor, or as many as leave a residual. */
-function mostGroups({ base, pooled }: GroupedProblem): number {
+export function mostGroups({ base, pooled }: GroupedProblem): number {
   return Math.min(pooled.length, base.residuals.length - Math.max(1, parameterCount(base, 'all')) - 1);
 }
 

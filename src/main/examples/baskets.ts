@@ -1,5 +1,6 @@
+import { labelledDataset, rounded } from '@compute/data/labelled';
 import { createRandom } from '@compute/random';
-import { labelledDataset, rounded, type Example } from './example';
+import type { Example } from './example';
 
 const SEED = 1;
 const STORES = 120;

@@ -1,17 +1,13 @@
-import { createRandom, type Random } from '@compute/random';
-import { labelledDataset, numberedModels, rounded, type Example } from './example';
+import { createRandom } from '@compute/random';
+import { simulateFirms } from '@compute/simulation/firms';
+import { numberedModels, type Example } from './example';
 
 /** Chosen as a typical draw: the set of (2) covers the truth with 191 of the seeds from 1 to 200. */
 const SEED = 2;
 const FIRMS = 500;
 const YEARS = 6;
-const FIRST_YEAR = 2015;
-/** Years simulated before the first, so that the start is forgotten. */
-const RUN_IN = 20;
 const PERSISTENCE = 0.5;
 const CREDIT = 'Simulated data: no real firm.';
-
-const LABELS = { firm: 'Firm', year: 'Year', growth: 'Sales growth', last_growth: 'Last year’s growth' };
 
 const NOTES = [
   `A simulated panel: ${FIRMS} firms over ${YEARS} years. The true effect of last year’s growth on this year’s is ${PERSISTENCE}.`,
@@ -19,17 +15,6 @@ const NOTES = [
   'Model (2) says what went wrong: past shocks affect later treatment, for ever. Each year is then compared only with the years after it, which removes the bias at the price of a wider interval.',
   'Model (3) allows feedback for one year only. That is too little here, so part of the bias stays. Open its Sensitivity tab to see the estimate move with the horizon.',
 ];
-
-function simulateFirm(firm: number, cycle: number[], random: Random): Record<keyof typeof LABELS, number>[] {
-  const trend = 0.5 * random.normal();
-  let growth = 0;
-  const history = cycle.map((common, index) => {
-    const last_growth = growth;
-    growth = rounded(PERSISTENCE * last_growth + trend + common + 2 * random.normal(), 2);
-    return { firm, year: FIRST_YEAR - RUN_IN + index, growth, last_growth };
-  });
-  return history.slice(RUN_IN);
-}
 
 export const feedback: Example = {
   info: {
@@ -39,16 +24,13 @@ export const feedback: Example = {
     credit: CREDIT,
   },
   build() {
-    const random = createRandom(SEED);
-    const cycle = Array.from({ length: RUN_IN + YEARS }, () => 0.5 * random.normal());
-    const rows = Array.from({ length: FIRMS }, (_, index) => simulateFirm(index + 1, cycle, random)).flat();
     const [plain, ever, brief] = numberedModels(
       Array<string>(3).fill('growth ~ last_growth | firm + year'),
       'firm',
     );
     const instrumented = { estimator: 'internal-iv', treatment: 'last_growth' } as const;
     return {
-      dataset: labelledDataset(LABELS, rows),
+      dataset: simulateFirms({ firms: FIRMS, years: YEARS, persistence: PERSISTENCE }, createRandom(SEED)),
       document: {
         variables: [],
         panel: { unit: 'firm', time: 'year' },

@@ -1,7 +1,8 @@
+import { labelledColumn } from '@compute/data/labelled';
 import { textColumn } from '@compute/data/columns';
 import type { Dataset } from '@shared/data';
 import { countries, years } from '../../../resources/examples/gapminder.json';
-import { labelledColumn, numberedModels, type Example } from './example';
+import { numberedModels, type Example } from './example';
 
 const CREDIT = 'Data from the Gapminder Foundation (gapminder.org), CC BY 4.0, via vega-datasets.';
 

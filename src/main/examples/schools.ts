@@ -1,6 +1,7 @@
+import { labelledDataset, rounded } from '@compute/data/labelled';
 import { createRandom, type Random } from '@compute/random';
 import type { Dataset } from '@shared/data';
-import { labelledDataset, numberedModels, rounded, type Example } from './example';
+import { numberedModels, type Example } from './example';
 
 /** Chosen as a typical draw: CCV picks (3) and CV picks (4) with 156 of the seeds from 1 to 200. */
 const SEED = 6;

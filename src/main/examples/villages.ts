@@ -1,5 +1,6 @@
+import { labelledDataset, rounded } from '@compute/data/labelled';
 import { createRandom, type Random } from '@compute/random';
-import { labelledDataset, numberedModels, rounded, type Example } from './example';
+import { numberedModels, type Example } from './example';
 
 const SEED = 1;
 const DISTRICTS = 80;
