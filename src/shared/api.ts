@@ -12,9 +12,9 @@ import {
 } from './explore';
 import type { ExportState } from './exports';
 import { importChoicesSchema, type ImportPreview } from './import';
-import { documentSchema } from './project';
+import { documentSchema, simulationChoicesSchema } from './project';
 import { FIGURE_FORMATS, REPORT_FORMATS, type Report } from './report';
-import { simulationChoicesSchema, type SimulationOutcome } from './simulation-run';
+import type { SimulationOutcome } from './simulation-run';
 import type { AppState, ProjectState } from './state';
 import { studiesSchema, type StudyKind, type StudyOutcomes } from './studies/index';
 import { TABLE_FORMATS, type TableModel } from './table';

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { modelSchema, panelSchema } from './analysis';
 import { binscatterSchema } from './explore';
 import { reportSchema } from './report';
-import { simulationChoicesSchema } from './simulation-run';
 import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
@@ -15,6 +14,16 @@ export type ComputedVariable = z.infer<typeof variableSchema>;
 
 export const projectModelSchema = modelSchema.extend({ id: z.string(), name: z.string() });
 export type ProjectModel = z.infer<typeof projectModelSchema>;
+
+/** All that decides a simulation's figures, besides the model that it may be run on. */
+export const simulationChoicesSchema = z.strictObject({
+  experiment: z.string(),
+  parameters: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
+  draws: z.number(),
+  seed: z.number(),
+  /** The id of the project's model, for an experiment that needs one. */
+  model: z.string().optional(),
+});
 
 /** All that the user edits. An edit replaces the document, and undo brings back an earlier one. */
 export const documentSchema = z.strictObject({

@@ -1,6 +1,7 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { UserError } from './errors';
 import { EXPERIMENTS } from './experiments/index';
+import type { simulationChoicesSchema } from './project';
 import type { ExperimentInfo, Parameter, ParameterValue, SimulationSummary } from './simulation';
 
 /** The id under which the host reports a run's progress. */
@@ -8,15 +9,6 @@ export const SIMULATION_JOB = 'simulation';
 const MOST_DRAWS = 100_000;
 const LARGEST_SEED = 2 ** 31 - 1;
 
-/** All that decides a run's figures, besides the model that it may be run on. */
-export const simulationChoicesSchema = z.strictObject({
-  experiment: z.string(),
-  parameters: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])),
-  draws: z.number(),
-  seed: z.number(),
-  /** The id of the project's model, for an experiment that needs one. */
-  model: z.string().optional(),
-});
 export type SimulationChoices = z.infer<typeof simulationChoicesSchema>;
 
 export interface SimulationOutcome extends SimulationSummary {
