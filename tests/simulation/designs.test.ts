@@ -64,6 +64,12 @@ describe('grouped', () => {
     expect(all['oracle-gpe'].mnb).toBeLessThan(all.ols.mnb);
   });
 
+  test('the grouped oracle is unmoved by adding a constant to every coefficient', async () => {
+    const oracle = async (design) =>
+      (await run('grouped', { design, estimators: 'oracle-gpe' }, 5)).figures.estimators['oracle-gpe'];
+    expect((await oracle('DnS')).mnb).toBeCloseTo((await oracle('D-S1')).mnb, 8);
+  });
+
   test('leaves out least squares where it has too few rows', async () => {
     expect((await prepare('grouped', { regressors: 150 })).infeasible).toEqual(['ols']);
     await expect(prepare('grouped', { regressors: 150, estimators: 'ols' })).rejects.toThrow(/more rows/);

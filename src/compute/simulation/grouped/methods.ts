@@ -48,7 +48,9 @@ async function fitFromTruth(dataset: Dataset, spec: ModelSpec, beta: number[]): 
   const start = Float64Array.from(beta);
   const moments = momentsOf(problem.products, dataset.rows, problem.products);
   const fitter = settingFitter(moments, { 'one-step': start, converged: start });
-  const { setting } = chooseByRule(fitter, dataset.rows, mostGroups(problem), DEFAULT_RULE_CONSTANT);
+  // More groups than true values would split ties, and rounding would decide how.
+  const most = Math.min(mostGroups(problem), new Set(beta).size);
+  const { setting } = chooseByRule(fitter, dataset.rows, most, DEFAULT_RULE_CONSTANT);
   const final = await fitChosenGroups(design, problem, fitter(setting), serialRuntime);
   const uncertainty = knownGrouping(new FitContext(final.fit, serialRuntime, true), spec, final);
   const report = await reportInference(
