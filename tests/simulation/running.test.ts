@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { connect } from '../support/api';
+import { connect, writeFirms } from '../support/api';
 import { LAUNCHER, startServer, temporaryFolder } from '../support/server';
 
 const simulate = (...args) =>
@@ -46,4 +47,24 @@ test('a cancelled run is the first draws of the whole, and is there when the pro
   expect(await call('simulations/find', choices)).toEqual(outcome);
   const whole = await call('simulations/run', { ...choices, draws: outcome.draws });
   expect(whole).toMatchObject({ partial: false, figures: outcome.figures });
+}, 30_000);
+
+test('a run on a model agrees with the command line, and is found only while the model is unchanged', async () => {
+  const folder = temporaryFolder();
+  const file = join(folder, 'study.json');
+  const models = [{ formula: 'y ~ x', cluster: ['firm'] }];
+  writeFileSync(file, JSON.stringify({ version: 1, data: writeFirms(folder), models }));
+  const server = await startServer({ file });
+  onTestFinished(() => server.stop());
+  const { call, edit } = connect(server.url);
+  const choices = { experiment: 'check', parameters: {}, draws: 20, seed: 1, model: 'model-1' };
+  const outcome = await call('simulations/run', choices);
+  const flags = ['simulate', 'check', '--from', file, '--draws', '20', '--json'];
+  const { stdout } = spawnSync(process.execPath, [LAUNCHER, ...flags], { encoding: 'utf8' });
+  expect(JSON.parse(stdout)).toMatchObject(outcome.figures);
+
+  await edit('Add z', (document) => (document.models[0].formula = 'y ~ x + z'));
+  expect(await call('simulations/find', choices)).toBeNull();
+  await call('project/undo');
+  expect(await call('simulations/find', choices)).toEqual(outcome);
 }, 30_000);

@@ -13,6 +13,8 @@ export interface SimulationInput {
 const BATCH_MS = 250;
 /** Summarising may take one part in this many of the time. */
 const OVERHEAD_SHARE = 10;
+/** The pace forgets earlier batches at this rate, since the first are slow while the threads warm up. */
+const MEMORY = 0.8;
 const STAGE = 'Simulating';
 
 interface Batch {
@@ -59,7 +61,7 @@ export async function runSimulation(
   const { experiment, draws, seed } = input.choices;
   const { setup } = await prepare(input, runtime);
   const rows: number[][] = [];
-  const started = performance.now();
+  const recent = { ms: 0, draws: 0 };
   for (let size = threads; ;) {
     const count = Math.min(size, draws - rows.length);
     const batch = { experiment, setup, seed, first: rows.length };
@@ -71,7 +73,9 @@ export async function runSimulation(
     if (!outcome.partial) return outcome;
 
     const now = performance.now();
-    const secondsLeft = ((now - started) / 1000 / rows.length) * (draws - rows.length);
+    recent.ms = MEMORY * recent.ms + now - before;
+    recent.draws = MEMORY * recent.draws + count;
+    const secondsLeft = (recent.ms / recent.draws / 1000) * (draws - rows.length);
     runtime.report({ stage: STAGE, fraction: rows.length / draws, simulation: { outcome, secondsLeft } });
     const target = Math.max(BATCH_MS, OVERHEAD_SHARE * (now - drawn));
     const fitting = Math.min(8 * count, (count * target) / (drawn - before));

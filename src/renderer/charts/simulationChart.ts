@@ -50,8 +50,8 @@ function curve(points: number[][], series: number, palette: Palette) {
   return { type: 'polyline' as const, shape: { points }, style };
 }
 
-const legendHeight = ({ series }: SimulationChart) =>
-  8 + (series.length > 1 ? LEGEND_LINE * Math.ceil(series.length / LEGEND_COLUMNS) : 0);
+const legendHeight = ({ series, categories }: SimulationChart) =>
+  8 + (series.length > 1 || !categories ? LEGEND_LINE * Math.ceil(series.length / LEGEND_COLUMNS) : 0);
 
 /** Drawn inside the chart, so that the saved figure has it too. */
 function legendMarks({ series, categories }: SimulationChart, width: number, palette: Palette) {
@@ -81,8 +81,7 @@ function axesOf(chart: SimulationChart, points: Point[], palette: Palette) {
   const { categories, reference, xLabel, yLabel } = chart;
   const ends = points.flatMap(({ y, error }) => [y - BAR * error, y + BAR * error]);
   const range = paddedRange([...ends, reference ?? ends.at(0) ?? 0], 0.06);
-  const name = points.some(({ error }) => error > 0) ? `${yLabel} (95% bars)` : yLabel;
-  const values = fixedAxis(palette, name, range);
+  const values = fixedAxis(palette, yLabel, range);
   if (!categories) {
     const span = paddedRange(points.length > 0 ? points.map(({ x }) => x) : [0], 0.04);
     const xAxis = { ...fixedAxis(palette, xLabel, span), splitLine: { show: false } };

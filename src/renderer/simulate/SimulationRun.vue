@@ -19,6 +19,11 @@ const { choices } = defineProps<{ choices: SimulationChoices }>();
 const simulations = useSimulations();
 const { ran, running, loading, outcome, outdated } = useRun(() => choices);
 const problem = computed(() => simulations.problemOf(choices));
+const hasBars = computed(() =>
+  outcome.value?.charts.some(({ series }) =>
+    series.some(({ points }) => points.some(([, , error]) => error)),
+  ),
+);
 
 const status = computed(() => {
   if (!ran.value) return 'The figures fill in as the draws arrive.';
@@ -63,6 +68,7 @@ const write = (format: TableFormat, path: string) =>
           <AppChart :chart="simulationChart" :data="chart" :label="chart.title" />
         </section>
       </div>
+      <p v-if="hasBars" class="help">Bars are 95% intervals for the Monte Carlo error.</p>
       <div class="sheet" tabindex="0" role="group" aria-label="The figures as a table">
         <TablePaper :table="outcome.table" />
       </div>

@@ -3,7 +3,7 @@ import { toProblem, type Problem } from '@shared/errors';
 import type { ExperimentInfo } from '@shared/simulation';
 import { defaultChoices, SIMULATION_JOB, type SimulationChoices } from '@shared/simulation-run';
 import { defineStore } from 'pinia';
-import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import { computed, ref, shallowReactive, shallowRef, watch } from 'vue';
 import { useApp } from './app';
 import { useData } from './data';
 import { useProject } from './project';
@@ -26,7 +26,11 @@ export const useSimulations = defineStore('simulations', () => {
   const running = shallowRef<{ inputs: string } | null>(null);
   /** Rises whenever a run ends. */
   const ended = ref(0);
-  const progress = computed(() => app.jobs.get(SIMULATION_JOB));
+  /** Until the host has begun the newest run, its reports are of the one before. */
+  const begun = ref(false);
+  const reported = () => app.jobs.get(SIMULATION_JOB);
+  const progress = computed(() => (begun.value ? reported() : undefined));
+  watch(reported, (report) => (begun.value ||= !report?.simulation), { flush: 'sync' });
 
   const keyOf = ({ experiment, model }: Place) => JSON.stringify([project.saved?.key, experiment, model]);
 
@@ -60,6 +64,7 @@ export const useSimulations = defineStore('simulations', () => {
   async function run(choices: SimulationChoices): Promise<void> {
     const key = keyOf(choices);
     const mine = { inputs: inputsOf(choices) };
+    begun.value = false;
     running.value = mine;
     problems.delete(key);
     try {
