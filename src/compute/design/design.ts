@@ -32,6 +32,7 @@ export async function buildDesign(
   model: ModelSpec,
   runtime: Runtime,
   alsoNeeded: Column[] = [],
+  sampleOf = buildSample,
 ): Promise<Design> {
   const { dataset, spec } = expandEventStudy(data, model);
   const formula = parseFormula(
@@ -51,7 +52,7 @@ export async function buildDesign(
   }
   const factors = [...terms, ...formula.endogenous, ...formula.instruments].flat();
   const columns = [outcome, ...factors.map((factor) => evaluate(expressionOf(factor))), ...alsoNeeded];
-  const sample = await buildSample(dataset, { ...spec, columns, fixedEffects }, runtime);
+  const sample = await sampleOf(dataset, { ...spec, columns, fixedEffects }, runtime);
   const hasConstant = intercept || fixedEffects.length > 0;
   const context = { dataset, evaluate, rows: sample.rows, hasConstant };
   const constant = intercept && fixedEffects.length === 0 ? [interceptRegressor()] : [];

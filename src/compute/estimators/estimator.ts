@@ -1,11 +1,14 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import type { Estimation } from '@shared/result';
+import type { Reuse } from '../reuse/memory';
 import type { Runtime } from '../runtime';
 
 export interface EstimateOptions {
   /** Without this, a fit that would take minutes is refused with the code `slow`. */
   allowSlow: boolean;
+  /** What earlier fits have left. Without it, everything is computed anew. */
+  reuse?: Reuse;
 }
 
 export type Estimator = (

@@ -14,11 +14,13 @@ import { twoStage } from './two-stage';
 
 export const ols: Estimator = async (dataset, spec, runtime, options) => {
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
-  const design = await buildDesign(dataset, spec, runtime);
+  const design = await buildDesign(dataset, spec, runtime, [], options.reuse?.buildSample);
   requireBootstrappable(spec, design);
-  if (design.endogenous.length + design.instruments.length > 0)
+  if (design.endogenous.length + design.instruments.length > 0) {
+    options.reuse?.forgetFit();
     return twoStage(design, spec, runtime, options);
-  const fit = await fitLeastSquares(design, runtime);
+  }
+  const fit = await (options.reuse?.fitLeastSquares ?? fitLeastSquares)(design, runtime);
   const context = new FitContext(fit, runtime, options.allowSlow);
   const result = await reportFit(spec, design, context, VARIANCES[seKindOf(spec)]);
   const {

@@ -101,7 +101,8 @@ export class ModelScheduler {
       const job = modelJob(model, data);
       const current = this.runs.get(model.id);
       if (current instanceof ModelRun && current.job.hash === job.hash) return current;
-      return new ModelRun(job, this.cache, this.announce);
+      const input = { ...job.input, columnHashes: data.columnHashes };
+      return new ModelRun({ ...job, input }, this.cache, this.announce);
     } catch (error) {
       return toProblem(error);
     }

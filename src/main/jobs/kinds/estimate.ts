@@ -1,4 +1,5 @@
 import { estimateModel } from '@compute/estimate';
+import { FitMemory } from '@compute/reuse/memory';
 import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import '../kernels';
@@ -9,9 +10,15 @@ interface Input {
   dataset: Dataset;
   spec: ModelSpec;
   allowSlow: boolean;
+  /** With these, the worker remembers this fit and reuses its last. */
+  columnHashes?: Map<string, string>;
 }
 
-export async function run({ dataset, spec, allowSlow }: Input, context: JobContext) {
+/** The pool picks its first idle worker, so successive edits come to the same memory. */
+const memory = new FitMemory();
+
+export async function run({ dataset, spec, allowSlow, columnHashes }: Input, context: JobContext) {
+  const reuse = memory.reuseFor(dataset, spec, columnHashes);
   await warmUpFor(dataset, context);
-  return estimateModel(dataset, spec, context, { allowSlow });
+  return estimateModel(dataset, spec, context, { allowSlow, reuse });
 }

@@ -1,0 +1,102 @@
+// The last least-squares sample and fit, kept so that an edit pays only for what it changed.
+import type { ModelSpec } from '@shared/analysis';
+import type { Dataset } from '@shared/data';
+import type { DroppedRows } from '@shared/result';
+import type { Design } from '../design/design';
+import { fitLeastSquares, type Fit } from '../regression/least-squares';
+import type { Runtime } from '../runtime';
+import { buildSample, type Sample, type SampleRequest } from '../sample/sample';
+import { findUsableRows } from '../sample/usable-rows';
+import { appendRegressors } from './append';
+import { Keys } from './keys';
+
+/** Stand-ins for the two steps, for one model on one dataset. */
+export interface Reuse {
+  buildSample: typeof buildSample;
+  fitLeastSquares: typeof fitLeastSquares;
+  /** Frees the memory for a fit of another kind. */
+  forgetFit(): void;
+}
+
+interface KnownSample {
+  sample: Sample;
+  layout: string;
+  columns: string[];
+}
+
+interface KnownFit {
+  fit: Fit;
+  terms: string[];
+  /** Where each kept regressor stands in the design. */
+  places: number[];
+}
+
+const lacksValues = (dropped: DroppedRows[]): boolean =>
+  dropped.some(({ reason }) => reason === 'missing' || reason === 'undefined');
+
+const startsWith = (list: string[], start: string[]): boolean => start.every((key, i) => key === list[i]);
+
+/** Serves one job at a time. What it holds is never written to, and is let go before a replacement is built. */
+export class FitMemory {
+  private sample?: KnownSample;
+  private fit?: KnownFit;
+
+  /** Forgets everything, and offers nothing, unless the model is plain least squares on hashed columns. */
+  reuseFor(dataset: Dataset, spec: ModelSpec, hashes?: Map<string, string>): Reuse | undefined {
+    const plain = (spec.estimator ?? 'ols') === 'ols' && !spec.eventStudy;
+    if (!plain || !hashes || dataset.columns.some(({ name }) => !hashes.has(name))) {
+      this.sample = this.fit = undefined;
+      return undefined;
+    }
+    const keys = new Keys(dataset, hashes);
+    return {
+      buildSample: (data, request, runtime) => this.sampleFor(keys, data, request, runtime),
+      fitLeastSquares: (design, runtime) => this.fitFor(keys, design, runtime),
+      forgetFit: () => (this.fit = undefined),
+    };
+  }
+
+  private async sampleFor(keys: Keys, dataset: Dataset, request: SampleRequest, runtime: Runtime) {
+    const layout = keys.layout(request);
+    const columns = new Map(request.columns.map((column) => [keys.column(column), column]));
+    const names = [...columns.keys()];
+    if (this.sample?.layout === layout && this.keepsDroppedRows(this.sample, names)) {
+      const seen = new Set(this.sample.columns);
+      const added = [...columns].flatMap(([key, column]) => (seen.has(key) ? [] : [column]));
+      const scan = added.length > 0 && (await findUsableRows(dataset, request.sample, added, null, runtime));
+      if (!scan || !lacksValues(scan.dropped)) {
+        this.sample.columns = names;
+        return this.sample.sample;
+      }
+    }
+    this.sample = this.fit = undefined;
+    const sample = await buildSample(dataset, request, runtime);
+    this.sample = { sample, layout, columns: names };
+    return sample;
+  }
+
+  /** A dropped row is charged to the first column that lacks it, so the order counts where any were. */
+  private keepsDroppedRows({ sample, columns }: KnownSample, names: string[]): boolean {
+    const seen = new Set(columns);
+    const retained = names.filter((name) => seen.has(name));
+    return !lacksValues(sample.account.dropped) || startsWith(retained, columns);
+  }
+
+  private async fitFor(keys: Keys, design: Design, runtime: Runtime): Promise<Fit> {
+    const terms = keys.design(design);
+    const { sample, outcome, regressors } = design;
+    if (this.fit?.fit.sample !== sample || this.fit.places.length === 0 || !startsWith(terms, this.fit.terms))
+      this.fit = undefined;
+    const known = this.fit;
+    const fit = known
+      ? await appendRegressors(
+          { ...known.fit, outcome, kept: known.places.map((place) => regressors[place]) },
+          regressors.slice(known.terms.length - 1),
+          design.hasConstant,
+          runtime,
+        )
+      : await fitLeastSquares(design, runtime);
+    this.fit = { fit, terms, places: fit.kept.map((regressor) => regressors.indexOf(regressor)) };
+    return fit;
+  }
+}
