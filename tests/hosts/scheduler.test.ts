@@ -28,6 +28,7 @@ test('a job gets only its columns, and is cancelled when its model changes', asy
   follow('y ~ x');
   const first = await job(0);
   expect(first.input.dataset.columns.map(({ name }) => name)).toEqual(['y', 'x']);
+  expect(first.input.columnHashes.get('x')).toBe('source');
   follow('y ~ z');
   expect(first.signal.aborted).toBe(true);
   first.finish({ result: { formula: 'y ~ x' } });

@@ -97,3 +97,13 @@ describe('the pool', () => {
     expect(await pool.run('whoAmI', {})).not.toBe(worker);
   });
 });
+
+test('successive jobs reach the same worker, which may remember the last fit', async () => {
+  const pool = new JobPool({ workers: 2, threads: 1, filename: join(outDir, 'job-worker.js') });
+  onTestFinished(() => pool.close());
+  const both = await Promise.all([100, 1].map((count) => pool.run('map', { count })));
+  expect(threadsOf(both.flat()).size).toBe(2);
+  const workers = new Set();
+  for (let edit = 0; edit < 4; edit++) workers.add(await pool.run('whoAmI', {}));
+  expect(workers.size).toBe(1);
+});
