@@ -1,9 +1,9 @@
 // Builds design columns on the sample's rows: centred, cleared of the fixed effects, and scaled by √w.
 import { UserError } from '@shared/errors';
-import { sharedDoubles } from '../data/buffers';
+import { sharedDoubles, sharedIntegers } from '../data/buffers';
 import { absorb, type Absorber } from '../effects/absorb';
 import { defineTask, type Runtime } from '../runtime';
-import type { Sample } from '../sample/sample';
+import { gather, type Sample } from '../sample/sample';
 import type { Ingredient, Regressor } from './regressors';
 
 export interface DesignColumn {
@@ -19,19 +19,38 @@ export interface DesignColumn {
 
 interface ColumnInput extends Pick<Sample, 'rows' | 'weights'> {
   recipes: Ingredient[][];
+  places: Int32Array | null;
   centre: boolean;
   absorber: Absorber | null;
 }
 
+/**
+ * For each row of the data, its place in the sample plus one, or zero. Reading a column in its own order and
+ * writing it to its places is several times faster than reading it in the sample's. Null where that cannot pay.
+ */
+function placesOf({ rows, account }: Sample, columns: number): Int32Array | null {
+  if (columns < 3 || 2 * rows.length < account.total) return null;
+  const places = sharedIntegers(account.total);
+  for (let i = 0; i < rows.length; i++) places[rows[i]] = i + 1;
+  return places;
+}
+
+function scatter(values: Float64Array, places: Int32Array, column: Float64Array): Float64Array {
+  for (let row = 0; row < places.length; row++) if (places[row] > 0) column[places[row] - 1] = values[row];
+  return column;
+}
+
 /** The product of the ingredients on the given rows. */
-export function rawColumn(ingredients: Ingredient[], rows: Int32Array): Float64Array {
-  const column = sharedDoubles(rows.length);
+export function rawColumn(
+  ingredients: Ingredient[],
+  rows: Int32Array,
+  places: Int32Array | null = null,
+): Float64Array {
   const [first] = ingredients;
   if (ingredients.length === 1 && 'power' in first && first.power === 1) {
-    const { values } = first;
-    for (let i = 0; i < rows.length; i++) column[i] = values[rows[i]];
-    return column;
+    return places ? scatter(first.values, places, sharedDoubles(rows.length)) : gather(first.values, rows);
   }
+  const column = sharedDoubles(rows.length);
   column.fill(1);
   for (const ingredient of ingredients) multiplyBy(column, ingredient, rows);
   return column;
@@ -73,6 +92,13 @@ function squaresAbout(
   subtract: boolean,
 ): number {
   let squares = 0;
+  if (subtract && !weights) {
+    for (let i = 0; i < values.length; i++) {
+      const deviation = (values[i] -= mean);
+      squares += deviation * deviation;
+    }
+    return squares;
+  }
   for (let i = 0; i < values.length; i++) {
     const deviation = values[i] - mean;
     squares += (weights ? weights[i] : 1) * deviation * deviation;
@@ -87,8 +113,8 @@ export function scaleByWeights(values: Float64Array, weights: Float64Array | nul
 
 const columnTask = defineTask(
   'design-column',
-  ({ recipes, rows, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
-    const values = rawColumn(recipes[index], rows);
+  ({ recipes, rows, places, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
+    const values = rawColumn(recipes[index], rows, places);
     const { mean, weight } = meanOf(values, weights);
     const centredSquares = squaresAbout(values, weights, mean, centre && recipes[index].length > 0);
     const converged =
@@ -103,16 +129,17 @@ const columnTask = defineTask(
 /** With `centre`, every column but the intercept loses its mean. */
 export async function buildColumns(
   regressors: Regressor[],
-  { rows, weights }: Sample,
+  sample: Sample,
   { centre, absorber }: Pick<ColumnInput, 'centre' | 'absorber'>,
   runtime: Runtime,
 ): Promise<DesignColumn[]> {
+  const { rows, weights } = sample;
   const recipes = regressors.map(({ ingredients }) => ingredients);
   const stage = absorber ? 'Absorbing fixed effects' : 'Building the design';
   const work = rows.length * recipes.length * (absorber ? 20 : 5);
   const columns = await runtime.map(
     columnTask,
-    { recipes, rows, weights, centre, absorber },
+    { recipes, rows, places: placesOf(sample, recipes.length), weights, centre, absorber },
     recipes.length,
     { stage, work },
   );

@@ -7,7 +7,9 @@ import { intersect, largestOf, levelWeights, sortRows, type Grouping } from '../
 export interface Absorber {
   weights: Float64Array | null;
   largest: Int32Array;
-  /** One over each level's weight in the largest effect; zero where it has none. */
+  /** The bounds of its levels, if each is one run of rows. */
+  runs: Int32Array | null;
+  /** One over each level's weight in the largest effect; zero where it has none. Unweighted runs need none. */
   reciprocals: Float64Array;
   /** The other effects. Their levels share one vector of unknowns, each effect from its `offset`. */
   others: { codes: Int32Array; offset: number }[];
@@ -33,10 +35,14 @@ export function prepareAbsorber(effects: Grouping[], weights: Float64Array | nul
   const rest = effects.toSpliced(effects.indexOf(largest), 1);
   let unknowns = 0;
   const others = rest.map(({ codes, ids }) => ({ codes, offset: (unknowns += ids.length) - ids.length }));
-  const reciprocals = reciprocalsOf(levelWeights(largest, weights));
-  const cells = rest.length > 0 ? mergeCells(largest, rest.reduce(intersect), others, weights) : noCells();
+  const runs = runsOf(largest);
+  const reciprocals = reciprocalsOf(runs && !weights ? new Float64Array(0) : levelWeights(largest, weights));
+  const cells =
+    rest.length > 0
+      ? mergeCells(largest, runs ? null : sortRows(largest), rest.reduce(intersect), others, weights)
+      : noCells();
   const preconditioner = reciprocalsOf(sweptDiagonal(cells, others.length, unknowns));
-  return { weights, largest: largest.codes, reciprocals, others, cells, preconditioner };
+  return { weights, largest: largest.codes, runs, reciprocals, others, cells, preconditioner };
 }
 
 const noCells = (): Cells => ({
@@ -51,20 +57,26 @@ function reciprocalsOf(values: Float64Array): Float64Array {
   return result;
 }
 
-function inRuns({ codes, ids }: Grouping): boolean {
+function runsOf({ codes, ids }: Grouping): Int32Array | null {
+  const starts = sharedIntegers(ids.length + 1);
   let runs = 1;
-  for (let i = 1; i < codes.length && runs <= ids.length; i++) if (codes[i] !== codes[i - 1]) runs++;
-  return runs <= ids.length;
+  for (let i = 1; i < codes.length; i++) {
+    if (codes[i] === codes[i - 1]) continue;
+    if (runs === ids.length) return null;
+    starts[runs++] = i;
+  }
+  starts[runs] = codes.length;
+  return starts.subarray(0, runs + 1);
 }
 
 function mergeCells(
   largest: Grouping,
+  order: Int32Array | null,
   combined: Grouping,
   others: Absorber['others'],
   rowWeights: Float64Array | null,
 ): Cells {
   const rows = largest.codes.length;
-  const order = inRuns(largest) ? null : sortRows(largest);
   const starts = sharedIntegers(largest.ids.length + 1);
   const weights = sharedDoubles(rows);
   const unknowns = sharedIntegers(rows * others.length);
@@ -142,6 +154,23 @@ function applySwept(
   }
 }
 
+/** The same for one other effect, the usual case, without the loops over effects. */
+function applySweptOne({ starts, weights, unknowns }: Cells, x: Float64Array, out: Float64Array): void {
+  for (let group = 0; group + 1 < starts.length; group++) {
+    const start = starts[group];
+    const end = starts[group + 1];
+    let total = 0;
+    let weight = 0;
+    for (let cell = start; cell < end; cell++) {
+      total += weights[cell] * x[unknowns[cell]];
+      weight += weights[cell];
+    }
+    const mean = total / weight;
+    for (let cell = start; cell < end; cell++)
+      out[unknowns[cell]] += weights[cell] * (x[unknowns[cell]] - mean);
+  }
+}
+
 function addByLevel(
   totals: Float64Array,
   codes: Int32Array,
@@ -156,7 +185,20 @@ function subtractByLevel(values: Float64Array, codes: Int32Array, effects: Float
   for (let i = 0; i < codes.length; i++) values[i] -= effects[codes[i]];
 }
 
-function sweepLargest({ largest, reciprocals, weights }: Absorber, values: Float64Array): void {
+/** Where each level's rows are adjacent, it is summed and swept while it is still in the cache. */
+function sweepRuns(starts: Int32Array, values: Float64Array): void {
+  for (let run = 0; run + 1 < starts.length; run++) {
+    const start = starts[run];
+    const end = starts[run + 1];
+    let total = 0;
+    for (let i = start; i < end; i++) total += values[i];
+    const mean = total / (end - start);
+    for (let i = start; i < end; i++) values[i] -= mean;
+  }
+}
+
+function sweepLargest({ largest, runs, reciprocals, weights }: Absorber, values: Float64Array): void {
+  if (runs && !weights) return sweepRuns(runs, values);
   const means = new Float64Array(reciprocals.length);
   addByLevel(means, largest, values, weights);
   for (let level = 0; level < means.length; level++) means[level] *= reciprocals[level];
@@ -176,7 +218,8 @@ export function absorb(absorber: Absorber, values: Float64Array, squares: number
   if (others.length === 0) return true;
   const totals = new Float64Array(preconditioner.length);
   for (const { codes, offset } of others) addByLevel(totals.subarray(offset), codes, values, weights);
-  const apply = (x: Float64Array, out: Float64Array): void => applySwept(cells, others.length, x, out);
+  const apply = (x: Float64Array, out: Float64Array): void =>
+    others.length === 1 ? applySweptOne(cells, x, out) : applySwept(cells, others.length, x, out);
   const { solution, converged } = conjugateGradients({ apply, preconditioner }, totals, TOLERANCE * squares);
   for (const { codes, offset } of others) subtractByLevel(values, codes, solution.subarray(offset));
   sweepLargest(absorber, values);

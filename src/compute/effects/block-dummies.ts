@@ -111,18 +111,21 @@ export function dummyProducts(dummies: BlockDummies): Matrix {
   return products;
 }
 
-/** E'v for each row v, which must be free of the primary effect already. */
-export function dummySums({ rows, weights, width, columns, totals }: BlockDummies, vectors: Matrix): Matrix {
-  const sums = zeros(vectors.rows, totals.length);
-  const { data } = vectors;
+/** E'v for each v, which must be free of the primary effect already. */
+export function dummySums(
+  { rows, weights, width, columns, totals }: BlockDummies,
+  vectors: Float64Array[],
+): Matrix {
+  const sums = zeros(vectors.length, totals.length);
   const out = sums.data;
-  for (let v = 0; v < vectors.rows; v++) {
+  const roots = weights?.map(Math.sqrt);
+  vectors.forEach((values, v) => {
     const at = v * totals.length;
-    for (let e = 0; e < width; e++) {
-      for (let i = 0; i < rows; i++)
-        out[at + columns[e * rows + i]] += data[v * rows + i] * (weights ? Math.sqrt(weights[i]) : 1);
+    for (let from = 0; from < width * rows; from += rows) {
+      if (roots) for (let i = 0; i < rows; i++) out[at + columns[from + i]] += values[i] * roots[i];
+      else for (let i = 0; i < rows; i++) out[at + columns[from + i]] += values[i];
     }
-  }
+  });
   return sums;
 }
 

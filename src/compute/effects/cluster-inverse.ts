@@ -1,7 +1,8 @@
 // Applies (M^D_gg)⁺ to a cluster's rows. That is how leaving a cluster out re-estimates the crossed effects:
 // β̃₋g − β̂ = −(X̃'X̃ − X̃_g'V_g)⁻¹ V_g'ê_g, with V_g = (M^D_gg)⁺ X̃_g.
 import { UserError } from '@shared/errors';
-import { addTo, copy, fromRows, identityMinus, vector, zeros, type Matrix } from '../linalg/matrix';
+import { addTo, copy, fromRows, identityMinus, rowsOf, vector, zeros, type Matrix } from '../linalg/matrix';
+import { crossProducts, gram, multiplyTransposed } from '../linalg/products';
 import { factorise, RANK_TOLERANCE, solveLeastNorm } from '../linalg/semidefinite';
 import type { Runtime } from '../runtime';
 import { levelWeights } from '../sample/grouping';
@@ -10,7 +11,6 @@ import { blockReader, dummyFits, dummySums, type BlockDummies } from './block-du
 import { clusterLayout, denseWork, MAX_DENSE_LEVELS, totalLevels, type EffectLayout } from './layout';
 import { effectLeverages } from './leverages';
 import {
-  fromBlockBasis,
   projectBlock,
   projectEffects,
   toBlockBasis,
@@ -43,13 +43,12 @@ export type ClusterInverse = Method & {
 };
 
 export interface InvertedBlock {
-  /** The cluster's rows of the columns, one column to a row. */
-  block: Matrix;
-  /** (M^D_gg)⁺ applied to each. */
-  inverted: Matrix;
-  /** Each of those in an orthonormal basis of D. */
-  loadings(): Matrix;
-  /** False where `inverted` may hold a part that only this cluster identifies. */
+  /** For the cluster's rows Z of the columns and V = (M^D_gg)⁺Z: Z'V and V'V. */
+  products: Matrix;
+  invertedProducts: Matrix;
+  /** Each column of V in an orthonormal basis of D. */
+  loadings: () => Matrix;
+  /** False where V may hold a part that only this cluster identifies. */
   complete: boolean;
 }
 
@@ -117,6 +116,20 @@ export const rankToleranceOf = ({ kind }: ClusterInverse): number =>
 
 const noLoadings = (): Matrix => zeros(0, 0);
 
+function fromInverted(
+  block: Matrix,
+  inverted: Matrix,
+  loadings = noLoadings,
+  complete = true,
+): InvertedBlock {
+  return {
+    products: multiplyTransposed(block, inverted),
+    invertedProducts: gram(inverted),
+    loadings,
+    complete,
+  };
+}
+
 /** Returns a function that inverts one cluster's rows of `columns`, which are free of every fixed effect. */
 export function clusterInverter(
   inverse: ClusterInverse,
@@ -129,19 +142,19 @@ export function clusterInverter(
       : { ...inverse.layout, local: [], crossed: [] },
   );
   return (cluster) => {
-    const block = fromRows(columns, starts[cluster], starts[cluster + 1]);
+    const own = columns.map((column) => column.subarray(starts[cluster], starts[cluster + 1]));
+    if (inverse.kind === 'dense') return invertDense(inverse.projection, read(cluster), own);
+    const block = fromRows(own);
     switch (inverse.kind) {
       case 'none':
-        return { block, inverted: block, loadings: noLoadings, complete: true };
+        return fromInverted(block, block);
       case 'single':
         return invertSingle(inverse.totals, read(cluster), block);
-      case 'dense':
-        return invertDense(inverse.projection, read(cluster), block);
       case 'rows': {
         const left = 1 - inverse.leverages[cluster];
         const inverted = zeros(block.rows, 1);
         if (left > RANK_TOLERANCE) addTo(inverted.data, block.data, 1 / left);
-        return { block, inverted, loadings: noLoadings, complete: true };
+        return fromInverted(block, inverted);
       }
       case 'refit': {
         const { errors, complete } = predictionErrors(
@@ -150,7 +163,7 @@ export function clusterInverter(
           starts[cluster],
           starts[cluster + 1],
         );
-        return { block, inverted: errors, loadings: noLoadings, complete };
+        return fromInverted(block, errors, noLoadings, complete);
       }
     }
   };
@@ -159,7 +172,7 @@ export function clusterInverter(
 /** v + D_g (D'D − D_g'D_g)⁺ D_g'v, where the matrix is diagonal. */
 function invertSingle(levelTotals: Float64Array, dummies: BlockDummies, block: Matrix): InvertedBlock {
   const { crossedLevels: levels, totals } = dummies;
-  const shifts = dummySums(dummies, block);
+  const shifts = dummySums(dummies, rowsOf(block));
   const reciprocals = vector(levels.length);
   levels.forEach((level, at) => {
     const outside = levelTotals[level] - totals[at];
@@ -179,17 +192,27 @@ function invertSingle(levelTotals: Float64Array, dummies: BlockDummies, block: M
     }
     return result;
   };
-  return { block, inverted, loadings, complete: true };
+  return fromInverted(block, inverted, loadings);
 }
 
-/** (I − B A B')⁺ v = v + B ((I − A)⁺ − I) B'v */
-function invertDense(projection: EffectProjection, dummies: BlockDummies, block: Matrix): InvertedBlock {
+/** (I − B A B')⁺ v = v + B ((I − A)⁺ − I) B'v. Only the part along B changes, so V need not be formed. */
+function invertDense(
+  projection: EffectProjection,
+  dummies: BlockDummies,
+  columns: Float64Array[],
+): InvertedBlock {
   const local = projectBlock(projection, dummies);
-  const coordinates = toBlockBasis(local, block);
+  const coordinates = toBlockBasis(local, columns);
   const solved = solveLeastNorm(factorise(identityMinus(local.inner)), coordinates);
-  const change = copy(solved);
-  addTo(change.data, coordinates.data, -1);
-  const inverted = fromBlockBasis(local, change);
-  addTo(inverted.data, block.data);
-  return { block, inverted, loadings: () => toGlobalBasis(projection, local, solved), complete: true };
+  const products = crossProducts(columns);
+  addTo(products.data, gram(coordinates).data, -1);
+  const invertedProducts = copy(products);
+  addTo(products.data, multiplyTransposed(coordinates, solved).data);
+  addTo(invertedProducts.data, gram(solved).data);
+  return {
+    products,
+    invertedProducts,
+    loadings: () => toGlobalBasis(projection, local, solved),
+    complete: true,
+  };
 }

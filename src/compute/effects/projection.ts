@@ -88,8 +88,11 @@ export function projectBlock({ inverse }: EffectProjection, dummies: BlockDummie
   return { dummies, factor, localRank, coordinates, inner };
 }
 
-/** B'v for each row v, which must be free of the nested effects. */
-export function toBlockBasis({ dummies, factor, localRank }: BlockProjection, vectors: Matrix): Matrix {
+/** B'v for each v, which must be free of the nested effects. */
+export function toBlockBasis(
+  { dummies, factor, localRank }: BlockProjection,
+  vectors: Float64Array[],
+): Matrix {
   const all = solveLower(factor, dummySums(dummies, vectors));
   return localRank === 0 ? all : submatrix(all, range(0, all.rows), range(localRank, all.cols));
 }

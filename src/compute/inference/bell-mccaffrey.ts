@@ -72,7 +72,10 @@ function stacker({ projection, columns }: Cr2Input): (cluster: number) => Stacke
     }
     const block = projectBlock(projection, read(cluster));
     const root = transpose(rootOf(block.inner));
-    const coordinates = toBlockBasis(block, fromRows(columns, starts[cluster], starts[cluster + 1]));
+    const coordinates = toBlockBasis(
+      block,
+      columns.map((column) => column.subarray(starts[cluster], starts[cluster + 1])),
+    );
     const mixed = multiplyTransposed(coordinates, root);
     const top = sideBySide(columnRange(own, 0, size), mixed);
     const bottom = sideBySide(transpose(rowRange(mixed, 0, size)), gram(root));

@@ -2,7 +2,7 @@ import type { Problem } from '@shared/errors';
 import { prepareClusterInverse, type ClusterInverse } from '../effects/cluster-inverse';
 import { effectLeverages } from '../effects/leverages';
 import { refitClusters, type Refits } from '../leave-out/refits';
-import { rowLeverages } from '../leave-out/rows';
+import { addLeverages } from '../leave-out/rows';
 import { zeros, type Matrix } from '../linalg/matrix';
 import type { Fit } from '../regression/least-squares';
 import type { Runtime } from '../runtime';
@@ -64,6 +64,6 @@ export class FitContext {
     const inverse = await this.inverse;
     const known = inverse?.kind === 'dense' ? inverse.projection : undefined;
     const inEffects = await effectLeverages(this.fit.sample, this.runtime, known);
-    return inEffects && rowLeverages(this.fit, inEffects, this.runtime);
+    return inEffects && addLeverages(this.fit, inEffects, this.runtime);
   }
 }

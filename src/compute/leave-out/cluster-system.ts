@@ -36,10 +36,9 @@ export function clusterSystems(
   return (cluster) => {
     if (inverse.kind !== 'none') {
       const effects = invert(cluster);
-      const products = multiplyTransposed(effects.block, effects.inverted);
       return bySquareForm(
-        products,
-        effects.complete ? gram(effects.inverted) : null,
+        effects.products,
+        effects.complete ? effects.invertedProducts : null,
         effects,
         size,
         tolerance,

@@ -20,6 +20,7 @@ import type { Fit } from '../regression/least-squares';
 import { defineTask, type Runtime } from '../runtime';
 import { clusterSystems, type ClusterSystem } from './cluster-system';
 import { toLeastNorm, unidentifiedBy, type Unidentified } from './least-norm';
+import { PLAIN_SIZE, PlainRefit } from './plain-refit';
 import { planTraces, satterthwaite, TraceAccumulator } from './traces';
 
 export interface Refits {
@@ -48,7 +49,14 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
   const systemOf = clusterSystems(inverse, columns, size);
   const traces = rowsOf(contrasts.raw).map(() => new TraceAccumulator(input.listAll));
   const unidentified: Refits['unidentified'] = [];
+  const plain =
+    inverse.kind === 'none' && size <= PLAIN_SIZE ? new PlainRefit(columns, contrasts.whitened) : null;
+  const { starts } = inverse.layout;
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
+    if (plain?.without(starts[cluster], starts[cluster + 1])) {
+      recordPlain(plain, cluster, traces, input);
+      continue;
+    }
     const system = systemOf(cluster);
     const free = system.nullSpace && unidentifiedBy(system.nullSpace, toCoefficients);
     if (free) unidentified.push({ cluster, terms: free.terms });
@@ -59,6 +67,19 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
   }
   return { unidentified, traces: traces.map((accumulator) => accumulator.finish()) };
 });
+
+function recordPlain(
+  { products, shift, excess }: PlainRefit,
+  cluster: number,
+  traces: TraceAccumulator[],
+  { shifts, losses, contrasts }: RefitInput,
+): void {
+  const size = shift.length;
+  for (let j = 0; j < size; j++) shifts[j][cluster] = shift[j];
+  losses[cluster] = lossOf(products, shift);
+  for (let r = 0; r < traces.length; r++)
+    traces[r].add(dotAt(excess.data, r * size, contrasts.whitened.data, r * size, size), excess, null, r);
+}
 
 /** Solves J δ = −V_g'ê_g. */
 export function shiftOf(

@@ -1,6 +1,5 @@
 // Leaving out one row at a time: leverages, and ordinary cross-validation.
 import { rowChunks } from '../chunks';
-import { sharedDoubles } from '../data/buffers';
 import { asRow, dot } from '../linalg/matrix';
 import { orthonormalRows } from '../linalg/semidefinite';
 import type { Fit } from '../regression/least-squares';
@@ -12,34 +11,35 @@ export const LEVERAGE_TOLERANCE = 1e-9;
 
 interface LeverageInput {
   basis: Float64Array[];
-  inEffects: Float64Array;
   bounds: number[];
-  out: Float64Array;
+  leverages: Float64Array;
 }
 
-const leverageTask = defineTask('leverages', ({ basis, inEffects, bounds, out }: LeverageInput, chunk) => {
+const leverageTask = defineTask('leverages', ({ basis, bounds, leverages }: LeverageInput, chunk) => {
   const start = bounds[chunk];
   const end = bounds[chunk + 1];
-  out.set(inEffects.subarray(start, end), start);
-  for (const column of basis) for (let i = start; i < end; i++) out[i] += column[i] * column[i];
+  for (let j = 0; j + 1 < basis.length; j += 2) {
+    const [a, b] = [basis[j], basis[j + 1]];
+    for (let i = start; i < end; i++) leverages[i] += a[i] * a[i] + b[i] * b[i];
+  }
+  if (basis.length % 2 === 0) return;
+  const last = basis[basis.length - 1];
+  for (let i = start; i < end; i++) leverages[i] += last[i] * last[i];
 });
 
-/** h_i, given each row's leverage in the fixed effects. */
-export async function rowLeverages(
-  { basis }: Fit,
-  inEffects: Float64Array,
+/** Turns each row's leverage in the fixed effects into h_i, in place. */
+export async function addLeverages(
+  { basis }: Pick<Fit, 'basis'>,
+  leverages: Float64Array,
   runtime: Runtime,
 ): Promise<Float64Array> {
-  const out = sharedDoubles(inEffects.length);
-  const bounds = rowChunks(out.length);
-  await runtime.map(leverageTask, { basis, inEffects, bounds, out }, bounds.length - 1, {
+  const bounds = rowChunks(leverages.length);
+  await runtime.map(leverageTask, { basis, bounds, leverages }, bounds.length - 1, {
     stage: 'Finding leverages',
-    work: out.length * basis.length,
+    work: leverages.length * basis.length,
   });
-  return out;
+  return leverages;
 }
-
-type RowFit = Pick<Fit, 'basis' | 'residuals' | 'toCoefficients' | 'coefficients'>;
 
 /** CV = Σ (ê_i / (1 − h_i))² */
 export function crossValidation(fit: RowFit, leverages: Float64Array): number {

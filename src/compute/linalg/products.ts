@@ -54,22 +54,26 @@ export const combine = (x: Float64Array, a: Matrix): Float64Array => multiply(as
 
 /** The inner products of the columns, over the rows from `start` up to `end`. */
 export function crossProducts(columns: Float64Array[], start = 0, end = columns[0]?.length ?? 0): Matrix {
+  const result = zeros(columns.length, columns.length);
+  writeCrossProducts(columns, start, end, result.data);
+  return result;
+}
+
+export function writeCrossProducts(
+  columns: Float64Array[],
+  start: number,
+  end: number,
+  out: Float64Array,
+): void {
   const size = columns.length;
-  const result = zeros(size, size);
-  if (size * size * (end - start) > KERNEL_WORK) {
-    streamDots(columns, columns, start, end, result.data);
-    return result;
-  }
+  if (size * size * (end - start) > KERNEL_WORK) return streamDots(columns, columns, start, end, out);
   for (let i = 0; i < size; i++) {
+    const a = columns[i];
     for (let j = 0; j <= i; j++) {
-      result.data[i * size + j] = result.data[j * size + i] = dotAt(
-        columns[i],
-        start,
-        columns[j],
-        start,
-        end - start,
-      );
+      const b = columns[j];
+      let total = 0;
+      for (let row = start; row < end; row++) total += a[row] * b[row];
+      out[i * size + j] = out[j * size + i] = total;
     }
   }
-  return result;
 }

@@ -10,7 +10,7 @@ import { splitUngrouped } from '../design/ungrouped';
 import { prepareAbsorber } from '../effects/absorb';
 import { clusterInverter, prepareClusterInverse } from '../effects/cluster-inverse';
 import { estimateModel } from '../estimate';
-import { addTo, dot } from '../linalg/matrix';
+import { addTo } from '../linalg/matrix';
 import type { Runtime } from '../runtime';
 import { gather } from '../sample/sample';
 import type { Folds } from './folds';
@@ -92,8 +92,8 @@ export async function prepareFoldErrors(
     const errors = y.values.slice();
     for (const { term, estimate } of result.coefficients)
       addTo(errors, columnOf.get(term)!, -(estimate ?? 0));
-    const { inverted, complete } = clusterInverter(inverse, [errors])(fold);
-    if (complete) return dot(inverted.data, inverted.data);
+    const { invertedProducts, complete } = clusterInverter(inverse, [errors])(fold);
+    if (complete) return invertedProducts.data[0];
     throw new UserError(
       'too-many-effects',
       'With three or more large fixed effects, what one fold identifies cannot be told apart from prediction error.',
