@@ -1,0 +1,133 @@
+// What a user waits for: a large project through the real server and API, and a small run of the command line.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { connect } from '../../tests/support/api.ts';
+import { clustered, names } from '../support/data.mjs';
+import { median } from '../support/jobs.mjs';
+
+const LAUNCHER = join(import.meta.dirname, '../../bin/clusterwise.mjs');
+const folder = mkdtempSync(join(tmpdir(), 'clusterwise-bench-'));
+const env = { ...process.env, CLUSTERWISE_HOME: join(folder, 'home') };
+
+const show = (label, seconds, note = '') => console.log(`  ${label}: ${seconds.toFixed(3)} s${note}`);
+
+async function secondsOf(run) {
+  const started = performance.now();
+  await run();
+  return (performance.now() - started) / 1000;
+}
+
+/** Writes simulated data, in which one block of rows repeats, and an analysis file with one jackknife model. */
+function writeAnalysis(name, { rows, repeats, regressors, clusters }) {
+  const data = clustered(rows, regressors, clusters);
+  const line = (_, row) => `${Object.values(data).map((values) => Number(values[row].toFixed(4)))}\n`;
+  const block = Array.from({ length: rows }, line).join('');
+  const [csv, path] = ['csv', 'json'].map((extension) => join(folder, `${name}.${extension}`));
+  writeFileSync(csv, `${Object.keys(data)}\n`);
+  for (let count = 0; count < repeats; count++) appendFileSync(csv, block);
+  const models = [{ formula: `y ~ ${names(regressors).join(' + ')}`, cluster: ['g'] }];
+  writeFileSync(path, JSON.stringify({ version: 1, data: csv, models }));
+  return path;
+}
+
+function run(node, ...args) {
+  const { status, stderr } = spawnSync(node, args, { env, encoding: 'utf8' });
+  if (status !== 0) throw new Error(stderr);
+}
+
+function checkDone({ models }) {
+  const unfinished = Object.values(models).find(({ status }) => status !== 'done');
+  if (unfinished) throw new Error(`A model has no result: ${JSON.stringify(unfinished)}`);
+}
+
+/** The times of the answers to a window that keeps asking, for as long as a model runs. */
+async function answersDuringFit({ call }) {
+  const times = [];
+  const timedCall = async (name, input) => {
+    const started = performance.now();
+    const answer = await call(name, input);
+    times.push((performance.now() - started) / 1000);
+    return answer;
+  };
+  for (;;) {
+    await timedCall('data/rows', { start: 500_000, count: 100, columns: names(10) });
+    const { open } = await timedCall('app/state');
+    if (Object.values(open.models).every(({ status }) => status !== 'running')) {
+      checkDone(open);
+      return times;
+    }
+    await sleep(10);
+  }
+}
+
+async function timeProject(api, project) {
+  await api.call('app/state');
+  const opening = await secondsOf(async () =>
+    checkDone((await api.call('app/open', { path: project })).open),
+  );
+  show('From opening to the saved results, in a new server', opening, ' (aim: about 1 s)');
+  const saves = [];
+  for (let count = 0; count < 9; count++)
+    saves.push(await secondsOf(() => api.edit('Notes', (document) => (document.notes += 'a'))));
+  show('An edit’s save, median of 9', median(saves), `, slowest ${Math.max(...saves).toFixed(3)} s`);
+  await api.edit('Sample', (document) => (document.models[0].sample = 'g > 0'));
+  const answers = await answersDuringFit(api);
+  show(`The slowest of ${answers.length} answers while a fit runs`, Math.max(...answers));
+}
+
+async function largeProject() {
+  console.log('A project of 1,000,000 rows and 22 columns, its file in the system’s cache');
+  const project = join(folder, 'large.clusterwise');
+  const analysis = writeAnalysis('large', { rows: 20_000, repeats: 50, regressors: 20, clusters: 1000 });
+  run(process.execPath, LAUNCHER, 'run', analysis, '--save', project);
+  // With the channel, the server ends when this process does.
+  const server = spawn(process.execPath, [LAUNCHER, 'serve'], {
+    env,
+    stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
+  });
+  const exited = once(server, 'exit');
+  try {
+    const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+    await timeProject(connect(url), project);
+  } finally {
+    server.kill();
+    await exited;
+  }
+}
+
+function findNode20() {
+  const candidates = process.env.PATH.split(delimiter).map((place) => join(place, 'node'));
+  return candidates.find((node) =>
+    spawnSync(node, ['--version'], { encoding: 'utf8' }).stdout?.startsWith('v20.'),
+  );
+}
+
+async function commandLine() {
+  console.log('The command line, from its start to the table of a 1,000-row jackknife fit, median of 5');
+  const analysis = writeAnalysis('small', { rows: 1000, repeats: 1, regressors: 3, clusters: 40 });
+  const nodes = [
+    [`Node ${process.versions.node}`, process.execPath],
+    ['Node 20, which hands over to the bundled Node', findNode20()],
+  ];
+  for (const [label, node] of nodes) {
+    if (!node) {
+      console.log(`  ${label}: not on the PATH`);
+      continue;
+    }
+    const times = [];
+    while (times.length < 5) times.push(await secondsOf(() => run(node, LAUNCHER, 'run', analysis)));
+    show(label, median(times), ' (aim: about 0.5 s)');
+  }
+}
+
+try {
+  await commandLine();
+  await largeProject();
+} finally {
+  rmSync(folder, { recursive: true });
+}
