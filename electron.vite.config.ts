@@ -28,7 +28,12 @@ export default defineConfig({
           'storage-worker': source('main/project/storage-worker.ts'),
         },
         // One flat folder, so that `main/locations.ts` finds the build from whichever chunk holds it.
-        output: { format: 'es', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'es',
+          chunkFileNames: '[name]-[hash].js',
+          // Every thread would have to read them, and they are most of the numerical libraries' text.
+          comments: { jsdoc: false },
+        },
       },
     },
   },

@@ -1,8 +1,10 @@
-const LIST = new Intl.ListFormat('en-GB');
+// Made on first use: a thread's first `Intl` object slows its start.
+let list: Intl.ListFormat | undefined;
 
 /** "a", "a and b", "a, b and c". */
 export function listInWords(items: string[]): string {
-  return LIST.format(items);
+  list ??= new Intl.ListFormat('en-GB');
+  return list.format(items);
 }
 
 /** "1 row", "5,795 rows". */

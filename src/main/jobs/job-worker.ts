@@ -1,11 +1,17 @@
+import { workerData } from 'node:worker_threads';
 import { toProblem } from '@shared/errors';
 import { builtFile } from '../locations';
 import { createContext } from './context';
+import type { PoolOptions } from './pool';
 import type { JobRequest, Reply } from './protocol';
 import { type JobContext, jobKinds } from './registry';
 import { Team } from './team';
 
 const team = new Team(builtFile('main/team-worker.js'));
+
+// Code that fails to load is reported by the first job that needs it.
+for (const kind of (workerData as Pick<PoolOptions, 'preload'> | null)?.preload ?? [])
+  jobKinds[kind]().catch(() => undefined);
 
 /** The pool's entry point. */
 export default async function runJob(request: JobRequest): Promise<Reply> {

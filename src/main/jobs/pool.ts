@@ -20,6 +20,8 @@ export interface PoolOptions {
   threads?: number;
   /** The worker's script. */
   filename?: string;
+  /** Kinds of job whose code each worker loads as it starts, instead of on first use. */
+  preload?: JobKind[];
 }
 
 /** How long a cancelled job may take to stop by itself, which keeps its warm threads for the next job. */
@@ -30,10 +32,11 @@ export class JobPool {
   private readonly piscina: Piscina<JobRequest, Reply>;
   private readonly threads: number;
 
-  constructor({ workers, threads, filename = builtFile('main/job-worker.js') }: PoolOptions) {
+  constructor({ workers, threads, preload, filename = builtFile('main/job-worker.js') }: PoolOptions) {
     this.threads = threads ?? availableParallelism();
     this.piscina = new Piscina({
       filename: pathToFileURL(filename).href,
+      workerData: { preload },
       minThreads: 1,
       maxThreads: workers,
       idleTimeout: 60_000,

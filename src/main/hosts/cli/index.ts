@@ -54,7 +54,16 @@ command('run')
   .option('--refresh', 'rewrite every file that the tables of a project were exported to')
   .option('--save <out.clusterwise>', 'write a project with the data, models and results')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
-  .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
+  .action(async (file: string, options: RunOptions) => {
+    // The worker starts first, and loads its code while this thread loads its own.
+    const { JobPool } = await import('../../jobs/pool');
+    const pool = new JobPool({ workers: 1, threads: options.threads, preload: ['estimate'] });
+    try {
+      await (await import('./run')).run(file, options, pool);
+    } finally {
+      await pool.close();
+    }
+  });
 
 addExperiments(command('simulate').description('run a Monte Carlo experiment'), integerBetween(1, 256));
 

@@ -7,7 +7,7 @@ import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
 import { JobCache } from '../../jobs/cache';
-import { JobPool } from '../../jobs/pool';
+import type { JobPool } from '../../jobs/pool';
 import { importNotices } from '../../project/attached';
 import { type EstimatedModel, estimatedModel, modelJob } from '../../project/model-job';
 import { newTable } from '../../project/new-document';
@@ -113,37 +113,33 @@ function tableSources(
 
 export async function run(
   file: string,
-  { json, table = [], report, refresh, save, threads }: RunOptions,
+  { json, table = [], report, refresh, save }: RunOptions,
+  pool: JobPool,
 ): Promise<void> {
   const path = resolve(file);
   if (save !== undefined) await checkSavePath(save, path);
   const writers = table.map(tableWriter);
   const writeReport = report === undefined ? undefined : reportWriter(report);
-  const pool = new JobPool({ workers: 1, threads });
-  try {
-    const contents = await readInput(path, pool);
-    const { source, document } = contents;
-    const data = await prepareData(contents, pool);
-    for (const { message } of importNotices(source, data.attached)) printMessage(message);
-    if (document.models.length === 0) printMessage(`${path} has no models.`);
-    reportDataFaults(data);
+  const contents = await readInput(path, pool);
+  const { source, document } = contents;
+  const data = await prepareData(contents, pool);
+  for (const { message } of importNotices(source, data.attached)) printMessage(message);
+  if (document.models.length === 0) printMessage(`${path} has no models.`);
+  reportDataFaults(data);
 
-    const results = await estimateAll(document.models, data, pool);
-    if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
-    else printTable(document, results);
-    if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
-    const sources = tableSources(document, results, data, pool);
-    for (const spec of json ? [] : document.tables.filter(({ descriptive }) => descriptive)) {
-      await buildProjectTable(spec, sources).then(
-        (built) => console.log(`\n${printable(renderText(built.table)).trimEnd()}`),
-        (error: unknown) => reportFailure(`The table “${spec.title}” failed. ${toProblem(error).message}`),
-      );
-    }
-    for (const write of writers)
-      await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
-    await writeReport?.(document, sources);
-    if (refresh) await refreshExports(path, document.tables, sources);
-  } finally {
-    await pool.close();
+  const results = await estimateAll(document.models, data, pool);
+  if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
+  else printTable(document, results);
+  if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
+  const sources = tableSources(document, results, data, pool);
+  for (const spec of json ? [] : document.tables.filter(({ descriptive }) => descriptive)) {
+    await buildProjectTable(spec, sources).then(
+      (built) => console.log(`\n${printable(renderText(built.table)).trimEnd()}`),
+      (error: unknown) => reportFailure(`The table “${spec.title}” failed. ${toProblem(error).message}`),
+    );
   }
+  for (const write of writers)
+    await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
+  await writeReport?.(document, sources);
+  if (refresh) await refreshExports(path, document.tables, sources);
 }
