@@ -54,6 +54,8 @@ export class ProjectDatabase {
     writeWhole(path, (temporary) => {
       const db = connect(temporary);
       try {
+        // SQLite reads a page at a time, and the columns are most of the file.
+        db.pragma('page_size = 32768');
         db.transaction(() => {
           migrate(db);
           for (const table of [source, ...others]) writeSource(db, table);
