@@ -88,7 +88,9 @@ describe.each([[[]], [['unit', 'year']], [['sector']]])('with weights and the ef
 });
 
 test('weak instruments are a warning', async () => {
-  expect(warningOf(await estimate(data, { formula: 'y ~ 1 | x ~ sector' }), 'weak-instruments')).toBeDefined();
+  expect(
+    warningOf(await estimate(data, { formula: 'y ~ 1 | x ~ sector' }), 'weak-instruments'),
+  ).toBeDefined();
   expect(warningOf(await estimate(data, { formula: 'y ~ 1 | x ~ a' }), 'weak-instruments')).toBeUndefined();
 });
 

@@ -25,7 +25,8 @@ export function summariseGroups(summary: Summary, x: Float64Array, keys: Float64
   const { groups, count } = groupRows(keys, x.length);
   const sizes = new Float64Array(count);
   const totals = new Float64Array(count).fill(NaN);
-  const combine = summary === 'min' || summary === 'max' ? Math[summary] : (a: number, b: number) => a + b;
+  const combine = (a: number, b: number) =>
+    summary === 'min' || summary === 'max' ? Math[summary](a, b) : a + b;
   const present = (row: number) => groups[row] >= 0 && !Number.isNaN(x[row]);
   for (let i = 0; i < x.length; i++) {
     if (present(i)) totals[groups[i]] = sizes[groups[i]]++ ? combine(totals[groups[i]], x[i]) : x[i];

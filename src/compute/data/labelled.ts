@@ -13,7 +13,7 @@ export function labelledColumn(
 /** A column for each label, from rows of simulated numbers. */
 export function labelledDataset<Name extends string>(
   labels: Record<Name, string>,
-  rows: Record<Name, number>[],
+  rows: Record<NoInfer<Name>, number>[],
 ): Dataset {
   const columns = (Object.keys(labels) as Name[]).map((name) =>
     labelledColumn(

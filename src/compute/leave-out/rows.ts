@@ -41,6 +41,8 @@ export async function addLeverages(
   return leverages;
 }
 
+type RowFit = Pick<Fit, 'basis' | 'residuals' | 'toCoefficients' | 'coefficients'>;
+
 /** CV = Σ (ê_i / (1 − h_i))² */
 export function crossValidation(fit: RowFit, leverages: Float64Array): number {
   const { residuals } = fit;

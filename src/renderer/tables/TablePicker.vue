@@ -8,7 +8,7 @@ import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { TableSpec } from '@shared/table';
 import { computed } from 'vue';
-import { addTable, deleteTable, duplicateTable, NEW_TABLES } from './actions';
+import { deleteTable, duplicateTable, NEW_TABLES } from './actions';
 
 const { spec } = defineProps<{ spec: TableSpec }>();
 const project = useProject();

@@ -18,7 +18,9 @@ const allChosen = computed(() => matches.value.every((name) => chosen.value.has(
 let anchor = '';
 
 function set(changed: string[], on: boolean): void {
-  chosen.value = new Set(on ? [...chosen.value, ...changed] : [...chosen.value].filter((name) => !changed.includes(name)));
+  chosen.value = new Set(
+    on ? [...chosen.value, ...changed] : [...chosen.value].filter((name) => !changed.includes(name)),
+  );
 }
 
 function onClick(event: MouseEvent, index: number): void {
