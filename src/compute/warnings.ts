@@ -31,11 +31,14 @@ export function sampleWarnings({ clusters, account }: Sample): Problem[] {
 export function omittedWarnings(coefficients: Coefficient[], { effects }: Sample): Problem[] {
   const terms = coefficients.filter(({ omitted }) => omitted).map(({ term }) => term);
   if (terms.length === 0) return [];
+  const advice = terms.some((term) => /\^\d+$/.test(term))
+    ? ' High powers are told apart better once the variable is centred.'
+    : '';
   const cause = effects.length > 0 ? 'earlier terms or the fixed effects' : 'earlier terms';
   return [
     {
       code: 'omitted',
-      message: `${listOf(terms)} ${terms.length === 1 ? 'is' : 'are'} omitted: constant, or collinear with ${cause}.`,
+      message: `${listOf(terms)} ${terms.length === 1 ? 'is' : 'are'} omitted: constant, or collinear with ${cause}.${advice}`,
     },
   ];
 }

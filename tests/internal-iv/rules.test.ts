@@ -58,7 +58,9 @@ test.each([1, 2, 3, 4, 5, 6])(
     ]);
     const links = { a: edges.map(([s]) => `h${s}`), b: edges.map(([, t]) => `h${t}`) };
     const friends = draw((s) =>
-      edges.flatMap(([a, b]) => (a === s ? b : b === s ? a : [])).filter((t) => data.g[t] === data.g[s]),
+      edges
+        .flatMap(([a, b]) => (a === s ? b : b === s ? a : []))
+        .filter((t) => data.g[t] === data.g[s] && data.kept[t] > 0),
     );
     const within = (s, t, steps) =>
       s === t || (steps > 0 && friends[s].some((next) => within(next, t, steps - 1)));
@@ -114,6 +116,18 @@ describe('messages', () => {
       'cross-cluster-pairs': expect.stringContaining('1 row of'),
       'blank-links': expect.stringContaining('1 row of'),
     });
+  });
+
+  test('count the pairs that only a dropped row would join', async () => {
+    const chain = { id: [1, 2, 3, 4], g: [1, 1, 1, 2] };
+    const { found, warnings } = await find(
+      chain,
+      [linked('network', { steps: 2 })],
+      { a: [1, 2], b: [2, 3] },
+      'id != 2',
+    );
+    expect(found).toEqual([]);
+    expect(warnings).toEqual({ 'paths-through-dropped-rows': expect.stringContaining('1 pair joined') });
   });
 
   test('count missing coordinates and neighbours in other clusters', async () => {
