@@ -32,6 +32,7 @@ test.each([true, false])('equals the model written by hand, with pool %s', async
   );
   const result = await run(data, { pool, reference: -2 });
   expectSameFit(result, byHand);
+  expect(result.coefficients[0].label).toBe(pool ? 'Event time = −3 or less' : 'Event time = −3');
   expectClose(result.tests[0].p, byHand.tests[0].p);
   expectClose(result.bands[0].critical, byHand.bands[0].critical);
   expect(eventPoints(result, result.eventStudy.periods).map(({ label }) => label)).toEqual(

@@ -8,7 +8,7 @@ import { expressionOf, printTerm } from '../formula/print';
 import type { Factor, Term } from '../formula/types';
 import { valueName } from '../sample/sample';
 
-const MAX_LEVELS = 500;
+export const MAX_LEVELS = 500;
 const MAX_COLUMNS = 5000;
 
 export const INTERCEPT = '(Intercept)';

@@ -3,19 +3,32 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { DEFAULT_REFERENCE, eventStudyFault, type EventStudySpec } from '@shared/event-study';
+import { trueMinus } from '@shared/numbers';
 import { findColumn } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { quoteName } from '../data/expression/print';
 import { variablesUsedBy } from '../dependencies';
+import { MAX_LEVELS } from '../design/regressors';
 import { parseFormula } from '../formula/parse';
 import { printFormula } from '../formula/print';
 import type { Term } from '../formula/types';
+import { range } from '../linalg/matrix';
 
 function expressionsOf({ time, firstTreated, never = [] }: EventStudySpec) {
   const first = quoteName(firstTreated);
   return {
     isNever: [`isna(${first})`, ...never.map((code) => `${first} == ${code}`)].join(' | '),
     elapsed: `${quoteName(time)} - ${first}`,
+  };
+}
+
+/** A pooled end stands for the periods beyond it too, and a table must say so. */
+function periodLabels({ window: [first, last], pool = true }: EventStudySpec): Record<string, string> {
+  const name = (period: number): string => trueMinus(String(period));
+  const leads = range(Math.max(first, -MAX_LEVELS), 0).map((period) => [period, name(period)] as const);
+  return {
+    ...Object.fromEntries(leads),
+    ...(pool && { [first]: `${name(first)} or less`, [last]: `${name(last)} or more` }),
   };
 }
 
@@ -33,7 +46,7 @@ function eventTime(dataset: Dataset, study: EventStudySpec, name: string): Colum
       `${elapsed} is not always a whole number. Number the periods 1, 2, 3… in both variables.`,
     );
   }
-  return { name, type: 'number', label: 'Event time', values };
+  return { name, type: 'number', label: 'Event time', values, valueLabels: periodLabels(study) };
 }
 
 /** A model's condition on the rows, with the window of an event study that does not pool. */

@@ -6,6 +6,7 @@ import type { Team } from './team';
 
 /** Below this many operations, messages to other threads cost more than they save. */
 const SMALL_WORK = 2e6;
+const LONG_WORK = 1e9;
 const REPORT_EVERY_MS = 80;
 
 /** The `Runtime` of one job. */
@@ -37,6 +38,8 @@ export function createContext(
     count: number,
     { stage, work }: MapOptions,
   ): Promise<Output[]> {
+    // A long stage is announced at once, or the window would name an earlier one all the while.
+    if (work >= LONG_WORK) port.postMessage({ stage, fraction: 0 } satisfies Progress);
     if (threads === 1 || count < 2 || work < SMALL_WORK) {
       const outputs: Output[] = [];
       for (let index = 0; index < count; index++) {

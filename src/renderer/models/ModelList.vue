@@ -9,6 +9,7 @@ import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@shared/project';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { addModel, deleteModel, moveModel } from './actions';
+import { ESTIMATOR_CHOICES } from './builder/estimators';
 import ModelStatus from './ModelStatus.vue';
 import RenameDialog from './RenameDialog.vue';
 
@@ -57,6 +58,12 @@ watch(
   (index) => buttonAt(index)?.scrollIntoView({ block: 'nearest' }),
   { flush: 'post' },
 );
+
+/** Tells apart models that have the same formula. */
+function kindOf({ eventStudy, estimator = 'ols' }: ProjectModel): string {
+  if (eventStudy) return 'Event study: ';
+  return estimator === 'ols' ? '' : `${ESTIMATOR_CHOICES[estimator].label}: `;
+}
 </script>
 
 <template>
@@ -94,7 +101,7 @@ watch(
         >
           <span class="name truncate">{{ model.name }}</span>
           <span class="formula" :title="model.formula"
-            >{{ model.eventStudy && 'Event study: ' }}{{ model.formula || 'Empty' }}</span
+            >{{ kindOf(model) }}{{ model.formula || 'Empty' }}</span
           >
           <ModelStatus :id="model.id" />
         </button>
