@@ -18,14 +18,21 @@ function wrap(text: string, width: number): string[] {
   return lines;
 }
 
+/** In fixed-width type, a centred figure only looks misaligned. */
+const uncentred = (row: TableRow): TableRow => ({
+  ...row,
+  cells: row.cells.map((cell) => ({ ...cell, centred: false })),
+});
+
 /** The table for a terminal. Every line ends in a newline. */
-export function renderText(table: TableModel): string {
+export function renderText(model: TableModel): string {
+  const table = { ...model, sections: model.sections.map((rows) => rows.map(uncentred)) };
   const extents = decimalExtents(table, (before, fromPoint, { mark = '' }) => ({
     before: before.length,
     after: fromPoint.length + mark.length,
   }));
-  const content = ({ text, mark = '', value, centred, column }: PlacedCell) => {
-    if (value === undefined || centred) return printable(text + mark);
+  const content = ({ text, mark = '', value, column }: PlacedCell) => {
+    if (value === undefined) return printable(text + mark);
     const [before, fromPoint] = splitAtDecimal(text);
     return before.padStart(extents[column].before) + (fromPoint + mark).padEnd(extents[column].after);
   };
