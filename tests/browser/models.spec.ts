@@ -97,7 +97,7 @@ test('the keyboard alone builds a model among thousands of variables', async ({ 
   await closeMenu(page);
   await expect(button(page, 'poly(v12, 2)')).toBeFocused();
   await press('Tab', 'Delete');
-  await tabTo(button(page, 'Cluster'));
+  await tabTo(button(page, 'Fill Cluster'));
   await press('Enter');
   await enter('v6');
   await expect(formula(page)).toHaveValue('v2999 ~ poly(v12, 2)');
