@@ -70,6 +70,8 @@ test('the file chooser walks folders, explains a wrong name, and asks before rep
   await page.getByRole('option', { name: 'firms.csv' }).dblclick();
   await page.getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByTestId('save-state')).toHaveText('Kept as a draft');
+  // Shortcuts are off until the import's dialog has closed.
+  await expect(page.getByRole('dialog')).toBeHidden();
 
   await page.keyboard.press('ControlOrMeta+Shift+S');
   await page.getByLabel('File name').fill('taken');

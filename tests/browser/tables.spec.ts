@@ -37,7 +37,7 @@ test('the preview follows the options, and the export holds what it shows', asyn
   await expect(table.locator('thead')).toContainText(/Long\s*Short/);
   await expect(table.locator('caption')).toHaveText('Wages <i>&</i> hours');
   await expect(hours).toHaveText(/^hours(\s*−1\.\d{4}){2}\s*$/);
-  await expect(table.getByRole('row', { name: /year/ })).toHaveText(/Yes\s*No/);
+  await expect(table.getByRole('row', { name: /year/ })).toHaveText([/Yes\s*No/]);
   await expect(page.getByRole('note')).toBeHidden();
 
   for (const format of ['LaTeX', 'Word']) {
