@@ -1,12 +1,25 @@
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import { alias } from './aliases.ts';
 
 const source = (path: string) => resolve(import.meta.dirname, 'src', path);
 
+/** The notices of the packages that are bundled, which their licences ask to be shipped with them. */
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+/** In an installer the workers lie outside the archive, where the app's own package.json is not above them. */
+const declareModules: Plugin = {
+  name: 'declare-modules',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "module" }\n' });
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [declareModules],
     // fflate's Node build declares `require`, which clashes with the one that electron-vite adds.
     resolve: {
       alias: [
@@ -18,7 +31,9 @@ export default defineConfig({
       // Every thread loads its own copy of the code, and a bundle loads far sooner than hundreds of small files.
       externalizeDeps: false,
       target: 'node22',
+      license,
       rolldownOptions: {
+        // With the fonts and Node, these are the `dependencies` of package.json. All else is bundled.
         external: ['better-sqlite3', 'piscina', 'pdfkit', 'svg-to-pdfkit', '@resvg/resvg-wasm'],
         input: {
           cli: source('main/hosts/cli/index.ts'),
@@ -45,6 +60,6 @@ export default defineConfig({
     resolve: { alias },
     plugins: [vue()],
     // The content security policy allows no inlined fonts.
-    build: { minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
+    build: { license, minify: true, assetsInlineLimit: 0, chunkSizeWarningLimit: 2000 },
   },
 });

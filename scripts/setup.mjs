@@ -1,4 +1,4 @@
-// What `npm start` and `npm test` share. It runs on Node 20 before anything is installed.
+// What the scripts share. It runs on Node 20 before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -12,12 +12,30 @@ export function attempt(command, args, options = {}) {
   return spawnSync(command, args, { cwd: ROOT, stdio: 'inherit', ...options }).status === 0;
 }
 
-/** Runs npm, or ends the script if it fails. On Windows, npm is a batch file and needs a shell. */
-export function npm(...args) {
-  if (attempt('npm', args, { shell: process.platform === 'win32' })) return;
+/** The npm that runs a script hands down its flags. These would make ours install elsewhere, or nothing. */
+const OWN_FOLDER = {
+  npm_config_global: 'false',
+  npm_config_location: 'project',
+  npm_config_dry_run: 'false',
+};
+
+function runNpm(args, stdio) {
+  const options = { stdio, env: { ...process.env, ...OWN_FOLDER } };
+  // On Windows, npm is a batch file and needs a shell. No argument here needs quotes.
+  const succeeded =
+    process.platform === 'win32'
+      ? attempt(`npm ${args.join(' ')}`, [], { ...options, shell: true })
+      : attempt('npm', args, options);
+  if (succeeded) return;
   console.error(`"npm ${args.join(' ')}" failed. Its output above gives the cause.`);
   process.exit(1);
 }
+
+/** Runs npm, or ends the script if it fails. */
+export const npm = (...args) => runNpm(args, 'inherit');
+
+/** Leaves standard output to the command that is being prepared for, such as `npm pack --json`. */
+const npmAside = (...args) => runNpm(args, ['ignore', process.stderr, process.stderr]);
 
 export const bundledNode = () =>
   ['node', 'node.exe'].map((name) => inRoot('node_modules/node/bin', name)).find(existsSync);
@@ -38,12 +56,20 @@ export function installPackages() {
   // Warnings that packages want a later Node are left out, since they will run on the bundled one.
   if (!packagesMatchLock()) {
     console.error('Installing packages…');
-    npm('ci', '--ignore-scripts', '--include=dev', '--loglevel=error');
+    npmAside('ci', '--ignore-scripts', '--include=dev', '--loglevel=error');
   }
-  if (!bundledNode()) npm('rebuild', 'node');
+  if (!bundledNode()) npmAside('rebuild', 'node');
 }
 
-const BUILD_INPUTS = ['package.json', 'package-lock.json', 'electron.vite.config.ts', 'aliases.ts', 'src'];
+const BUILD_INPUTS = [
+  'package.json',
+  'package-lock.json',
+  'electron.vite.config.ts',
+  'aliases.ts',
+  'src',
+  'docs',
+  'resources',
+];
 const STAMP = inRoot('out/built');
 
 function lastChange(path) {
@@ -55,6 +81,6 @@ function lastChange(path) {
 export function buildIfStale() {
   const changed = String(Math.max(...BUILD_INPUTS.map((path) => lastChange(inRoot(path)))));
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === changed) return;
-  npm('run', 'build');
+  npmAside('run', 'build');
   writeFileSync(STAMP, changed);
 }
