@@ -44,6 +44,17 @@ function describe(issue: z.core.$ZodIssue, schema: z.ZodType): string {
   return `${place}: ${issue.message.replace(/^Invalid input: /, '')}.`;
 }
 
+/** A schema drops this key without a word, and a combination would then lose one of its weights. */
+function hasPrototypeKey(value: unknown): boolean {
+  const pending = [value];
+  for (const item of pending) {
+    if (typeof item !== 'object' || item === null) continue;
+    if (Object.hasOwn(item, '__proto__')) return true;
+    for (const inner of Object.values(item)) pending.push(inner);
+  }
+  return false;
+}
+
 const MOST_ISSUES = 3;
 
 /** Parses `value`, or throws a `UserError` that begins with `lead` and says what is wrong and where. */
@@ -52,6 +63,8 @@ export function validate<Schema extends z.ZodType>(
   value: unknown,
   lead: string,
 ): z.infer<Schema> {
+  if (hasPrototypeKey(value))
+    throw new UserError('invalid', `${lead} The name "__proto__" cannot be used here. Rename it.`);
   const parsed = schema.safeParse(value, { reportInput: true });
   if (parsed.success) return parsed.data;
   // A misspelt key also shows up as a missing one, and is the better thing to hear first.

@@ -1,8 +1,11 @@
 import type { ScriptTerm } from '@compute/replication/plan';
 
-/** One line that can neither end a comment nor open a longer one, in R or in Stata. */
+/** One line that can neither end a comment nor open a longer one, in R or in Stata, and holds no Stata macro. */
 export const commentText = (text: string): string =>
-  text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ').replace(/\/(?=[/*])|\*(?=\/)/g, '$& ');
+  text
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ')
+    .replace(/\/(?=[/*])|\*(?=\/)|\$/g, '$& ')
+    .replaceAll('`', "'");
 
 /** The same in both languages. */
 export function productOf({ parts }: ScriptTerm): string {

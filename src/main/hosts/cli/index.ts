@@ -5,6 +5,7 @@ import { VERSION } from '../../locations';
 import type { DescribeOptions } from './describe';
 import type { RunOptions } from './run';
 import { addExperiments } from './simulate-command';
+import { printMessage } from './terminal';
 
 // Each command's code is loaded only when it is called, so that the program starts quickly.
 
@@ -103,6 +104,6 @@ program.parseAsync().catch((error: unknown) => {
     return;
   }
   const { code, message } = toProblem(error);
-  console.error(message);
+  printMessage(message);
   process.exitCode = code === 'wrong-call' || code === 'bad-parameter' ? WRONG_CALL : 1;
 });

@@ -7,8 +7,10 @@ export function printMessage(message: string): void {
   console.error(printable(message));
 }
 
+/** JSON escapes only the lower range of control characters by itself. */
 export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value, null, 2));
+  const escape = (control: string) => `\\u00${control.charCodeAt(0).toString(16)}`;
+  console.log(JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escape));
 }
 
 /** Shows the progress of `work` on one line of standard error, if that is a terminal, and clears it after. */
