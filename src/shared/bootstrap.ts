@@ -6,11 +6,16 @@ export const MIN_DRAWS = 99;
 export const MAX_DRAWS = 1_000_000;
 
 export const bootstrapSchema = z.strictObject({
-  /** Each is a coefficient, or a formula term that stands for all its columns. */
-  terms: z.array(z.string()).min(1),
-  draws: z.int().min(MIN_DRAWS).max(MAX_DRAWS).optional(),
-  seed: z.int().optional(),
-  weights: z.enum(['rademacher', 'webb']).optional(),
+  terms: z
+    .array(z.string())
+    .min(1)
+    .describe('Coefficients, or formula terms that stand for all their columns.'),
+  draws: z.int().min(MIN_DRAWS).max(MAX_DRAWS).optional().describe('9,999 by default.'),
+  seed: z.int().optional().describe('1 by default.'),
+  weights: z
+    .enum(['rademacher', 'webb'])
+    .optional()
+    .describe('The distribution of the draws; rademacher by default.'),
 });
 export type BootstrapOptions = z.infer<typeof bootstrapSchema>;
 export type BootstrapWeights = NonNullable<BootstrapOptions['weights']>;

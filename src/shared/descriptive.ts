@@ -15,20 +15,27 @@ export const STATISTIC_NAMES: Record<SummaryStatistic, string> = {
   max: 'Max',
 };
 
-/** A table of the data instead of models. */
 export const descriptiveSchema = z.strictObject({
-  kind: z.enum(['summary', 'balance']),
-  variables: z.array(z.string()),
-  weights: z.string().optional(),
-  sample: z.string().optional(),
-  /** For `summary`. */
-  statistics: z.array(z.enum(SUMMARY_STATISTICS)).optional(),
-  /** This and the rest are for `balance`. */
-  treatment: z.string().optional(),
-  cluster: z.string().optional(),
-  /** Each combination of these variables gets a fixed effect. */
-  strata: z.array(z.string()).optional(),
-  se: z.enum(SE_KINDS).optional(),
+  kind: z
+    .enum(['summary', 'balance'])
+    .describe('Summary statistics, or balance across the arms of a treatment.'),
+  variables: z.array(z.string()).describe('The rows, in order.'),
+  weights: z.string().optional().describe('A variable of analytic weights.'),
+  sample: z.string().optional().describe('An expression that is true for the rows to use.'),
+  statistics: z
+    .array(z.enum(SUMMARY_STATISTICS))
+    .optional()
+    .describe('For summary: the columns; by default n, mean, sd, min and max.'),
+  treatment: z.string().optional().describe('For balance: the variable of the arms.'),
+  cluster: z.string().optional().describe('For balance: the cluster variable.'),
+  strata: z
+    .array(z.string())
+    .optional()
+    .describe('For balance: each combination of these variables gets a fixed effect.'),
+  se: z
+    .enum(SE_KINDS)
+    .optional()
+    .describe('For balance: the kind of standard error; by default as for a model.'),
 });
 export type DescriptiveSpec = z.infer<typeof descriptiveSchema>;
 

@@ -6,19 +6,30 @@ export const DEFAULT_REFERENCE = -1;
 export const LEADS_TEST = 'Leads';
 export const EVENT_BAND = 'Event study';
 
-/** Adds a dummy for each period since treatment, and fixed effects for the unit and the time, to a model. */
 export const eventStudySchema = z.strictObject({
-  unit: z.string(),
-  time: z.string(),
-  /** The variable with each unit's first treated period; missing for a unit that is never treated. */
-  firstTreated: z.string(),
-  /** Further values of `firstTreated` that mean never treated, such as 0. */
-  never: z.array(z.number()).optional(),
-  /** The first and last period shown, counted from the first treated one. */
-  window: z.tuple([z.number().int(), z.number().int()]),
-  reference: z.number().int().optional(),
-  /** Whether the end periods take in those beyond them, as by default. Otherwise those rows are dropped. */
-  pool: z.boolean().optional(),
+  unit: z.string().describe('The variable that names a unit.'),
+  time: z.string().describe('A number that counts periods.'),
+  firstTreated: z
+    .string()
+    .describe('The variable with each unit’s first treated period; missing if it is never treated.'),
+  never: z
+    .array(z.number())
+    .optional()
+    .describe('Further values of firstTreated that mean never treated, such as 0.'),
+  window: z
+    .tuple([z.number().int(), z.number().int()])
+    .describe('The first and last period shown, counted from the first treated one.'),
+  reference: z
+    .number()
+    .int()
+    .optional()
+    .describe('The period that the others are measured against; -1 by default.'),
+  pool: z
+    .boolean()
+    .optional()
+    .describe(
+      'Whether the end periods take in those beyond them, as by default. Otherwise those rows are dropped.',
+    ),
 });
 export type EventStudySpec = z.infer<typeof eventStudySchema>;
 

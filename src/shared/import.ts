@@ -1,24 +1,31 @@
 import { z } from 'zod';
 import type { Cell, ColumnType } from './data';
 
-/** The user's word on how to read a file. Whatever is absent is detected. */
 export const importChoicesSchema = z.strictObject({
-  encoding: z.string().optional(),
-  /** One character, or "whitespace". */
-  separator: z.string().optional(),
-  decimal: z.enum(['.', ',']).optional(),
-  /** The row of the file that names the columns, counted from 1; 0 if there is none. */
-  headerRow: z.number().int().min(0).optional(),
-  /** The last row of the file that is data, counted from 1. */
-  lastRow: z.number().int().min(1).optional(),
-  /** Cells that mean "missing", in place of the usual ones. */
-  missing: z.array(z.string()).optional(),
-  dateOrder: z.enum(['ymd', 'dmy', 'mdy']).optional(),
-  /** By column name. */
-  types: z.record(z.string(), z.enum(['number', 'text', 'date'])).optional(),
-  sheet: z.string().optional(),
-  /** Such as "B3:H200". */
-  range: z.string().optional(),
+  encoding: z.string().optional().describe('Such as utf-8 or windows-1252.'),
+  separator: z.string().optional().describe('One character, or "whitespace".'),
+  decimal: z.enum(['.', ',']).optional().describe('The decimal mark.'),
+  headerRow: z
+    .number()
+    .int()
+    .min(0)
+    .optional()
+    .describe('The row of the file that names the columns, from 1; 0 for none.'),
+  lastRow: z.number().int().min(1).optional().describe('The last row of the file that is data, from 1.'),
+  missing: z
+    .array(z.string())
+    .optional()
+    .describe('The cells that mean missing, in place of the usual ones.'),
+  dateOrder: z.enum(['ymd', 'dmy', 'mdy']).optional().describe('The order of year, month and day in dates.'),
+  types: z
+    .record(z.string(), z.enum(['number', 'text', 'date']))
+    .optional()
+    .describe('The type of a column, by its name.'),
+  sheet: z
+    .string()
+    .optional()
+    .describe('The sheet of a workbook; by default the first visible one with cells.'),
+  range: z.string().optional().describe('The cells of the sheet, such as B3:H200.'),
 });
 export type ImportChoices = z.infer<typeof importChoicesSchema>;
 

@@ -9,35 +9,49 @@ export type InternalIvSeKind = (typeof INTERNAL_IV_SE_KINDS)[number];
 
 /** Says which pairs (s, t) of a cluster are unrestricted: the treatment of s may be correlated with the error of t. */
 export const exclusionRuleSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('time'), time: z.string(), horizon: z.number().min(0).optional() }),
-  /** Either `lat`, `lon` and `km`, or `x`, `y` and `radius`. */
   z.strictObject({
-    kind: z.literal('distance'),
-    lat: z.string().optional(),
-    lon: z.string().optional(),
-    km: z.number().min(0).optional(),
-    x: z.string().optional(),
-    y: z.string().optional(),
-    radius: z.number().min(0).optional(),
+    kind: z.literal('time').describe('The treatment may respond to earlier errors.'),
+    time: z.string().describe('The variable that orders a cluster’s rows.'),
+    horizon: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('For how many periods, or days of a date; no limit by default.'),
   }),
   z.strictObject({
-    kind: z.literal('network'),
-    edges: z.string(),
-    id: z.string(),
-    from: z.string(),
-    to: z.string(),
-    steps: z.number().int().min(0).optional(),
+    kind: z.literal('distance').describe('Rows near each other. Give lat, lon and km, or x, y and radius.'),
+    lat: z.string().optional().describe('The variable of latitude, in degrees.'),
+    lon: z.string().optional().describe('The variable of longitude, in degrees.'),
+    km: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('Pairs at a great-circle distance below this are unrestricted.'),
+    x: z.string().optional().describe('The variable of one coordinate on a plane.'),
+    y: z.string().optional().describe('The variable of the other coordinate.'),
+    radius: z
+      .number()
+      .min(0)
+      .optional()
+      .describe('Pairs at a distance on the plane below this are unrestricted.'),
   }),
-  /** Each row of `edges` is one ordered pair: `from` is s and `to` is t. */
   z.strictObject({
-    kind: z.literal('pairs'),
-    edges: z.string(),
-    id: z.string(),
-    from: z.string(),
-    to: z.string(),
+    kind: z.literal('network').describe('Rows joined by links, in either direction.'),
+    edges: z.string().describe('A data file of links, relative to this file.'),
+    id: z.string().describe('The variable that tells the rows apart.'),
+    from: z.string().describe('The column of edges with the id at one end.'),
+    to: z.string().describe('The column of edges with the id at the other end.'),
+    steps: z.number().int().min(0).optional().describe('The longest path that counts; 1 by default.'),
   }),
-  z.strictObject({ kind: z.literal('none') }),
-  z.strictObject({ kind: z.literal('all') }),
+  z.strictObject({
+    kind: z.literal('pairs').describe('Ordered pairs that a file lists.'),
+    edges: z.string().describe('A data file of pairs, relative to this file.'),
+    id: z.string().describe('The variable that tells the rows apart.'),
+    from: z.string().describe('The column of edges with the row whose treatment is concerned.'),
+    to: z.string().describe('The column of edges with the row whose error is concerned.'),
+  }),
+  z.strictObject({ kind: z.literal('none').describe('No pair is unrestricted.') }),
+  z.strictObject({ kind: z.literal('all').describe('Every pair in a cluster is unrestricted.') }),
 ]);
 export type ExclusionRule = z.infer<typeof exclusionRuleSchema>;
 

@@ -2,10 +2,8 @@ import { z } from 'zod';
 import type { Estimate } from './result';
 
 export const marginalEffectSchema = z.strictObject({
-  /** A variable, or a term such as `log(price)`. */
-  variable: z.string().min(1),
-  /** A variable or an expression, whose levels get an average each. */
-  by: z.string().min(1).optional(),
+  variable: z.string().min(1).describe('A variable, or a term such as log(price).'),
+  by: z.string().min(1).optional().describe('A variable or an expression, whose levels get an average each.'),
 });
 export type MarginalEffectSpec = z.infer<typeof marginalEffectSchema>;
 

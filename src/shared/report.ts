@@ -13,18 +13,18 @@ const inches = z.number().min(FIGURE_INCHES.min).max(FIGURE_INCHES.max);
 
 /** What is absent is as the chart has it. */
 const figureStyleSchema = z.strictObject({
-  title: z.string().optional(),
-  xLabel: z.string().optional(),
-  yLabel: z.string().optional(),
-  width: inches.optional(),
-  height: inches.optional(),
+  title: z.string().optional().describe('The caption.'),
+  xLabel: z.string().optional().describe('The label of the horizontal axis.'),
+  yLabel: z.string().optional().describe('The label of the vertical axis.'),
+  width: inches.optional().describe('In inches.'),
+  height: inches.optional().describe('In inches.'),
 });
 export type FigureStyle = z.infer<typeof figureStyleSchema>;
 
 /** A figure is kept as what to draw, never as a picture, so it cannot go stale. */
 const figureSchema = figureStyleSchema.extend({
-  model: z.string(),
-  kind: z.enum(['coefficients', 'event-study']),
+  model: z.string().describe('The model to draw, by name (in a project, by id).'),
+  kind: z.enum(['coefficients', 'event-study']).describe('Its coefficient plot or its event-study plot.'),
 });
 export type FigureSpec = z.infer<typeof figureSchema>;
 
@@ -36,6 +36,19 @@ export const reportSchema = z.strictObject({
   methods: z.boolean(),
 });
 export type ReportSpec = z.infer<typeof reportSchema>;
+
+/** In an analysis file, the report holds the project's notes, and nothing in it is an id. */
+export const analysisReportSchema = z.strictObject({
+  title: z.string().optional().describe('"Results" by default.'),
+  notes: z.string().optional().describe('Plain text to open with. Each line is a paragraph.'),
+  methods: z.boolean().optional().describe('Write the methods and references. On by default.'),
+  hiddenTables: z
+    .array(z.union([z.string(), z.int().min(1)]))
+    .optional()
+    .describe('Tables to leave out, each by its title or its place from 1.'),
+  figures: z.array(figureSchema).optional().describe('By default, a plot of each event study.'),
+});
+export type AnalysisReport = z.infer<typeof analysisReportSchema>;
 
 /** The project's report, less the figures of deleted models. Until it is edited it has every table and event study. */
 export function reportOf({ report, models }: ProjectDocument): ReportSpec {

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 
-/** How the paged formats set a table. */
 export const pageSchema = z.strictObject({
-  landscape: z.boolean().optional(),
-  /** Lets a LaTeX table break across pages even if it would fit on one. */
-  long: z.boolean().optional(),
-  /** Absent: a file that both compiles alone and can be input in a paper. */
-  latex: z.enum(['fragment', 'document']).optional(),
+  landscape: z.boolean().optional().describe('Turns the page, so that more columns fit.'),
+  long: z.boolean().optional().describe('Lets a LaTeX table break across pages even if it would fit on one.'),
+  latex: z
+    .enum(['fragment', 'document'])
+    .optional()
+    .describe('By default, a file that both compiles alone and can be input in a paper.'),
 });
 export type PageOptions = z.infer<typeof pageSchema>;

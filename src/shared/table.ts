@@ -28,53 +28,80 @@ export const DEFAULT_STAR_LEVELS = [0.1, 0.05, 0.01];
 /** One for each letter. */
 export const MOST_PANELS = 26;
 
-const modelGroupSchema = z.strictObject({ label: z.string(), models: z.array(z.string()) });
+const modelGroupSchema = z.strictObject({
+  label: z.string().describe('The heading.'),
+  models: z.array(z.string()).describe('The models under it.'),
+});
 
 /** What the user chose for one table of a project. */
 export const tableSchema = z.strictObject({
   id: z.string(),
-  title: z.string(),
-  /** The key that a LaTeX paper refers to the table by. */
-  label: z.string().optional(),
-  /** Model ids, in column order. Absent: every model. */
-  models: z.array(z.string()).optional(),
-  /** Sets of models, one above the other, in place of `models`. */
-  panels: z.array(modelGroupSchema).min(1).max(MOST_PANELS).optional(),
-  /** Headings, each over the columns of its models. */
-  spanners: z.array(modelGroupSchema).optional(),
-  /** Name the outcomes in the header. On by default. */
-  outcomes: z.boolean().optional(),
-  /** Head the columns (1), (2), … instead of by their models' names. Panels always do. */
-  numbered: z.boolean().optional(),
-  /** `keep`, `hidden` and `order` list coefficients, or formula terms that stand for all their columns. */
-  keep: z.array(z.string()).optional(),
-  hidden: z.array(z.string()).optional(),
-  order: z.array(z.string()).optional(),
-  /** By coefficient. */
-  rowLabels: z.record(z.string(), z.string()).optional(),
-  /** Sets of formula terms, each shown as one named Yes/No row. */
-  blocks: z.array(z.strictObject({ label: z.string(), terms: z.array(z.string()) })).optional(),
-  statistic: z.enum(TABLE_STATISTICS).optional(),
-  /** Set the statistic beside the estimate instead of beneath it. */
-  beside: z.boolean().optional(),
-  /** A further standard error of this kind, in square brackets. */
-  secondSe: z.enum(SE_KINDS).optional(),
-  fit: z.array(z.enum(FIT_ROWS)).optional(),
-  /** Rows of the user's own text, with `cells` by model id. */
+  title: z.string().describe('The caption.'),
+  label: z.string().optional().describe('The key that a LaTeX paper refers to the table by.'),
+  models: z
+    .array(z.string())
+    .optional()
+    .describe('The models in column order, by name (in a project, by id). By default every model.'),
+  panels: z
+    .array(modelGroupSchema)
+    .min(1)
+    .max(MOST_PANELS)
+    .optional()
+    .describe('Sets of models, one above the other, in place of models.'),
+  spanners: z.array(modelGroupSchema).optional().describe('Headings, each over the columns of its models.'),
+  outcomes: z.boolean().optional().describe('Name the outcomes in the header. On by default.'),
+  numbered: z
+    .boolean()
+    .optional()
+    .describe('Head the columns (1), (2), … instead of by their models’ names. Panels always do.'),
+  keep: z
+    .array(z.string())
+    .optional()
+    .describe('The only coefficients to show. A formula term stands for all its columns.'),
+  hidden: z.array(z.string()).optional().describe('Coefficients or formula terms to leave out.'),
+  order: z.array(z.string()).optional().describe('Coefficients or formula terms to put first.'),
+  rowLabels: z.record(z.string(), z.string()).optional().describe('A label for a row, by its coefficient.'),
+  blocks: z
+    .array(
+      z.strictObject({
+        label: z.string().describe('The row’s label.'),
+        terms: z.array(z.string()).describe('The formula terms that it replaces.'),
+      }),
+    )
+    .optional()
+    .describe('Sets of formula terms, each shown as one named Yes/No row.'),
+  statistic: z.enum(TABLE_STATISTICS).optional().describe('What accompanies each estimate; se by default.'),
+  beside: z.boolean().optional().describe('Set the statistic beside the estimate instead of beneath it.'),
+  secondSe: z
+    .enum(SE_KINDS)
+    .optional()
+    .describe('A further standard error of this kind, in square brackets.'),
+  fit: z.array(z.enum(FIT_ROWS)).optional().describe('The rows of fit; by default all but outcomeMean.'),
   customRows: z
-    .array(z.strictObject({ label: z.string(), cells: z.record(z.string(), z.string()) }))
-    .optional(),
-  /** Formula terms (a coefficient's `source`) shown as one Yes/No row instead of their coefficients. */
-  collapsed: z.array(z.string()).optional(),
-  digits: z.number().int().min(0).max(8).optional(),
-  /** A coefficient gets one star for each level that its unrounded p-value is below. */
-  stars: z.union([z.boolean(), z.array(z.number().gt(0).lt(1)).max(4)]).optional(),
-  /** Name rows by variable labels rather than by terms. On by default. */
-  labels: z.boolean().optional(),
-  notes: z.string().optional(),
-  page: pageSchema.optional(),
-  /** Describes the data, in place of any models. */
-  descriptive: descriptiveSchema.optional(),
+    .array(
+      z.strictObject({
+        label: z.string().describe('The row’s label.'),
+        cells: z.record(z.string(), z.string()).describe('The text, by model.'),
+      }),
+    )
+    .optional()
+    .describe('Rows of your own text.'),
+  collapsed: z
+    .array(z.string())
+    .optional()
+    .describe('Formula terms, each shown as a Yes/No row instead of its coefficients.'),
+  digits: z.number().int().min(0).max(8).optional().describe('Decimals; 3 by default.'),
+  stars: z
+    .union([z.boolean(), z.array(z.number().gt(0).lt(1)).max(4)])
+    .optional()
+    .describe('False for none, or the levels: one star for each that the unrounded p-value is below.'),
+  labels: z
+    .boolean()
+    .optional()
+    .describe('Name rows by variable labels rather than by terms. On by default.'),
+  notes: z.string().optional().describe('Text to follow the note on methods.'),
+  page: pageSchema.optional().describe('How LaTeX, Word and Excel set the table.'),
+  descriptive: descriptiveSchema.optional().describe('Describes the data, in place of any models.'),
 });
 export type TableSpec = z.infer<typeof tableSchema>;
 

@@ -5,6 +5,7 @@ import { UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import type { ExclusionRule } from '@shared/internal-iv';
 import type { ProjectDocument } from '@shared/project';
+import { reportOf, type AnalysisReport } from '@shared/report';
 import { withModels, type AnalysisTable } from '@shared/table';
 import { explainFileError } from '../file-errors';
 import { validate } from '../validation';
@@ -30,6 +31,44 @@ export function withTableNames(spec: ModelSpec, nameOf: (path: string) => string
   return { ...spec, exclusion: Array.isArray(exclusion) ? exclusion.map(rename) : rename(exclusion) };
 }
 
+// In the next three, `subject` opens the message of a refusal.
+
+function modelId({ models }: ProjectDocument, name: string, subject: string): string {
+  const model = models.find((candidate) => candidate.name === name);
+  if (model) return model.id;
+  const known = models.map((other) => `"${other.name}"`).join(', ');
+  throw new UserError('invalid', `${subject} refers to "${name}", but the models are named ${known}.`);
+}
+
+function tableId({ tables }: ProjectDocument, wanted: string | number, subject: string): string {
+  const found = tables.filter(({ title }, index) => title === wanted || index + 1 === wanted);
+  if (found.length === 1) return found[0].id;
+  const known = tables.map(({ title }, index) => `${index + 1} "${title}"`).join(', ');
+  const fault =
+    found.length > 1
+      ? 'several have that title. Give its place instead'
+      : 'there is none such. The tables are';
+  throw new UserError(
+    'invalid',
+    `${subject} refers to the table ${JSON.stringify(wanted)}, but ${fault}: ${known}.`,
+  );
+}
+
+function readReport(
+  { notes = '', hiddenTables = [], figures, ...choices }: AnalysisReport,
+  document: ProjectDocument,
+  subject: string,
+): Pick<ProjectDocument, 'notes' | 'report'> {
+  const report = { ...reportOf(document), ...choices };
+  report.hiddenTables = hiddenTables.map((table) => tableId(document, table, subject));
+  if (figures)
+    report.figures = figures.map((figure) => ({
+      ...figure,
+      model: modelId(document, figure.model, subject),
+    }));
+  return { notes, report };
+}
+
 /** An analysis file as a project's document, with the full path of its data, and the name of each further file by its full path. */
 export async function readAnalysisFile(path: string): Promise<{
   dataPath: string;
@@ -46,6 +85,7 @@ export async function readAnalysisFile(path: string): Promise<{
     steps,
     models: specs,
     tables,
+    report,
   } = validate(analysisSchema, await readJson(path), lead);
   const tableNames = new Map<string, string>();
   const nameOf = (relative: string): string => {
@@ -62,31 +102,42 @@ export async function readAnalysisFile(path: string): Promise<{
   const repeated = models.find(({ name }, index) => models.findIndex((other) => other.name === name) < index);
   if (repeated)
     throw new UserError('invalid', `${lead} Two models are named "${repeated.name}". Rename one.`);
-  const idOf = (name: string): string => {
-    const model = models.find((candidate) => candidate.name === name);
-    if (model) return model.id;
-    const known = models.map((other) => `"${other.name}"`).join(', ');
-    throw new UserError('invalid', `${lead} A table refers to "${name}", but the models are named ${known}.`);
+  const document: ProjectDocument = {
+    ...newDocument(),
+    panel,
+    variables: Object.entries(variables).map(([name, expression]) => ({ name, expression })),
+    steps: steps?.map((step) => (step.kind === 'merge' ? { ...step, table: nameOf(step.table) } : step)),
+    models,
   };
-  return {
-    dataPath: resolve(dirname(path), data),
-    choices,
-    tableNames,
-    document: {
-      ...newDocument(),
-      panel,
-      variables: Object.entries(variables).map(([name, expression]) => ({ name, expression })),
-      steps: steps?.map((step) => (step.kind === 'merge' ? { ...step, table: nameOf(step.table) } : step)),
-      models,
-      ...(tables && {
-        tables: tables.map((table, index) => ({ ...withModels(table, idOf), id: `table-${index + 1}` })),
-      }),
-    },
-  };
+  const idOf = (name: string) => modelId(document, name, `${lead} A table`);
+  if (tables)
+    document.tables = tables.map((table, index) => ({
+      ...withModels(table, idOf),
+      id: `table-${index + 1}`,
+    }));
+  if (report) Object.assign(document, readReport(report, document, `${lead} The report`));
+  return { dataPath: resolve(dirname(path), data), choices, tableNames, document };
 }
 
 /** The project's tables as an analysis file holds them. */
 export function tablesForAnalysis({ tables, models }: ProjectDocument): AnalysisTable[] {
   const names = new Map(models.map(({ id, name }) => [id, name]));
   return tables.map(({ id: _id, ...table }) => withModels(table, (id) => names.get(id)));
+}
+
+/** The project's report and notes as an analysis file holds them. Undefined if neither was edited. */
+export function reportForAnalysis(document: ProjectDocument): AnalysisReport | undefined {
+  const { report, notes, tables, models } = document;
+  if (!report && !notes) return undefined;
+  const { hiddenTables, figures, ...choices } = reportOf(document);
+  const isShared = (title: string) => tables.filter((table) => table.title === title).length > 1;
+  const names = new Map(models.map(({ id, name }) => [id, name]));
+  return {
+    ...choices,
+    notes: notes || undefined,
+    hiddenTables: tables.flatMap(({ id, title }, index) =>
+      hiddenTables.includes(id) ? [isShared(title) ? index + 1 : title] : [],
+    ),
+    figures: figures.map((figure) => ({ ...figure, model: names.get(figure.model) ?? figure.model })),
+  };
 }

@@ -1,10 +1,14 @@
 import { z } from 'zod';
 
 export const diagnosticsSchema = z.strictObject({
-  /** The coefficient that is followed. Absent: the first one after the intercept. */
-  term: z.string().optional(),
-  /** Which of the model's cluster variables is examined. Absent: the first. */
-  cluster: z.string().optional(),
+  term: z
+    .string()
+    .optional()
+    .describe('The coefficient to follow; by default the first after the intercept.'),
+  cluster: z
+    .string()
+    .optional()
+    .describe('Which of the model’s cluster variables to examine; by default the first.'),
 });
 
 export const MEASURES = ['size', 'leverage', 'partialLeverage', 'estimateWithout', 'ccvShare'] as const;

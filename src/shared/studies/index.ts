@@ -10,14 +10,18 @@ import { sensitivitySchema, type Sensitivity } from './sensitivity';
 
 /** A study is a further computation on one model, with options and a stored outcome of its own. */
 export const STUDY_SCHEMAS = {
-  robustness: robustnessSchema,
-  diagnostics: diagnosticsSchema,
-  search: searchSchema,
-  comparators: comparatorsSchema,
-  restrictions: restrictionsSchema,
-  structure: structureSchema,
-  subgroups: subgroupsSchema,
-  sensitivity: sensitivitySchema,
+  robustness: robustnessSchema.describe('One coefficient under every method of inference.'),
+  diagnostics: diagnosticsSchema.describe(
+    'The size, leverage and influence of each cluster, and the residuals.',
+  ),
+  search: searchSchema.describe('Ranks by CCV the models that add candidate terms.'),
+  comparators: comparatorsSchema.describe(
+    'A grouped, post-lasso or post-Dantzig model under each estimator.',
+  ),
+  restrictions: restrictionsSchema.describe('For internal-iv: the unrestricted pairs that the rules give.'),
+  structure: structureSchema.describe('For internal-iv: how far the matrix A is from block-diagonal.'),
+  subgroups: subgroupsSchema.describe('Repeats the model over the levels of a variable.'),
+  sensitivity: sensitivitySchema.describe('For internal-iv: sweeps the reach of one rule.'),
 };
 
 export interface StudyOutcomes {

@@ -1,8 +1,14 @@
 import { z } from 'zod';
 import type { Problem } from '../errors';
 
-/** `cluster` is the place, from 0 in sorted order, of the cluster to picture. */
-export const restrictionsSchema = z.strictObject({ cluster: z.number().int().min(0).optional() });
+export const restrictionsSchema = z.strictObject({
+  cluster: z
+    .number()
+    .int()
+    .min(0)
+    .optional()
+    .describe('The cluster to picture, by its place from 0 in sorted order.'),
+});
 
 export interface PicturedCluster {
   index: number;

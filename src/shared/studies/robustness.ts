@@ -4,12 +4,12 @@ import type { Problem } from '../errors';
 import type { Coefficient, Estimate } from '../result';
 
 export const robustnessSchema = z.strictObject({
-  /** A coefficient. Absent: the first regressor. */
-  term: z.string().optional(),
-  /** Cluster levels besides the model's own, each of one variable or two. */
-  clusters: z.array(z.array(z.string()).min(1).max(2)).optional(),
-  /** Also run the methods that would take minutes. */
-  allowSlow: z.boolean().optional(),
+  term: z.string().optional().describe('A coefficient; by default the first regressor.'),
+  clusters: z
+    .array(z.array(z.string()).min(1).max(2))
+    .optional()
+    .describe('Cluster levels besides the model’s own, each of one variable or two.'),
+  allowSlow: z.boolean().optional().describe('Also run the methods that would take minutes.'),
 });
 
 export type RobustnessMethod = SeKind | 'bootstrap';

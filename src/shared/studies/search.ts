@@ -8,14 +8,21 @@ export const DEFAULT_DEGREE = 6;
 export const MOST_DEGREE = 20;
 
 export const searchSchema = z.strictObject({
-  /** Each is a formula term, or a block such as `a + b` that enters as one. */
-  candidates: z.array(z.string()),
-  /** `subsets` if absent. */
-  method: z.enum(SEARCH_METHODS).optional(),
-  /** The most candidates in one model, for `subsets` and `forward`. */
-  most: z.number().int().min(1).optional(),
-  /** The highest power, for `degree`. */
-  degree: z.number().int().min(1).max(MOST_DEGREE).optional(),
+  candidates: z.array(z.string()).describe('Formula terms, or blocks such as a + b that enter as one.'),
+  method: z.enum(SEARCH_METHODS).optional().describe('Which models to fit; subsets by default.'),
+  most: z
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('The most candidates in one model, for subsets and forward.'),
+  degree: z
+    .number()
+    .int()
+    .min(1)
+    .max(MOST_DEGREE)
+    .optional()
+    .describe('The highest power, for degree; 6 by default.'),
 });
 export type SearchOptions = z.infer<typeof searchSchema>;
 

@@ -2,9 +2,18 @@ import { z } from 'zod';
 import type { ExclusionRule, InternalIvResult, InternalIvSeKind } from '../internal-iv';
 
 export const sensitivitySchema = z.strictObject({
-  /** The rule's place in `exclusion`, from 1. Absent: the first with a radius, horizon or steps. */
-  rule: z.number().int().min(1).optional(),
-  values: z.array(z.number().min(0)).min(1).max(100).optional(),
+  rule: z
+    .number()
+    .int()
+    .min(1)
+    .optional()
+    .describe('The rule’s place in exclusion, from 1; by default the first with a radius, horizon or steps.'),
+  values: z
+    .array(z.number().min(0))
+    .min(1)
+    .max(100)
+    .optional()
+    .describe('The radii, horizons or numbers of steps to try.'),
 });
 
 export type Reach = 'km' | 'radius' | 'horizon' | 'steps';

@@ -2,12 +2,9 @@ import { z } from 'zod';
 import type { EffectRow } from '../marginal-effects';
 
 export const subgroupsSchema = z.strictObject({
-  /** A variable or an expression. */
-  by: z.string().min(1),
-  /** A coefficient or a combination. Give this or `effect`. */
-  term: z.string().optional(),
-  /** The variable whose average marginal effect is reported. */
-  effect: z.string().optional(),
+  by: z.string().min(1).describe('A variable or an expression.'),
+  term: z.string().optional().describe('A coefficient or a combination. Give this or effect.'),
+  effect: z.string().optional().describe('The variable whose average marginal effect is reported.'),
 });
 
 export interface Subgroups {

@@ -2,7 +2,7 @@ import type { Analysis } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import type { ProjectDocument } from '@shared/project';
 import { stepsOf, type Step } from '@shared/steps';
-import { tablesForAnalysis, withTableNames } from '../../project/analysis-file';
+import { reportForAnalysis, tablesForAnalysis, withTableNames } from '../../project/analysis-file';
 import { labelsFitStata } from '../data/stata';
 import { stataNames } from '../data/stata-names';
 
@@ -38,5 +38,6 @@ export function analysisOf(
     steps: [...restoringSteps(source), ...steps],
     models: document.models.map(({ id: _id, ...spec }) => withTableNames(spec, fileOf)),
     tables: tablesForAnalysis(document),
+    report: reportForAnalysis(document),
   };
 }

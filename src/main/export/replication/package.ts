@@ -27,7 +27,7 @@ export interface Replication {
 
 const README = `Replication package written by Clusterwise
 
-analysis.json  Every step of preparation, model and table. Run it with: clusterwise run analysis.json
+analysis.json  Every step of preparation, model and table, and the report with its notes. Run it with: clusterwise run analysis.json
 source.dta     The data as imported, which analysis.json starts from. Files named table*.* are further data that it uses.
 data.dta       The prepared variables that the models use, for the two scripts. A computed one has its expression as its label.
 analysis.R     Each model's estimates and standard errors in base R. Run it with: Rscript analysis.R

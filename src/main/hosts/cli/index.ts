@@ -5,7 +5,7 @@ import { VERSION } from '../../locations';
 import type { DescribeOptions } from './describe';
 import type { RunOptions } from './run';
 import { addExperiments } from './simulate-command';
-import { printMessage } from './terminal';
+import { printJson, printMessage } from './terminal';
 
 // Each command's code is loaded only when it is called, so that the program starts quickly.
 
@@ -92,6 +92,10 @@ command('describe')
   .action(async (file: string, options: DescribeOptions) =>
     (await import('./describe')).describe(file, options),
   );
+
+command('schema')
+  .description('print the JSON Schema of an analysis file')
+  .action(async () => printJson((await import('@shared/analysis')).analysisJsonSchema()));
 
 // A reader such as `head` may stop before the output ends.
 process.stdout.on('error', (error) => {
