@@ -17,6 +17,7 @@ const OWN_FOLDER = {
   npm_config_global: 'false',
   npm_config_location: 'project',
   npm_config_dry_run: 'false',
+  npm_config_json: 'false',
 };
 
 function runNpm(args, stdio) {
@@ -37,13 +38,14 @@ export const npm = (...args) => runNpm(args, 'inherit');
 /** Leaves standard output to the command that is being prepared for, such as `npm pack --json`. */
 const npmAside = (...args) => runNpm(args, ['ignore', process.stderr, process.stderr]);
 
+/** On Windows the package also leaves a `node` that is no program. */
 export const bundledNode = () =>
-  ['node', 'node.exe'].map((name) => inRoot('node_modules/node/bin', name)).find(existsSync);
+  ['node.exe', 'node'].map((name) => inRoot('node_modules/node/bin', name)).find(existsSync);
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Optional packages are left out, since most are for other platforms. */
-function packagesMatchLock() {
+export function packagesMatchLock() {
   return Object.entries(readJson(inRoot('package-lock.json')).packages).every(([path, locked]) => {
     if (path === '' || locked.optional || locked.link) return true;
     const manifest = inRoot(path, 'package.json');

@@ -3,8 +3,18 @@ import { join, resolve } from 'node:path';
 
 export { version as VERSION } from '../../package.json';
 
-/** A file of the build, by its path under `out/`. Every chunk of the main build lies in `out/main/`. */
-export const builtFile = (path: string): string => resolve(import.meta.dirname, '..', path);
+/** In an installer, the place of a file that is kept beside the app's archive. Elsewhere, the same path. */
+export const outsideArchive = (path: string): string =>
+  path.replace(/([\\/]app\.asar)(?=[\\/]out[\\/])/, '$1.unpacked');
+
+/**
+ * A file of the build, by its path under `out/`. Every chunk of the main build lies in `out/main/`.
+ * Workers start from real files, so that all they load is read without Electron's help.
+ */
+export function builtFile(path: string): string {
+  const file = resolve(import.meta.dirname, '..', path);
+  return path.startsWith('main/') ? outsideArchive(file) : file;
+}
 
 /** The app's own folder, for the recent list and the projects that have no file name yet. */
 export function appHome(): string {

@@ -46,7 +46,8 @@ const withTimeLeft = ({ stage, fraction, simulation }: Progress): Progress => ({
 async function runUntilInterrupted(job: SimulationJob, pool: JobPool): Promise<SimulationOutcome> {
   const stop = new AbortController();
   const interrupt = () => stop.abort();
-  process.once('SIGINT', interrupt);
+  // Not `once`: under the launcher one Ctrl+C arrives twice, from the terminal and passed on.
+  process.on('SIGINT', interrupt);
   try {
     return await withProgress('', ({ onProgress }) =>
       runSimulationJob(job, pool, {

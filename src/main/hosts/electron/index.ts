@@ -1,25 +1,36 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { app, dialog, Menu, protocol } from 'electron';
+import { app, BrowserWindow, dialog, Menu, protocol } from 'electron';
 import { toProblem } from '@shared/errors';
 import { createHandler } from '../../api/handler';
 import { appHome } from '../../locations';
 import { Session } from '../../session/session';
+import { APP_URL, SCHEME } from './addresses';
+import { fileArgument } from './arguments';
 import { chooseFile } from './dialogs';
 import { WINDOW_READY } from './launch';
 import { createMenu } from './menu';
-import { APP_URL, createWindow, restrictSession, SCHEME } from './window';
+import { createWindow, restrictSession } from './window';
 
-/** Unpackaged, the first argument that is no flag is the app's own folder. */
-let requestedFile = process.argv
-  .slice(1)
-  .filter((argument) => !argument.startsWith('-'))
-  .at(app.isPackaged ? 0 : 1);
+let requestedFile = fileArgument({
+  argv: process.argv,
+  isPackaged: app.isPackaged,
+  folder: process.cwd(),
+  platform: process.platform,
+});
 
 /** Replaced once there is a window to open the file in. */
 let openFile = (path: string): void => {
   requestedFile = path;
 };
+
+function bringToFront(file?: string): void {
+  for (const window of BrowserWindow.getAllWindows()) {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  }
+  if (file) openFile(file);
+}
 
 async function start(): Promise<void> {
   await app.whenReady();
@@ -39,12 +50,6 @@ async function start(): Promise<void> {
     event.preventDefault();
     void session.shutDown().finally(() => app.exit());
   });
-  app.on('second-instance', (_event, _argv, _folder, data) => {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-    const { file } = data as { file?: string };
-    if (file) openFile(file);
-  });
 
   await window.loadURL(APP_URL);
   console.log(WINDOW_READY);
@@ -63,15 +68,22 @@ app.setPath('userData', profile);
 protocol.registerSchemesAsPrivileged([
   { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
 ]);
+// macOS names a double-clicked file in this event, which may come before the app is ready.
 app.on('open-file', (event, path) => {
   event.preventDefault();
-  openFile(path);
+  bringToFront(path);
 });
+// Chromium reorders a second instance's arguments, so that instance sends its file as data.
+app.on('second-instance', (_event, _argv, _folder, data) =>
+  bringToFront((data as { file?: string } | null)?.file),
+);
 
 if (app.requestSingleInstanceLock({ file: requestedFile ?? '' })) {
   // Not awaited: Electron becomes ready only after this module has finished loading.
   start().catch((error: unknown) => {
     console.error(error);
+    // Unpackaged, the launcher goes on in a browser.
+    if (app.isPackaged) dialog.showErrorBox('Clusterwise could not start', toProblem(error).message);
     app.exit(1);
   });
 } else {

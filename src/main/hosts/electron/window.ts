@@ -1,10 +1,10 @@
-import { BrowserWindow, nativeTheme, session } from 'electron';
+import { join } from 'node:path';
+import { app, BrowserWindow, dialog, nativeTheme, screen, session, shell } from 'electron';
 import { builtFile } from '../../locations';
+import { APP_URL, isOwnAddress, isWebLink } from './addresses';
+import { fitToDisplays, LEAST_SIZE, readPlacement, writePlacement } from './placement';
 
-export const SCHEME = 'clusterwise';
-export const APP_URL = `${SCHEME}://app/`;
-
-/** Denies the window the network, and every permission but writing to the clipboard. */
+/** Denies the window the network, local files, and every permission but writing to the clipboard. */
 export function restrictSession(): void {
   const { defaultSession } = session;
   const isAllowed = (permission: string) => permission === 'clipboard-sanitized-write';
@@ -12,20 +12,48 @@ export function restrictSession(): void {
     answer(isAllowed(permission)),
   );
   defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
-  defaultSession.webRequest.onBeforeRequest(({ url }, answer) =>
-    answer({ cancel: /^(http|ws)s?:/.test(url) }),
-  );
+  defaultSession.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isOwnAddress(url) }));
   // The spell checker would download its dictionaries.
   defaultSession.setSpellCheckerEnabled(false);
 }
 
+function keepOnOwnPage({ webContents }: BrowserWindow): void {
+  const openOutside = (url: string) => {
+    if (isWebLink(url)) shell.openExternal(url).catch(console.error);
+  };
+  webContents.on('will-navigate', (event) => {
+    if (event.url.startsWith(APP_URL)) return;
+    event.preventDefault();
+    openOutside(event.url);
+  });
+  webContents.setWindowOpenHandler(({ url }) => {
+    openOutside(url);
+    return { action: 'deny' };
+  });
+}
+
+/** The project lives in this process, so a page that crashes has only to be loaded again. */
+async function offerReload(window: BrowserWindow): Promise<void> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: 'The window stopped working.',
+    detail: 'Your project is saved. Reload the window to go on.',
+    buttons: ['Reload', 'Quit'],
+  });
+  if (response === 0) window.reload();
+  else app.quit();
+}
+
 export function createWindow(): BrowserWindow {
+  const placementFile = join(app.getPath('userData'), 'window.json');
+  const saved = readPlacement(placementFile);
+  const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea);
+  const bounds = fitToDisplays(saved?.bounds, workAreas);
   const window = new BrowserWindow({
     title: 'Clusterwise',
-    width: 1360,
-    height: 860,
-    minWidth: 1024,
-    minHeight: 640,
+    ...bounds,
+    minWidth: Math.min(LEAST_SIZE.width, bounds.width),
+    minHeight: Math.min(LEAST_SIZE.height, bounds.height),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
     webPreferences: {
       preload: builtFile('preload/index.cjs'),
@@ -33,11 +61,16 @@ export function createWindow(): BrowserWindow {
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   });
-  window.webContents.on('will-navigate', (event) => {
-    if (!event.url.startsWith(APP_URL)) event.preventDefault();
+  if (saved?.maximized) window.maximize();
+  window.on('close', () =>
+    writePlacement(placementFile, { bounds: window.getNormalBounds(), maximized: window.isMaximized() }),
+  );
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && !window.isDestroyed()) void offerReload(window);
   });
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  keepOnOwnPage(window);
   return window;
 }
