@@ -1,0 +1,96 @@
+// Installs the last commit as a user would, and uses it. Changes that are not committed are not seen.
+import {
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { extractAll } from '@electron/asar';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../support/server';
+import { isWindows, run } from './commands';
+import { exercise } from './exercise';
+
+const ROOT = resolve(import.meta.dirname, '../..');
+const clone = temporaryFolder();
+let tarball;
+
+/** A space in the path is usual on Windows and macOS. */
+function emptyFolder() {
+  const folder = join(temporaryFolder(), 'my tools');
+  mkdirSync(folder);
+  return folder;
+}
+
+async function installGlobally(...args) {
+  const prefix = emptyFolder();
+  await run(['npm', 'install', '--global', '--prefix', prefix, ...args], temporaryFolder());
+  return [join(prefix, isWindows ? 'clusterwise.cmd' : 'bin/clusterwise')];
+}
+
+/** The clone borrows the checkout's packages. The git install shows that it can also fetch its own. */
+async function pack() {
+  symlinkSync(realpathSync(join(ROOT, 'node_modules')), join(clone, 'node_modules'), 'junction');
+  // Otherwise the clone would install its packages through the link.
+  const check = "import('./scripts/setup.mjs').then((setup) => console.log(setup.packagesMatchLock()))";
+  const matches = (await run([process.execPath, '--eval', check], clone)).trim();
+  expect(matches, 'Commit package-lock.json, and install what it lists').toBe('true');
+  await run(['npm', 'pack'], clone);
+  return join(
+    clone,
+    readdirSync(clone).find((name) => name.endsWith('.tgz')),
+  );
+}
+
+beforeAll(() => run(['git', 'clone', '--quiet', ROOT, clone], ROOT), 60_000);
+
+// It takes longest, so the others run beside it.
+test.concurrent('from a git URL, globally', async () => {
+  await exercise(await installGlobally('--install-links', `git+${pathToFileURL(clone)}`));
+});
+
+describe.concurrent('from one build', () => {
+  beforeAll(async () => void (tarball = await pack()), 600_000);
+
+  test.sequential('the tarball, globally', async () => {
+    await exercise(await installGlobally(tarball));
+  });
+
+  test.sequential('the tarball, into an empty folder', async () => {
+    const folder = emptyFolder();
+    await run(['npm', 'install', '--prefix', folder, tarball], folder);
+    await exercise([join(folder, 'node_modules/.bin', isWindows ? 'clusterwise.cmd' : 'clusterwise')]);
+    for (const part of ['main', 'renderer']) {
+      const notices = join(folder, 'node_modules/clusterwise/out', part, 'THIRD-PARTY-LICENSES.md');
+      expect(readFileSync(notices, 'utf8')).toContain('## zod');
+    }
+  });
+
+  test.runIf(process.platform === 'linux').sequential("an installer's contents, run by Node", async () => {
+    // In place of Electron: only the marker of its fuses, their version and count, and their defaults.
+    const standIn = temporaryFolder();
+    const marker = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX\x01\x08';
+    mkdirSync(join(standIn, 'resources'));
+    writeFileSync(join(standIn, 'electron'), `${marker}10110001`);
+    await run(['npm', 'run', 'dist', '--', '--dir', `--config.electronDist=${standIn}`], clone);
+
+    const name = readdirSync(join(clone, 'dist')).find((entry) => entry.endsWith('-unpacked'));
+    const packaged = join(clone, 'dist', name);
+    expect(readFileSync(join(packaged, 'clusterwise-desktop'), 'latin1')).toBe(`${marker}00001100`);
+
+    // Node cannot read an archive, so a folder takes its place. The workers must come from beside it.
+    const resources = temporaryFolder();
+    const archive = join(resources, 'app.asar');
+    extractAll(join(packaged, 'resources/app.asar'), archive);
+    cpSync(join(packaged, 'resources/app.asar.unpacked'), `${archive}.unpacked`, { recursive: true });
+    for (const worker of ['job', 'team', 'storage']) rmSync(join(archive, `out/main/${worker}-worker.js`));
+    expect(readdirSync(join(archive, 'node_modules'))).not.toContain('node');
+    await exercise([process.execPath, join(archive, 'out/main/cli.js')]);
+  });
+});
