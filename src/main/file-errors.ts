@@ -1,7 +1,9 @@
 import { UserError } from '@shared/errors';
 
 const NO_PERMISSION = 'permission was denied. Choose another place, or change the permissions';
-const DISK_FULL = 'the disk is full. Free some space and try again';
+const DISK_FULL = 'the disk is full. Free some space, or use another disk';
+const DISK_FAILED = 'the disk is full or does not respond. Check it, or use another disk';
+const IN_USE = 'another program is using it. Close it there and try again';
 
 /** By the code that Node or SQLite gives. */
 const CAUSES: Record<string, string> = {
@@ -13,15 +15,25 @@ const CAUSES: Record<string, string> = {
   EPERM: NO_PERMISSION,
   EROFS: NO_PERMISSION,
   ENOSPC: DISK_FULL,
+  EDQUOT: DISK_FULL,
+  EFBIG: 'the disk takes no file that large. Choose another disk',
+  EIO: DISK_FAILED,
+  EBUSY: IN_USE,
   SQLITE_FULL: DISK_FULL,
-  SQLITE_BUSY: 'another program is using it. Close it there and try again',
+  SQLITE_BUSY: IN_USE,
   SQLITE_CANTOPEN: 'the file or its folder cannot be reached. Check the path and the permissions',
-  SQLITE_IOERR: 'the disk failed to respond. Check the drive, or use Save As to keep your work elsewhere',
-  SQLITE_READONLY: 'it is read-only, or has been moved. Use Save As to go on in a copy',
+  SQLITE_IOERR: DISK_FAILED,
+  SQLITE_READONLY: 'it is read-only, or has been moved. Save a copy to make changes',
 };
 
 export function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+/** An allocation that was refused. The thread lives on, unlike one whose heap is exhausted. */
+export function isOutOfMemory(error: unknown): boolean {
+  if (['SQLITE_NOMEM', 'ENOMEM', 'ERR_MEMORY_ALLOCATION_FAILED'].includes(errorCode(error))) return true;
+  return error instanceof RangeError && /allocat|Memory\.grow|out of memory/i.test(error.message);
 }
 
 /** Puts a failure of the file system in the user's terms. Any other error is returned as it is. */

@@ -7,6 +7,7 @@ import ImportDialog from './import/ImportDialog.vue';
 import ActivityStack from './shell/ActivityStack.vue';
 import ConnectionLost from './shell/ConnectionLost.vue';
 import DropTarget from './shell/DropTarget.vue';
+import SaveFault from './shell/SaveFault.vue';
 import { SCREENS } from './shell/screens';
 import { useShortcuts } from './shell/shortcuts';
 import TopBar from './shell/TopBar.vue';
@@ -41,6 +42,7 @@ void app.connect();
     <div class="window" :inert="cutOff">
       <template v-if="project.saved">
         <TopBar :saved="project.saved" />
+        <SaveFault v-if="project.saved.fault" :fault="project.saved.fault" />
         <main :key="project.saved.key" class="screen">
           <h1 class="visually-hidden">{{ screen.label }}</h1>
           <component :is="screen.component" />

@@ -64,10 +64,19 @@ export const apiInputs = {
     extensions: z.array(z.string()),
     defaultName: z.string().optional(),
   }),
-  /** Saves the document, and answers once it is on disk. Refused if `revision` is not the current one. */
-  'project/edit': z.strictObject({ revision: z.number().int(), label: z.string(), document: documentSchema }),
+  /** Saves the document, and answers once it is on disk. Refused if `revision` or `key` is not the current one. */
+  'project/edit': z.strictObject({
+    revision: z.number().int(),
+    label: z.string(),
+    document: documentSchema,
+    key: z.string().optional(),
+  }),
   'project/undo': nothing,
   'project/redo': nothing,
+  /** After a `fault`: tries the file again, and then the edit that it refused. */
+  'project/retry': nothing,
+  /** Reads the project's file anew, after something else has changed it. */
+  'project/reopen': nothing,
   'project/save-as': byPath,
   /** Writes the replication package as a zip archive. */
   'project/replicate': byPath,
@@ -142,6 +151,8 @@ export interface ApiOutputs {
   'project/edit': ProjectState;
   'project/undo': ProjectState;
   'project/redo': ProjectState;
+  'project/retry': ProjectState;
+  'project/reopen': AppState;
   'project/save-as': ProjectState;
   'project/replicate': { path: string };
   /** One list of cells per column asked for. With a view, `rows` are their places in the data, from 0. */

@@ -60,6 +60,8 @@ export interface ProjectState {
   /** The labels of the edits that undo and redo would act on. */
   undo: string | null;
   redo: string | null;
+  /** Why the file takes no changes, and the label of the last edit refused, which a retry or a copy will get. */
+  fault?: { problem: Problem; refused?: string };
 }
 
 export interface OpenProject {

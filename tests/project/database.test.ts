@@ -51,9 +51,11 @@ describe('history', () => {
     database.edit(0, 'First', withNotes('1'));
     database.edit(1, 'Second', withNotes('2'));
     database.travel(2, -1);
+    database.close();
     const reopened = connect();
     expect(reopened.open(path).head).toEqual({
       revision: 3,
+      stamp: expect.any(String),
       document: withNotes('1'),
       undo: 'First',
       redo: 'Second',
@@ -75,9 +77,11 @@ describe('history', () => {
     const { path, database } = create();
     const other = connect();
     other.open(path);
-    other.edit(0, 'Theirs', withNotes('theirs'));
-    expect(() => database.edit(0, 'Ours', withNotes('ours'))).toThrow(/changed in another window/);
-    expect(connect().open(path).head.document.notes).toBe('theirs');
+    expect(() => other.edit(0, 'Theirs', withNotes('theirs'))).toThrow(/open in another Clusterwise/);
+    database.edit(0, 'Ours', withNotes('ours'));
+    database.close();
+    expect(() => other.edit(0, 'Theirs', withNotes('theirs'))).toThrow(/changed or replaced outside/);
+    expect(connect().open(path).head.document.notes).toBe('ours');
   });
 });
 
@@ -108,11 +112,11 @@ test('outcomes come back exactly, and only old unused ones are pruned', () => {
 test('Save As goes on in the copy, and a failed one in the original', () => {
   const { path, database } = create();
   const copy = join(dirname(path), 'copy.clusterwise');
-  expect(() => database.saveAs(join(dirname(path), 'absent', 'x.clusterwise'))).toThrow(
+  const { source, head } = connect().open(path);
+  expect(() => database.saveAs(join(dirname(path), 'absent', 'x.clusterwise'), [source], head)).toThrow(
     /no such file or folder/,
   );
-  database.edit(0, 'Before', withNotes('before'));
-  database.saveAs(copy);
+  database.saveAs(copy, [source], database.edit(0, 'Before', withNotes('before')));
   database.edit(1, 'After', withNotes('after'));
   expect([path, copy].map((file) => connect().open(file).head.document.notes)).toEqual(['before', 'after']);
 });

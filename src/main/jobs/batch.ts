@@ -1,6 +1,5 @@
 import { findTask } from '@compute/runtime';
-import { toProblem } from '@shared/errors';
-import type { Reply } from './protocol';
+import { failure, type Reply } from './protocol';
 import type { JobKind } from './registry';
 
 /** One call of `Runtime.map`, as each thread that works on it sees it. */
@@ -42,7 +41,7 @@ export async function workOn(
       share.push([index, { output: await findTask(task).run(input as never, index) }]);
     } catch (error) {
       Atomics.store(counters, FAILED, 1);
-      share.push([index, { problem: toProblem(error) }]);
+      share.push([index, failure(error)]);
     }
     Atomics.add(counters, DONE, 1);
     onDone?.();

@@ -1,9 +1,8 @@
 import { workerData } from 'node:worker_threads';
-import { toProblem } from '@shared/errors';
 import { builtFile } from '../locations';
 import { createContext } from './context';
 import type { PoolOptions } from './pool';
-import type { JobRequest, Reply } from './protocol';
+import { failure, type JobRequest, type Reply } from './protocol';
 import { type JobContext, jobKinds } from './registry';
 import { Team } from './team';
 
@@ -22,7 +21,7 @@ export default async function runJob(request: JobRequest): Promise<Reply> {
     context.checkCancelled();
     return { output: await kind.run(request.input, context) };
   } catch (error) {
-    return { problem: toProblem(error) };
+    return failure(error);
   } finally {
     request.progress.close();
   }

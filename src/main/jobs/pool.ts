@@ -31,6 +31,8 @@ const GRACE_MS = 1000;
 export class JobPool {
   private readonly piscina: Piscina<JobRequest, Reply>;
   private readonly threads: number;
+  /** For each job under way, what takes it off the queue and fails it. */
+  private readonly unfinished = new Set<(cause: unknown) => void>();
 
   constructor({ workers, threads, preload, filename = builtFile('main/job-worker.js') }: PoolOptions) {
     this.threads = threads ?? availableParallelism();
@@ -45,7 +47,14 @@ export class JobPool {
       recordTiming: false,
     });
     // A worker that dies while idle fails no job, and is replaced all the same.
-    this.piscina.on('error', () => undefined);
+    let lastError: unknown = 'it could not start';
+    this.piscina.on('error', (error) => (lastError = error));
+    // One that dies as it starts is not replaced until the next job comes, so those in the queue would wait for ever.
+    this.piscina.on('workerDestroy', () =>
+      setImmediate(() => {
+        if (this.piscina.threads.length === 0) for (const abandon of this.unfinished) abandon(lastError);
+      }),
+    );
   }
 
   /** Rejects with the code `cancelled` as soon as `signal` aborts, while the worker winds down. */
@@ -72,10 +81,16 @@ export class JobPool {
       void running.catch(() => undefined).then(() => clearTimeout(timer));
       reply.reject(cancelledError());
     };
+    const abandon = (cause: unknown) => {
+      reply.reject(deadWorkerError(cause));
+      terminate.abort();
+    };
+    this.unfinished.add(abandon);
     signal?.addEventListener('abort', cancel);
     try {
       return unwrap(await reply.promise) as JobOutput<Kind>;
     } finally {
+      this.unfinished.delete(abandon);
       signal?.removeEventListener('abort', cancel);
       port1.removeAllListeners('message').close();
     }

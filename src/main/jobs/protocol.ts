@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
-import { type Problem, UserError } from '@shared/errors';
+import { type Problem, toProblem, UserError } from '@shared/errors';
+import { isOutOfMemory } from '../file-errors';
 import type { JobKind } from './registry';
 
 /** What the pool sends to a job worker. */
@@ -14,6 +15,15 @@ export interface JobRequest {
 
 /** An error loses its class between threads, so it travels as data. */
 export type Reply<Output = unknown> = { output: Output } | { problem: Problem };
+
+/** The reply of a worker that has caught an error. */
+export function failure(error: unknown): Reply<never> {
+  if (!isOutOfMemory(error)) return { problem: toProblem(error) };
+  // The code is that of a dead worker, since here too the input is not at fault and another try may succeed.
+  const message =
+    'Clusterwise ran out of memory. Close other programs and try again, or use fewer rows or terms.';
+  return { problem: { code: 'worker-died', message } };
+}
 
 export function unwrap<Output>(reply: Reply<Output>): Output {
   if ('problem' in reply) throw UserError.from(reply.problem);

@@ -41,4 +41,7 @@ export interface SummarisedSource extends Source {
 }
 
 /** The current document, and its place in the undo history. */
-export type Head = Pick<ProjectState, 'revision' | 'document' | 'undo' | 'redo'>;
+export interface Head extends Pick<ProjectState, 'revision' | 'document' | 'undo' | 'redo'> {
+  /** Drawn anew with each change, so that two copies of a project which went separate ways never share one. */
+  stamp: string;
+}

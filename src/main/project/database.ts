@@ -1,88 +1,108 @@
-import { randomUUID } from 'node:crypto';
-import { renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import Sqlite, { type Database } from 'better-sqlite3';
+import { rmSync, writeFileSync } from 'node:fs';
+import type { Database } from 'better-sqlite3';
 import { UserError } from '@shared/errors';
 import type { ExportRecord } from '@shared/exports';
 import type { ProjectDocument } from '@shared/project';
-import { explainFileError } from '../file-errors';
+import { errorCode, explainFileError, isOutOfMemory } from '../file-errors';
+import { attempt, followLinks, writeWhole } from '../temporary-files';
 import type { Head, SummarisedSource } from './contents';
 import { deleteExport, readExports, writeExport } from './export-table';
-import { checkHeader, damagedError, migrate } from './format';
-import { appendEdit, readHead, startHistory, travel } from './history-table';
-import { pruneOutcomes, readOutcome, writeOutcome } from './outcome-table';
+import { damagedError, foreignError, newerError } from './faults';
+import { checkStructure, migrate, MIGRATIONS } from './format';
+import {
+  appendEdit,
+  type History,
+  newHistory,
+  readHead,
+  readHistory,
+  travel,
+  writeHistory,
+} from './history-table';
+import { pruneOutcomes, readOutcome, readOutcomes, writeOutcome } from './outcome-table';
+import { checkNotInUse, connect, ProjectFile } from './project-file';
 import { holdsSource, pruneSources, readSources, writeSource } from './source-table';
 
-/** SQLite's default rollback journal is kept: unlike WAL, it leaves one file that can be mailed or synced. */
-function connect(path: string, readonly = false): Database {
-  const db = new Sqlite(path, { readonly, fileMustExist: true });
-  db.pragma('trusted_schema = OFF');
-  return db;
-}
-
-/** Has `fill` write an empty file beside `path`, then renames it, so that `path` is never half written. */
-function writeWhole(path: string, fill: (temporary: string) => void): void {
-  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
-  try {
-    writeFileSync(temporary, '');
-    try {
-      fill(temporary);
-      renameSync(temporary, path);
-      // A journal left by the file that was replaced would be played back into the new one.
-      rmSync(`${path}-journal`, { force: true });
-    } finally {
-      rmSync(temporary, { force: true });
-    }
-  } catch (error) {
-    throw explainFileError(error, 'write', path);
-  }
+/** All that a project file holds. */
+interface Whole {
+  /** The data that the project began with come first. */
+  sources: SummarisedSource[];
+  history: History;
+  revision: number;
+  outcomes: Map<string, unknown>;
+  exports: ExportRecord[];
 }
 
 const holdsAttached = (db: Database, { source: main, attached = [] }: ProjectDocument): boolean =>
   (main === undefined || holdsSource(db, main)) && attached.every(({ source }) => holdsSource(db, source));
 
-/** The only connection to one project file. It lives in the storage worker; each change is one transaction. */
-export class ProjectDatabase {
-  private connection?: Database;
+function readAll(db: Database): ReturnType<typeof readSources> & { head: Head } {
+  checkStructure(db);
+  readHistory(db);
+  const head = readHead(db);
+  if (!holdsAttached(db, head.document)) throw damagedError(db.name);
+  return { ...readSources(db), head };
+}
 
+/** Names the project itself, since it may have been read from a temporary copy. */
+function explainRefusal(error: unknown, path: string): unknown {
+  if (errorCode(error) === 'newer-project') return newerError(path);
+  if (['not-a-project', 'SQLITE_NOTADB'].includes(errorCode(error))) return foreignError(path);
+  const explained = explainFileError(error, 'read', path);
+  return errorCode(explained) === 'file' || isOutOfMemory(error) ? explained : damagedError(path);
+}
+
+/** One project file, by its tables. It lives in the storage worker; each change is one transaction. */
+export class ProjectDatabase {
+  private current?: ProjectFile;
+
+  constructor(private readonly migrations = MIGRATIONS) {}
+
+  /** `outcomes` are results by the hashes of their jobs. */
   create(
     path: string,
     source: SummarisedSource,
     document: ProjectDocument,
     others: SummarisedSource[] = [],
+    outcomes = new Map<string, unknown>(),
   ): Head {
-    writeWhole(path, (temporary) => {
-      const db = connect(temporary);
-      try {
-        // SQLite reads a page at a time, and the columns are most of the file.
-        db.pragma('page_size = 32768');
-        db.transaction(() => {
-          migrate(db);
-          for (const table of [source, ...others]) writeSource(db, table);
-          startHistory(db, document);
-        })();
-      } finally {
-        db.close();
-      }
+    const history = newHistory(document);
+    return this.writeFile(path, {
+      sources: [source, ...others],
+      history,
+      revision: 0,
+      outcomes,
+      exports: [],
     });
-    this.connection = connect(path);
-    return readHead(this.db);
   }
 
-  open(path: string, { readonly = false } = {}): ReturnType<typeof readSources> & { head: Head } {
+  /** Reads and checks the whole project. Nothing is written to the file before `claim`, or the first change. */
+  open(path: string): ReturnType<typeof readAll> {
+    this.resume(path, '');
     try {
-      checkHeader(path);
-      this.connection = connect(path, readonly);
-      if (this.db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedError(path);
-      migrate(this.db);
-      const head = readHead(this.db);
-      if (!holdsAttached(this.db, head.document)) throw damagedError(path);
-      return { ...readSources(this.db), head };
+      const { db } = this.file;
+      const opened = db.transaction(readAll)(db);
+      this.file.stamp = opened.head.stamp;
+      return opened;
     } catch (error) {
       this.close();
-      const explained = explainFileError(error, 'read', path);
-      throw explained instanceof UserError ? explained : damagedError(path);
+      throw explainRefusal(error, path);
     }
+  }
+
+  /** Goes on with a project that has been read already, whose head has this stamp. */
+  resume(path: string, stamp: string): void {
+    this.close();
+    this.current = new ProjectFile(path, this.migrations);
+    this.current.stamp = stamp;
+  }
+
+  /** Becomes or remains the file's one writer, or throws the reason why no change can be saved. */
+  claim(): void {
+    this.explained(() => this.file.claim());
+  }
+
+  checkNotInUse(path: string): void {
+    checkNotInUse(path);
   }
 
   /** `added` is a new table that the document attaches. */
@@ -105,7 +125,7 @@ export class ProjectDatabase {
   }
 
   readOutcome(hash: string): unknown {
-    return readOutcome(this.db, hash);
+    return readOutcome(this.file.db, hash);
   }
 
   /** Also drops old outcomes, other than those `inUse`. */
@@ -117,7 +137,7 @@ export class ProjectDatabase {
   }
 
   readExports(): ExportRecord[] {
-    return readExports(this.db);
+    return readExports(this.file.db);
   }
 
   writeExport(record: ExportRecord): void {
@@ -128,30 +148,95 @@ export class ProjectDatabase {
     this.write((db) => deleteExport(db, path));
   }
 
-  /** Copies the project to `path`, and goes on in the copy. */
-  saveAs(path: string): void {
-    writeWhole(path, (temporary) => this.db.prepare('VACUUM INTO ?').run(temporary));
-    const copy = connect(path);
-    this.close();
-    this.connection = copy;
+  /**
+   * Writes the project to `path`, and goes on there. The data and the document come from memory, so this works
+   * whatever has become of the file. The undo history, outcomes and exports are added if it still yields them.
+   */
+  saveAs(
+    path: string,
+    sources: SummarisedSource[],
+    { document, revision }: Head,
+    unstored = new Map<string, unknown>(),
+  ): Head {
+    const { file } = this;
+    const whole: Whole = {
+      sources,
+      history: newHistory(document),
+      revision,
+      outcomes: unstored,
+      exports: [],
+    };
+    attempt(() => (whole.outcomes = new Map([...readOutcomes(file.db), ...unstored])));
+    attempt(() =>
+      file.db.transaction(() => {
+        file.checkStamp(file.db);
+        whole.history = readHistory(file.db);
+        whole.exports = readExports(file.db);
+      })(),
+    );
+    return this.writeFile(path, whole);
   }
 
   close(): void {
-    this.connection?.close();
-    this.connection = undefined;
+    this.current?.close();
+    this.current = undefined;
   }
 
-  private get db(): Database {
-    if (!this.connection) throw new UserError('no-project', 'The project has been closed. Open it again.');
-    return this.connection;
+  private get file(): ProjectFile {
+    if (!this.current) throw new UserError('no-project', 'The project has been closed. Open it again.');
+    return this.current;
+  }
+
+  private writeFile(path: string, whole: Whole): Head {
+    let head!: Head;
+    try {
+      writeWhole(path, (temporary, target) => {
+        writeFileSync(temporary, '');
+        head = this.fill(temporary, whole);
+        // Windows cannot replace a file that is open.
+        if (this.current && followLinks(this.current.path) === target) this.current.close();
+        checkNotInUse(target);
+        // A journal left by an earlier file of this name would be played back into the new one.
+        rmSync(`${target}-journal`, { force: true });
+      });
+    } catch (error) {
+      throw explainFileError(error, 'write', path);
+    }
+    this.resume(path, head.stamp);
+    attempt(() => this.file.claim());
+    return head;
+  }
+
+  private fill(path: string, { sources, history, revision, outcomes, exports }: Whole): Head {
+    const db = connect(path);
+    try {
+      // SQLite reads a page at a time, and the columns are most of the file.
+      db.pragma('page_size = 32768');
+      db.pragma('journal_mode = MEMORY');
+      return db.transaction(() => {
+        migrate(db, this.migrations);
+        writeHistory(db, history, revision);
+        const isReachable = (id: string) => history.entries.some(({ document }) => document.includes(id));
+        for (const source of sources.filter(({ id }, index) => index === 0 || isReachable(id)))
+          writeSource(db, source);
+        for (const [hash, outcome] of outcomes) writeOutcome(db, hash, outcome);
+        for (const record of exports) writeExport(db, record);
+        return readHead(db);
+      })();
+    } finally {
+      db.close();
+    }
   }
 
   private write<Result>(change: (db: Database) => Result): Result {
-    const { db } = this;
+    return this.explained(() => this.file.write(change));
+  }
+
+  private explained<Result>(step: () => Result): Result {
     try {
-      return db.transaction(change).immediate(db);
+      return step();
     } catch (error) {
-      throw explainFileError(error, 'write', db.name);
+      throw explainFileError(error, 'write', this.file.path);
     }
   }
 }

@@ -1,5 +1,5 @@
-import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
+import { checksumOf } from './format';
 
 /** Outcomes that nothing uses any more are kept, newest first and up to these limits, so that undo is instant. */
 export const SPARE_OUTCOMES = 100;
@@ -28,14 +28,25 @@ export function readOutcome(db: Database, hash: string): unknown {
       'SELECT checksum, outcome FROM outcomes WHERE hash = ?',
     )
     .get(hash);
-  return row && crc32(row.outcome) === row.checksum ? JSON.parse(row.outcome, decode) : undefined;
+  return row && checksumOf([hash], row.outcome) === row.checksum
+    ? JSON.parse(row.outcome, decode)
+    : undefined;
+}
+
+/** Every sound outcome by its hash, oldest first. */
+export function readOutcomes(db: Database): [string, unknown][] {
+  return db
+    .prepare<[], { hash: string }>('SELECT hash FROM outcomes ORDER BY id')
+    .all()
+    .map(({ hash }): [string, unknown] => [hash, readOutcome(db, hash)])
+    .filter(([, outcome]) => outcome !== undefined);
 }
 
 export function writeOutcome(db: Database, hash: string, outcome: unknown): void {
   const text = JSON.stringify(outcome, encode);
   db.prepare('INSERT OR REPLACE INTO outcomes (hash, checksum, outcome) VALUES (?, ?, ?)').run(
     hash,
-    crc32(text),
+    checksumOf([hash], text),
     text,
   );
 }

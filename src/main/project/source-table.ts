@@ -1,11 +1,11 @@
-import { crc32 } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
 import { sharedDoubles } from '@compute/data/buffers';
 import type { Column, ColumnHeader, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import type { SummarisedSource } from './contents';
-import { damagedError } from './format';
+import { damagedError } from './faults';
+import { checksumOf } from './format';
 
 /** Far below SQLite's limit on a blob, and small enough to copy cheaply. */
 const CHUNK_BYTES = 4 * 2 ** 20;
@@ -15,16 +15,46 @@ type Part = 'values' | 'levels';
 
 const bytesOf = (values: Float64Array) => Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 
+interface SourceRow {
+  number: number;
+  id: string;
+  name: string;
+  rows: number;
+  notices: string;
+  choices: string | null;
+}
+
+interface ColumnRow {
+  position: number;
+  header: string;
+  info: string;
+}
+
+/** It covers the columns' rows too, so that one which is missing is noticed. */
+function sourceChecksum(
+  { number, id, name, rows, notices, choices }: SourceRow,
+  columns: ColumnRow[],
+): number {
+  const described = columns.map(({ position, header, info }) => [position, header, info]);
+  return checksumOf([number, id, name, rows, notices, choices, described]);
+}
+
 export function writeSource(
   db: Database,
   { id, name, dataset, notices, choices, variables }: SummarisedSource,
 ): void {
-  db.prepare('INSERT INTO sources (id, name, rows, notices, choices) VALUES (?, ?, ?, ?, ?)').run(
+  const columns = dataset.columns.map((column, position) => ({
+    position,
+    header: JSON.stringify({ ...column, values: undefined, levels: undefined }),
+    info: JSON.stringify(variables[position]),
+  }));
+  // The checksum is of the row as stored: SQLite gives the number, and mends a name that is not valid Unicode.
+  const row = db
+    .prepare('INSERT INTO sources VALUES (NULL, ?, ?, ?, ?, ?, 0) RETURNING *')
+    .get(id, name, dataset.rows, JSON.stringify(notices), choices ? JSON.stringify(choices) : null);
+  db.prepare('UPDATE sources SET checksum = ? WHERE id = ?').run(
+    sourceChecksum(row as SourceRow, columns),
     id,
-    name,
-    dataset.rows,
-    JSON.stringify(notices),
-    choices ? JSON.stringify(choices) : null,
   );
   const insertColumn = db.prepare('INSERT INTO columns VALUES (?, ?, ?, ?)');
   const insertChunk = db.prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?)');
@@ -32,24 +62,23 @@ export function writeSource(
   function writePart(position: number, part: Part, bytes: Buffer): void {
     for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
       const chunk = bytes.subarray(start, start + CHUNK_BYTES);
-      insertChunk.run(id, position, part, start, crc32(chunk), chunk);
+      insertChunk.run(id, position, part, start, checksumOf([id, position, part, start], chunk), chunk);
     }
   }
 
-  dataset.columns.forEach(({ values, levels, ...header }, position) => {
-    insertColumn.run(id, position, JSON.stringify(header), JSON.stringify(variables[position]));
+  dataset.columns.forEach(({ values, levels }, position) => {
+    insertColumn.run(id, position, columns[position].header, columns[position].info);
     writePart(position, 'values', bytesOf(values));
     if (levels) writePart(position, 'levels', Buffer.from(JSON.stringify(levels)));
   });
 }
 
 function* readPart(db: Database, id: string, position: number, part: Part): Generator<Buffer> {
-  const chunks = db.prepare<[string, number, Part], { checksum: number; bytes: Buffer }>(
-    'SELECT checksum, bytes FROM chunks WHERE source = ? AND position = ? AND part = ? ORDER BY start',
+  const chunks = db.prepare<[string, number, Part], { start: number; checksum: number; bytes: Buffer }>(
+    'SELECT start, checksum, bytes FROM chunks WHERE source = ? AND position = ? AND part = ? ORDER BY start',
   );
-  for (const { checksum, bytes } of chunks.iterate(id, position, part)) {
-    // SQLite does not notice a changed byte inside a blob, and it would change a result.
-    if (crc32(bytes) !== checksum) throw damagedError(db.name);
+  for (const { start, checksum, bytes } of chunks.iterate(id, position, part)) {
+    if (checksumOf([id, position, part, start], bytes) !== checksum) throw damagedError(db.name);
     yield bytes;
   }
 }
@@ -68,20 +97,11 @@ function readColumn(db: Database, id: string, position: number, header: ColumnHe
   return { ...header, values, levels: JSON.parse(levels) as string[] };
 }
 
-interface SourceRow {
-  id: string;
-  name: string;
-  rows: number;
-  notices: string;
-  choices: string | null;
-}
-
-function readSource(db: Database, source: SourceRow): SummarisedSource {
+function readSource(db: Database, source: SourceRow & { checksum: number }): SummarisedSource {
   const stored = db
-    .prepare<[string], { position: number; header: string; info: string }>(
-      'SELECT * FROM columns WHERE source = ? ORDER BY position',
-    )
+    .prepare<[string], ColumnRow>('SELECT * FROM columns WHERE source = ? ORDER BY position')
     .all(source.id);
+  if (sourceChecksum(source, stored) !== source.checksum) throw damagedError(db.name);
   const columns = stored.map(({ position, header }) =>
     readColumn(db, source.id, position, JSON.parse(header) as ColumnHeader, source.rows),
   );
@@ -97,8 +117,10 @@ function readSource(db: Database, source: SourceRow): SummarisedSource {
 
 /** The main data, which is stored first, and every other table. */
 export function readSources(db: Database): { source: SummarisedSource; others: SummarisedSource[] } {
-  const rows = db.prepare<[], SourceRow>('SELECT * FROM sources ORDER BY number').all();
-  if (rows.length === 0) throw damagedError(db.name);
+  const rows = db
+    .prepare<[], SourceRow & { checksum: number }>('SELECT * FROM sources ORDER BY number')
+    .all();
+  if (rows.at(0)?.number !== 1) throw damagedError(db.name);
   const [source, ...others] = rows.map((row) => readSource(db, row));
   return { source, others };
 }

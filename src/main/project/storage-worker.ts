@@ -1,6 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { toProblem } from '@shared/errors';
-import type { Reply } from '../jobs/protocol';
+import { failure, type Reply } from '../jobs/protocol';
 import { ProjectDatabase } from './database';
 import type { StorageRequest } from './storage';
 
@@ -10,7 +9,7 @@ function answer({ method, args }: StorageRequest): Reply {
   try {
     return { output: (database[method] as (...args: unknown[]) => unknown)(...args) };
   } catch (error) {
-    return { problem: toProblem(error) };
+    return failure(error);
   }
 }
 

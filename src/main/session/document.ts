@@ -1,17 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { parse } from 'node:path';
-import { UserError } from '@shared/errors';
+import { type Problem, toProblem, UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { ProjectState } from '@shared/state';
 import { withAttached } from '../project/attached';
 import type { Head, SummarisedSource } from '../project/contents';
 import type { Storage } from '../project/storage';
 import { createQueue } from '../queue';
+import { followLinks } from '../temporary-files';
 
 export interface ProjectLocation {
   path: string;
   unnamed: boolean;
 }
+
+interface Change {
+  label: string;
+  save: () => Promise<Head>;
+}
+
+/** The faults after which the project is nowhere but in memory. */
+const FILE_LOST = ['file-gone', 'changed-elsewhere'];
 
 function checkIds({ models, tables, attached = [] }: ProjectDocument): void {
   if (new Set(attached.map(({ name }) => name)).size < attached.length)
@@ -22,7 +31,13 @@ function checkIds({ models, tables, attached = [] }: ProjectDocument): void {
 
 /** The open project's document, its undo history and its file. A change shows only once it is on disk. */
 export class SavedDocument {
-  private readonly key = randomUUID();
+  /** Why the file takes no changes, while it does not. */
+  fault?: Problem;
+  /** The last change that the fault kept out. It is made once there is a file to take it. */
+  private refused?: Change;
+  /** Whether the file was ever ours to write, as opposed to read-only or another window's from the start. */
+  owned = false;
+  private readonly key: string = randomUUID();
   private readonly enqueue = createQueue();
 
   constructor(
@@ -30,7 +45,9 @@ export class SavedDocument {
     public location: ProjectLocation,
     private head: Head,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    storage.place = () => [this.location.path, this.head.stamp];
+  }
 
   get current(): ProjectDocument {
     return this.head.document;
@@ -38,54 +55,98 @@ export class SavedDocument {
 
   get state(): ProjectState {
     const { path, unnamed } = this.location;
-    return { key: this.key, name: parse(path).name, path: unnamed ? null : path, ...this.head };
+    const { revision, document, undo, redo } = this.head;
+    return {
+      key: this.key,
+      name: parse(path).name,
+      path: unnamed ? null : path,
+      revision,
+      document,
+      undo,
+      redo,
+      ...(this.fault && { fault: { problem: this.fault, refused: this.refused?.label } }),
+    };
   }
 
-  edit(revision: number, label: string, document: ProjectDocument): Promise<ProjectState> {
-    return this.change(async () => {
-      if (revision !== this.head.revision) {
+  /** Whether closing now would lose work that was saved. */
+  get onlyInMemory(): boolean {
+    return this.owned && FILE_LOST.includes(this.fault?.code ?? '');
+  }
+
+  isAt(path: string): boolean {
+    return followLinks(path) === followLinks(this.location.path);
+  }
+
+  /** `key` is that of the project which the edit was made in; another tab may have opened another since. */
+  edit(revision: number, label: string, document: ProjectDocument, key = this.key): Promise<ProjectState> {
+    return this.change(() => {
+      if (revision !== this.head.revision || key !== this.key) {
         throw new UserError(
           'stale-revision',
-          'The project changed before this edit arrived. Make the edit again.',
+          'The project changed before this edit arrived, perhaps in another tab. Make the edit again.',
         );
       }
       checkIds(document);
-      this.head = await this.storage.call('edit', revision, label, document);
+      return this.editTo(label, document);
     });
   }
 
   /** Stores a further table and attaches it, as one edit. Answers with the name that it got. */
   async attach(source: SummarisedSource): Promise<string> {
     let name = source.name;
-    await this.change(async () => {
+    await this.change(() => {
       const document = withAttached(this.current, source);
       name = document.attached?.at(-1)?.name ?? name;
-      this.head = await this.storage.call('edit', this.head.revision, `Attach ${name}`, document, source);
+      return this.editTo(`Attach ${name}`, document, source);
     });
     return name;
   }
 
   /** Stores a table and makes it the main data, as one edit. */
   replaceSource(source: SummarisedSource): Promise<ProjectState> {
-    return this.change(async () => {
-      const document = { ...this.current, source: source.id };
-      const label = `Update the data from ${source.name}`;
-      this.head = await this.storage.call('edit', this.head.revision, label, document, source);
-    });
+    const label = `Update the data from ${source.name}`;
+    return this.change(() => this.editTo(label, { ...this.current, source: source.id }, source));
   }
 
   /** Undoes (-1) or redoes (1) one edit. */
   travel(direction: -1 | 1): Promise<ProjectState> {
-    return this.change(async () => {
-      this.head = await this.storage.call('travel', this.head.revision, direction);
+    return this.change(() => ({
+      label: direction < 0 ? 'Undo' : 'Redo',
+      save: () => this.storage.call('travel', this.head.revision, direction),
+    }));
+  }
+
+  /** Goes on in a copy, which also gets the refused change. If that fails again, `fault` says why. */
+  saveAs(
+    location: ProjectLocation,
+    sources: () => SummarisedSource[],
+    outcomes: Map<string, unknown>,
+  ): Promise<ProjectState> {
+    return this.enqueue(async () => {
+      const inPlace = this.isAt(location.path) && (await this.claim());
+      if (!inPlace)
+        this.head = await this.storage.call('saveAs', location.path, sources(), this.head, outcomes);
+      this.location = location;
+      return this.recover();
     });
   }
 
-  saveAs(path: string): Promise<ProjectState> {
-    return this.change(async () => {
-      if (path !== this.location.path) await this.storage.call('saveAs', path);
-      this.location = { path, unnamed: false };
+  /** Tries the file again, and then the refused change. */
+  retry(): Promise<ProjectState> {
+    return this.enqueue(() => this.recover());
+  }
+
+  /** Finds out whether the file still takes changes, once every change asked for so far is saved. */
+  check(): Promise<void> {
+    return this.enqueue(async () => {
+      if (!(await this.claim())) this.onChange();
     });
+  }
+
+  /** Takes note of a write that failed, other than a change. */
+  report(error: unknown): void {
+    this.fault = toProblem(error);
+    this.onChange();
   }
 
   /** Resolves once every change asked for so far is saved. */
@@ -93,10 +154,46 @@ export class SavedDocument {
     return this.enqueue(() => Promise.resolve());
   }
 
-  private change(save: () => Promise<void>): Promise<ProjectState> {
+  private async claim(): Promise<boolean> {
+    try {
+      await this.storage.call('claim');
+      return (this.owned = true);
+    } catch (error) {
+      this.fault = toProblem(error);
+      return false;
+    }
+  }
+
+  private async recover(): Promise<ProjectState> {
+    if (await this.claim()) {
+      this.fault = undefined;
+      if (this.refused) await this.make(this.refused).catch(() => undefined);
+    }
+    this.onChange();
+    return this.state;
+  }
+
+  private editTo(label: string, document: ProjectDocument, added?: SummarisedSource): Change {
+    return { label, save: () => this.storage.call('edit', this.head.revision, label, document, added) };
+  }
+
+  private async make(change: Change): Promise<void> {
+    try {
+      this.head = await change.save();
+      this.fault = this.refused = undefined;
+      this.owned = true;
+    } catch (error) {
+      const problem = toProblem(error);
+      // These are faults of the change, which no other file would take either.
+      if (['invalid', 'newer-project'].includes(problem.code)) throw error;
+      [this.fault, this.refused] = [problem, change];
+      throw error;
+    }
+  }
+
+  private change(plan: () => Change): Promise<ProjectState> {
     return this.enqueue(async () => {
-      await save();
-      this.onChange();
+      await this.make(plan()).finally(this.onChange);
       return this.state;
     });
   }

@@ -31,9 +31,8 @@ export class ProjectLoader {
   temporaryFile(path: string, options: JobOptions): Promise<LoadedProject> {
     if (fileKind(path) !== 'project') return this.file(path, options);
     const openCopy = async (storage: Storage, copy: string) => {
-      const opened = await storage.call('open', path);
-      await storage.call('saveAs', copy);
-      return opened;
+      const { source, others, head } = await storage.call('open', path);
+      return { source, others, head: await storage.call('saveAs', copy, [source, ...others], head) };
     };
     return this.loadUnnamed(parse(path).name, openCopy, options);
   }

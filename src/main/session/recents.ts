@@ -1,19 +1,11 @@
-import { randomUUID } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, parse } from 'node:path';
 import { z } from 'zod';
+import { toProblem, UserError } from '@shared/errors';
 import type { RecentProject } from '@shared/state';
 import { explainFileError } from '../file-errors';
 import { fileKind, PROJECT_EXTENSION } from '../project/contents';
+import { attempt, ownedName, sweep, writeWhole } from '../temporary-files';
 
 const MOST_RECENT = 12;
 const LONGEST_NAME = 60;
@@ -32,6 +24,8 @@ export class Recents {
   constructor(home: string) {
     this.listPath = join(home, 'recent.json');
     this.unnamedFolder = join(home, 'unnamed');
+    // An import that was cut off leaves a folder with no project in it.
+    sweep(this.unnamedFolder, (folder) => !readdirSync(folder).some((name) => fileKind(name) === 'project'));
   }
 
   list(): RecentProject[] {
@@ -52,11 +46,15 @@ export class Recents {
 
   /** A free path for an unnamed project. Each has a folder of its own, so that its file can bear its name. */
   newUnnamedPath(name: string): string {
-    const folder = join(this.unnamedFolder, randomUUID());
+    const folder = join(this.unnamedFolder, ownedName());
     try {
       mkdirSync(folder, { recursive: true });
     } catch (error) {
-      throw explainFileError(error, 'write', this.unnamedFolder);
+      const { message } = toProblem(explainFileError(error, 'write', this.unnamedFolder));
+      throw new UserError(
+        'file',
+        `${message} New projects are kept there, unless CLUSTERWISE_HOME names another folder.`,
+      );
     }
     const safeName = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, ' ').slice(0, LONGEST_NAME);
     return join(folder, `${safeName.trim() || 'Untitled'}.${PROJECT_EXTENSION}`);
@@ -74,11 +72,16 @@ export class Recents {
   }
 
   private unnamedEntries(): Entry[] {
-    if (!existsSync(this.unnamedFolder)) return [];
-    return readdirSync(this.unnamedFolder, { recursive: true, encoding: 'utf8' })
-      .map((name) => join(this.unnamedFolder, name))
-      .filter((path) => this.isUnnamed(path))
-      .map((path) => ({ path, openedAt: statSync(path).mtime.toISOString() }));
+    const entries: Entry[] = [];
+    // Another window may delete a draft meanwhile, which must not hide the others.
+    const visit = (folder: string, each: (path: string) => void) =>
+      attempt(() => readdirSync(folder).forEach((name) => each(join(folder, name))));
+    visit(this.unnamedFolder, (folder) =>
+      visit(folder, (path) => {
+        if (this.isUnnamed(path)) entries.push({ path, openedAt: statSync(path).mtime.toISOString() });
+      }),
+    );
+    return entries;
   }
 
   private namedEntries(): Entry[] {
@@ -94,13 +97,11 @@ export class Recents {
   }
 
   private write(entries: Entry[]): void {
-    const temporary = `${this.listPath}.${process.pid}`;
-    try {
+    // The list is a convenience: failing to write it must not stop a project from opening or saving.
+    attempt(() => {
       mkdirSync(dirname(this.listPath), { recursive: true });
-      writeFileSync(temporary, JSON.stringify(entries.slice(0, MOST_RECENT)));
-      renameSync(temporary, this.listPath);
-    } catch {
-      // The list is a convenience: failing to write it must not stop a project from opening or saving.
-    }
+      const text = JSON.stringify(entries.slice(0, MOST_RECENT));
+      writeWhole(this.listPath, (temporary) => writeFileSync(temporary, text));
+    });
   }
 }

@@ -3,13 +3,14 @@ import { setImmediate } from 'node:timers/promises';
 import { EXAMPLES } from '@main/examples/index';
 import { DATA_EXTENSIONS } from '@main/import/index';
 import type { ApiInput } from '@shared/api';
-import { UserError } from '@shared/errors';
+import { toProblem, UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import type { SimulationChoices } from '@shared/simulation-run';
 import type { AppEvent, AppState, ProjectState } from '@shared/state';
 import { type JobOptions, JobPool } from '../jobs/pool';
 import { appHome, VERSION } from '../locations';
 import { ANALYSIS_EXTENSION, PROJECT_EXTENSION } from '../project/contents';
+import { withStorage } from '../project/storage';
 import { createQueue } from '../queue';
 import { Activities } from './activities';
 import { Events } from './events';
@@ -45,7 +46,7 @@ export class Session {
   private readonly loader = new ProjectLoader(this.recents, this.pools.data);
   /** Opening, closing and renaming take turns. */
   private readonly enqueue = createQueue();
-  private current?: { project: LoadedProject; workspace: Workspace; isExample: boolean };
+  private current?: { project: LoadedProject; workspace: Workspace; isExample: boolean; warned?: boolean };
 
   constructor(readonly host: Host) {
     this.folder = host.folder;
@@ -79,6 +80,12 @@ export class Session {
     });
   }
 
+  /** Reads the open project's file anew, after something else has changed it. */
+  reopen(): Promise<AppState> {
+    const { path } = this.workspace.document.location;
+    return this.replace((options) => this.loader.file(path, options));
+  }
+
   openData(path: string, choices: ImportChoices): Promise<AppState> {
     return this.replace(async (options) => {
       const project = await this.loader.data(await this.pendingImport.read(path, choices, options), options);
@@ -108,9 +115,12 @@ export class Session {
         );
       }
       const { document } = this.workspace;
+      await document.check();
       const before = document.location;
-      await document.saveAs(path);
-      if (before.unnamed) this.recents.forget(before.path);
+      // A draft that another window has open, or has changed, is not ours to delete.
+      const isOurs = !document.fault?.code.endsWith('-elsewhere');
+      await this.workspace.saveAs({ path, unnamed: false });
+      if (before.unnamed && isOurs) this.recents.forget(before.path);
       this.recents.add(path);
       this.folder = dirname(path);
       this.announce();
@@ -121,7 +131,10 @@ export class Session {
   forget(file: string): Promise<AppState> {
     const path = resolve(file);
     return this.enqueue(async () => {
-      if (this.isOpen(path) && this.recents.isUnnamed(path)) await this.closeCurrent();
+      if (this.recents.isUnnamed(path)) {
+        if (this.isOpen(path)) await this.closeCurrent();
+        await withStorage((storage) => storage.call('checkNotInUse', path));
+      }
       this.recents.forget(path);
       return this.announce();
     });
@@ -136,25 +149,27 @@ export class Session {
   close(): Promise<AppState> {
     this.activities.cancelAll();
     return this.enqueue(async () => {
+      await this.rescue();
       await this.closeCurrent();
       return this.announce();
     });
   }
 
   async shutDown(): Promise<void> {
-    await this.close();
+    await this.close().catch(() => this.close());
     await this.pendingImport.discard();
     await Promise.all([this.pools.data.close(), this.pools.estimation.close()]);
   }
 
   private isOpen(path: string): boolean {
-    return this.current?.workspace.document.location.path === path;
+    return this.current?.workspace.document.isAt(path) ?? false;
   }
 
   /** The open project stays until the next has loaded, so a file that is refused costs nothing. */
   private replace(load: (options: JobOptions) => Promise<LoadedProject>, { isExample = false } = {}) {
     this.activities.cancel(OPENING);
     return this.enqueue(async () => {
+      await this.rescue();
       const project = await this.activities.run(OPENING, 'Opening', load);
       // Only the current project is heard: the window learns of a new one all at once, from `announce`.
       const emit = (event: AppEvent) => {
@@ -163,10 +178,32 @@ export class Session {
       const workspace = new Workspace(project, this.pools, emit);
       await workspace.models.restored();
       await this.closeCurrent();
+      await workspace.document.check();
       this.current = { project, workspace, isExample };
       this.recents.add(project.location.path);
       return this.announce();
     });
+  }
+
+  /** Before a project is left whose file is gone or replaced, keeps it as a draft. If that fails, it objects once. */
+  private async rescue(): Promise<void> {
+    const { current } = this;
+    if (!current) return;
+    const { document } = current.workspace;
+    if (document.owned) await document.check();
+    if (!document.onlyInMemory) return;
+    try {
+      const path = this.recents.newUnnamedPath(`${document.state.name} (recovered)`);
+      await current.workspace.saveAs({ path, unnamed: true });
+      current.isExample = false;
+    } catch (error) {
+      if (current.warned) return;
+      current.warned = true;
+      throw new UserError(
+        'file',
+        `The open project has lost its file, and no draft could be kept. ${toProblem(error).message} Save a copy, or repeat this to give the project up.`,
+      );
+    }
   }
 
   private async closeCurrent(): Promise<void> {

@@ -1,8 +1,8 @@
-import { toProblem, UserError } from '@shared/errors';
+import { UserError } from '@shared/errors';
 import type { ExportRecord } from '@shared/exports';
-import type { OpenProject } from '@shared/state';
+import type { OpenProject, ProjectState } from '@shared/state';
 import { modelsOfTable, type TableSpec } from '@shared/table';
-import { JobCache, type OutcomeStore } from '../jobs/cache';
+import { JobCache } from '../jobs/cache';
 import type { JobPool } from '../jobs/pool';
 import { mainSource } from '../project/attached';
 import type { Head, SummarisedSource } from '../project/contents';
@@ -15,6 +15,10 @@ import { ProjectData } from './data';
 import { type ProjectLocation, SavedDocument } from './document';
 import type { Emit } from './events';
 import { ModelScheduler } from './models';
+import { ProjectOutcomes } from './outcomes';
+
+/** How often the file is looked at, so that the window does not say "Saved" of one that is gone. */
+const WATCH_MS = 2000;
 
 /** Two pools, so that what the user waits for never queues behind a long fit. */
 export interface Pools {
@@ -38,14 +42,20 @@ export class Workspace {
   readonly cache: JobCache;
   readonly models: ModelScheduler;
   readonly storage: Storage;
+  private readonly original: SummarisedSource;
+  private readonly outcomes: ProjectOutcomes;
+  private readonly watch: NodeJS.Timeout;
+  private closed = false;
 
   constructor(
     { storage, location, source, others, head, prepared }: LoadedProject,
     pools: Pools,
-    private readonly emit: Emit,
+    emit: Emit,
   ) {
     this.storage = storage;
+    this.original = source;
     this.document = new SavedDocument(storage, location, head, () => {
+      if (this.closed) return;
       emit({ type: 'project', project: this.document.state });
       this.data.follow(this.document.current);
       this.updateModels();
@@ -55,9 +65,11 @@ export class Workspace {
       emit({ type: 'data', data: this.data.state });
       this.updateModels();
     });
-    this.cache = new JobCache(pools.estimation, this.outcomeStore());
+    this.outcomes = new ProjectOutcomes(storage, this.document, () => this.hashesInUse());
+    this.cache = new JobCache(pools.estimation, this.outcomes);
     this.models = new ModelScheduler(this.cache, emit);
     this.updateModels();
+    this.watch = setInterval(() => void (this.document.fault ?? this.document.check()), WATCH_MS).unref();
   }
 
   get state(): OpenProject {
@@ -78,6 +90,17 @@ export class Workspace {
     await this.data.latest();
   }
 
+  saveAs(location: ProjectLocation): Promise<ProjectState> {
+    return this.document.saveAs(location, () => [this.original, ...this.data.others], this.outcomes.unstored);
+  }
+
+  /** Estimates a model again, and first prepares the data again if a worker died over them. */
+  runAgain(id: string): void {
+    this.models.runAgain(id);
+    this.data.follow(this.document.current);
+    this.updateModels();
+  }
+
   /** Waits for the table's models, and starts again if the project changes meanwhile, so that no figure is stale. */
   async buildTable(id: string): Promise<BuiltTable> {
     for (;;) {
@@ -96,13 +119,13 @@ export class Workspace {
 
   /** A project that cannot be written to still exports: the failure to remember is only reported. */
   rememberExport(record: ExportRecord): Promise<void> {
-    return this.storage
-      .call('writeExport', record)
-      .catch((error: unknown) => this.emit({ type: 'problem', problem: toProblem(error) }));
+    return this.storage.call('writeExport', record).catch((error: unknown) => this.document.report(error));
   }
 
   async close(): Promise<void> {
+    clearInterval(this.watch);
     await this.document.flush();
+    this.closed = true;
     this.data.stop();
     this.models.close();
     await this.storage.close();
@@ -127,16 +150,5 @@ export class Workspace {
       ...savedSimulationHashes(this.document.current, this.data.prepared),
       ...secondSeHashes(this.document.current, this.data.prepared),
     ];
-  }
-
-  private outcomeStore(): OutcomeStore {
-    return {
-      // An outcome that cannot be read is computed again.
-      read: (hash) => this.storage.call('readOutcome', hash).catch(() => undefined),
-      write: (hash, outcome) =>
-        this.storage
-          .call('writeOutcome', hash, outcome, this.hashesInUse())
-          .catch((error: unknown) => this.emit({ type: 'problem', problem: toProblem(error) })),
-    };
   }
 }

@@ -14,17 +14,16 @@ function token(): string | null {
   return sessionStorage.getItem(TOKEN_KEY);
 }
 
+function disconnected(): never {
+  throw new UserError('disconnected', 'The window cannot reach Clusterwise. Check that it is still running.');
+}
+
 /** Sends a request to the host. Every failure is a `UserError`. */
 export async function request(path: string, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   const secret = token();
   if (secret) headers.set('Authorization', `Bearer ${secret}`);
-  const response = await fetch(`/api/${path}`, { ...init, headers }).catch(() => {
-    throw new UserError(
-      'disconnected',
-      'The window cannot reach Clusterwise. Check that it is still running.',
-    );
-  });
+  const response = await fetch(`/api/${path}`, { ...init, headers }).catch(disconnected);
   if (response.ok) return response;
   const body = (await response.json().catch(() => ({}))) as { error?: Problem };
   const problem = body.error ?? {
@@ -41,7 +40,7 @@ export async function call<Call extends ApiCall>(
 ): Promise<ApiOutput<Call>> {
   const headers = { 'Content-Type': 'application/json' };
   const response = await request(name, { method: 'POST', headers, body: JSON.stringify(input), signal });
-  return (await response.json()) as ApiOutput<Call>;
+  return (await response.json().catch(disconnected)) as ApiOutput<Call>;
 }
 
 declare global {
@@ -63,5 +62,5 @@ export async function upload<Answer>(route: 'upload' | 'hold', file: File): Prom
     method: 'POST',
     body: file,
   });
-  return (await response.json()) as Answer;
+  return (await response.json().catch(disconnected)) as Answer;
 }

@@ -55,6 +55,7 @@ const PROJECT_MENU: MenuEntry[] = [
       >
         <span class="save-state help" data-testid="save-state">
           <template v-if="project.saving">Saving…</template>
+          <template v-else-if="saved.fault">Not saving</template>
           <template v-else><Check :size="13" />{{ saved.path ? 'Saved' : 'Kept as a draft' }}</template>
         </span>
       </AppTooltip>

@@ -35,7 +35,7 @@ async function crossValidate(
 
 export const modelRoutes: Handlers<'models'> = {
   'models/run': ({ id }, { workspace }) => {
-    workspace.models.runAgain(id);
+    workspace.runAgain(id);
     return null;
   },
   'models/compare': async ({ ids }, { workspace, activities }) => {

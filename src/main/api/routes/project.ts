@@ -4,8 +4,8 @@ import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 
 export const projectRoutes: Handlers<'project'> = {
-  'project/edit': ({ revision, label, document }, { workspace }) =>
-    workspace.document.edit(revision, label, document),
+  'project/edit': ({ revision, label, document, key }, { workspace }) =>
+    workspace.document.edit(revision, label, document, key),
   'project/replicate': async ({ path: chosen }, { workspace, pools, activities }) => {
     const { dataset: prepared, attached, stepError } = await workspace.data.latest();
     if (stepError) throw UserError.from(stepError);
@@ -24,5 +24,7 @@ export const projectRoutes: Handlers<'project'> = {
   },
   'project/undo': (_, { workspace }) => workspace.document.travel(-1),
   'project/redo': (_, { workspace }) => workspace.document.travel(1),
+  'project/retry': (_, { workspace }) => workspace.document.retry(),
+  'project/reopen': (_, session) => session.reopen(),
   'project/save-as': ({ path }, session) => session.saveAs(savePath(path, PROJECT_EXTENSION)),
 };

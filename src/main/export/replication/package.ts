@@ -11,7 +11,7 @@ import { explainFileError } from '../../file-errors';
 import { writeCsv } from '../data/csv';
 import { writeStata } from '../data/stata';
 import { stataNames } from '../data/stata-names';
-import { replaceFile } from '../replace-file';
+import { cancellable, replaceFile, replaceFiles } from '../replace-file';
 import { analysisOf, SOURCE_FILE } from './analysis';
 import { rScript } from './r-script';
 import { stataScript } from './stata-script';
@@ -77,7 +77,7 @@ async function packageFiles(replication: Replication, runtime: Runtime): Promise
 }
 
 /** An earlier package is replaced, but no file of the user's own. */
-async function writeFolder(folder: string, files: Files): Promise<void> {
+async function writeFolder(folder: string, files: Files, runtime: Runtime): Promise<void> {
   const earlier = await readFile(join(folder, 'README.txt'), 'utf8').catch(() => '');
   const taken = [...files.keys()].find((name) => existsSync(join(folder, name)));
   if (taken && !earlier.startsWith(README.split('\n')[0])) {
@@ -86,10 +86,13 @@ async function writeFolder(folder: string, files: Files): Promise<void> {
       `${folder} already has a file ${taken}, which would be replaced. Choose an empty folder.`,
     );
   }
-  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+  const made = await mkdir(folder, { recursive: true }).catch((error: unknown) => {
     throw explainFileError(error, 'write', folder);
   });
-  for (const [name, chunks] of files) await replaceFile(join(folder, name), chunks);
+  await replaceFiles(
+    [...files].map(([name, chunks]) => [join(folder, name), cancellable(chunks, runtime)]),
+    made,
+  );
 }
 
 /** Writes a folder, or one archive if the path ends in .zip. */
@@ -99,7 +102,7 @@ export async function writeReplication(
   runtime: Runtime,
 ): Promise<void> {
   const files = await packageFiles(replication, runtime);
-  if (extname(path).toLowerCase() !== '.zip') return writeFolder(path, files);
+  if (extname(path).toLowerCase() !== '.zip') return writeFolder(path, files, runtime);
   const entries = [...files].map(
     ([name, chunks]) => [name, Buffer.concat([...chunks].map((chunk) => Buffer.from(chunk)))] as const,
   );

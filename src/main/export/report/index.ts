@@ -2,7 +2,7 @@ import { mkdir } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
 import type { Report, ReportFormat } from '@shared/report';
 import { figurePdf } from '../figure';
-import { replaceFile } from '../replace-file';
+import { type FileContent, replaceFiles } from '../replace-file';
 import { renderBibtex, renderLatexReport } from './latex';
 
 /** The figures and references go in a folder of their own, so that they never replace a paper's `.bib` file. */
@@ -15,13 +15,19 @@ export async function exportReport(report: Report, format: ReportFormat, path: s
     for (const [index, { svg }] of report.figures.entries())
       files.set(`figure-${index + 1}.pdf`, await figurePdf(svg));
   }
-  await replaceFile(
-    path,
+  const text =
     format === 'tex'
       ? renderLatexReport(report, folder)
-      : await (await import('./word')).renderWordReport(report),
-  );
+      : await (await import('./word')).renderWordReport(report);
+  const beside = join(dirname(path), folder);
   // If the folder cannot be made, writing into it says why.
-  if (files.size > 0) await mkdir(join(dirname(path), folder)).catch(() => undefined);
-  for (const [name, content] of files) await replaceFile(join(dirname(path), folder, name), content);
+  const made =
+    files.size > 0
+      ? await mkdir(beside).then(
+          () => beside,
+          () => undefined,
+        )
+      : undefined;
+  const parts = [...files].map(([name, content]): [string, FileContent] => [join(beside, name), content]);
+  await replaceFiles([[path, text], ...parts], made);
 }

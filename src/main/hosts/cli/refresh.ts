@@ -1,32 +1,45 @@
 import { reviewExports } from '@main/export/refresh';
 import { toProblem } from '@shared/errors';
+import type { ExportRecord } from '@shared/exports';
 import type { TableSpec } from '@shared/table';
 import { fileKind } from '../../project/contents';
+import { type Storage, withStorage } from '../../project/storage';
 import { buildProjectTable, type TableSources } from '../../project/table-job';
-import { withStorage } from './run-files';
 import { printMessage, reportFailure } from './terminal';
 
-/** Rewrites the files that a project's tables were exported to, and names each. The project is not changed. */
-export async function refreshExports(
-  path: string,
-  tables: TableSpec[],
-  sources: TableSources,
-): Promise<void> {
-  const records =
-    fileKind(path) === 'project'
-      ? await withStorage(async (storage) => {
-          await storage.call('open', path, { readonly: true });
-          return storage.call('readExports');
-        })
-      : [];
-  const files = await reviewExports(records, tables, (spec) => buildProjectTable(spec, sources));
-  if (files.length === 0) printMessage(`${path} remembers no exported table. Use --table to write one.`);
-  for (const { state, rewrite } of files) {
-    try {
-      await rewrite();
-      printMessage(`Rewrote ${state.path}`);
-    } catch (error) {
-      reportFailure(`${state.path} was not rewritten. ${toProblem(error).message}`);
-    }
+/** The files are written either way, so a project that cannot be told of it is no failure. */
+async function remember(storage: Storage, path: string, records: ExportRecord[]): Promise<void> {
+  try {
+    for (const record of records) await storage.call('writeExport', record);
+  } catch (error) {
+    const { code, message } = toProblem(error);
+    const cause = code === 'open-elsewhere' ? `${path} is open in a window: refresh there too.` : message;
+    printMessage(
+      `The project's record of these files was not updated, and may call them out of date. ${cause}`,
+    );
   }
+}
+
+/** Rewrites the files that a project's tables were exported to, names each, and notes in the project what they now hold. */
+export function refreshExports(path: string, tables: TableSpec[], sources: TableSources): Promise<void> {
+  return withStorage(async (storage) => {
+    const records =
+      fileKind(path) === 'project'
+        ? await storage.call('open', path).then(() => storage.call('readExports'))
+        : [];
+    const files = await reviewExports(records, tables, (spec) => buildProjectTable(spec, sources));
+    if (files.length === 0) printMessage(`${path} remembers no exported table. Use --table to write one.`);
+    const changed: ExportRecord[] = [];
+    for (const { state, rewrite } of files) {
+      try {
+        const record = await rewrite();
+        const before = records.find((candidate) => candidate.path === record.path);
+        if (record.fingerprint !== before?.fingerprint) changed.push(record);
+        printMessage(`Rewrote ${state.path}`);
+      } catch (error) {
+        reportFailure(`${state.path} was not rewritten. ${toProblem(error).message}`);
+      }
+    }
+    await remember(storage, path, changed);
+  });
 }

@@ -7,19 +7,10 @@ import type { JobPool } from '../../jobs/pool';
 import { mainSource } from '../../project/attached';
 import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
 import { importContents, summariseContents } from '../../project/import-contents';
-import { Storage } from '../../project/storage';
+import { withStorage } from '../../project/storage';
 import { withProgress } from './terminal';
 
 // What `clusterwise run` reads and writes.
-
-export async function withStorage<Result>(use: (storage: Storage) => Promise<Result>): Promise<Result> {
-  const storage = new Storage();
-  try {
-    return await use(storage);
-  } finally {
-    await storage.close();
-  }
-}
 
 /** Reads an analysis file or a project, without changing it. */
 export async function readInput(path: string, pool: JobPool): Promise<ProjectContents> {
@@ -31,12 +22,24 @@ export async function readInput(path: string, pool: JobPool): Promise<ProjectCon
       `${path} is neither an analysis file (.json) nor a project (.${PROJECT_EXTENSION}). To look at a data file, use "clusterwise describe".`,
     );
   }
-  const { source, others, head } = await withStorage((storage) =>
-    storage.call('open', path, { readonly: true }),
-  );
+  const { source, others, head } = await withStorage((storage) => storage.call('open', path));
   const main = mainSource(head.document, source, others);
   const document = { ...head.document, source: undefined };
   return { source: main, others: others.filter((table) => table !== main), document };
+}
+
+/** Those of the outcomes that a project holds, by their hashes. */
+export async function storedOutcomes(path: string, hashes: string[]): Promise<Map<string, unknown>> {
+  if (fileKind(path) !== 'project' || hashes.length === 0) return new Map();
+  return withStorage(async (storage) => {
+    await storage.call('resume', path, '');
+    const found = new Map<string, unknown>();
+    for (const hash of hashes) {
+      const outcome = await storage.call('readOutcome', hash);
+      if (outcome !== undefined) found.set(hash, outcome);
+    }
+    return found;
+  });
 }
 
 export async function checkSavePath(path: string, input: string): Promise<void> {
@@ -66,11 +69,7 @@ export async function saveProject(
   const { source, others } = await withProgress('', (options) =>
     summariseContents({ ...contents, others: kept }, pool, options),
   );
-  await withStorage(async (storage) => {
-    await storage.call('create', resolve(path), source, document, others);
-    for (const [hash, outcome] of outcomes)
-      await storage.call('writeOutcome', hash, outcome, [...outcomes.keys()]);
-  });
+  await withStorage((storage) => storage.call('create', resolve(path), source, document, others, outcomes));
 }
 
 /** Checks the extension now, before any time is spent on the models, and returns the function that writes. */

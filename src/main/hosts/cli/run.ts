@@ -12,9 +12,10 @@ import { importNotices } from '../../project/attached';
 import { type EstimatedModel, estimatedModel, modelJob } from '../../project/model-job';
 import { newTable } from '../../project/new-document';
 import { type PreparedData, prepareData } from '../../project/prepared-data';
+import { savedSimulationHashes } from '../../project/simulation-job';
 import { buildProjectTable, completeTable, type TableSources } from '../../project/table-job';
 import { refreshExports } from './refresh';
-import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
+import { checkSavePath, readInput, saveProject, storedOutcomes, tableWriter } from './run-files';
 import { reportWriter } from './run-report';
 import { runStudies, type StudyReport } from './run-studies';
 import { printable, printJson, printMessage, reportFailure, withProgress } from './terminal';
@@ -130,8 +131,14 @@ export async function run(
   const results = await estimateAll(document.models, data, pool);
   if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
   else printTable(document, results);
-  if (save !== undefined) await saveProject(save, contents, results.byHash, pool);
   const sources = tableSources(document, results, data, pool);
+  if (save !== undefined) {
+    // Building a table adds its second standard errors to the results. One that fails says so when it is written.
+    for (const spec of document.tables.filter(({ secondSe }) => secondSe))
+      await buildProjectTable(spec, sources).catch(() => undefined);
+    const simulations = await storedOutcomes(path, savedSimulationHashes(document, data));
+    await saveProject(save, contents, new Map([...results.byHash, ...simulations]), pool);
+  }
   for (const spec of json ? [] : document.tables.filter(({ descriptive }) => descriptive)) {
     await buildProjectTable(spec, sources).then(
       (built) => console.log(`\n${printable(renderText(built.table)).trimEnd()}`),
