@@ -1,4 +1,5 @@
 import type { Progress } from '@shared/state';
+import type { MemoryBudget } from './memory/budget';
 
 /** A piece of work that any thread can run, given the same input and its own index. */
 export interface Task<Input, Output> {
@@ -21,6 +22,8 @@ export interface Runtime {
   ): Promise<Output[]>;
   /** Reports progress, and throws if the job has been cancelled. */
   report(progress: Progress): void;
+  /** A job that would need more is refused before it starts. */
+  memory?: MemoryBudget;
 }
 
 export interface MapOptions {

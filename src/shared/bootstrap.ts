@@ -1,16 +1,21 @@
 import { z } from 'zod';
+import { MAX_BOOTSTRAP_DRAWS } from './limits';
 import { formatP } from './numbers';
 
 export const BOOTSTRAP_DEFAULTS = { draws: 9999, seed: 1, weights: 'rademacher' } as const;
 export const MIN_DRAWS = 99;
-export const MAX_DRAWS = 1_000_000;
 
 export const bootstrapSchema = z.strictObject({
   terms: z
     .array(z.string())
     .min(1)
     .describe('Coefficients, or formula terms that stand for all their columns.'),
-  draws: z.int().min(MIN_DRAWS).max(MAX_DRAWS).optional().describe('9,999 by default.'),
+  draws: z
+    .int()
+    .min(MIN_DRAWS)
+    .max(MAX_BOOTSTRAP_DRAWS, 'the limit is 1,000,000 draws. Ask for fewer')
+    .optional()
+    .describe('9,999 by default.'),
   seed: z.int().optional().describe('1 by default.'),
   weights: z
     .enum(['rademacher', 'webb'])

@@ -1,12 +1,12 @@
 import type { z } from 'zod';
 import { UserError } from './errors';
 import { EXPERIMENTS } from './experiments/index';
+import { MAX_SIMULATION_DRAWS } from './limits';
 import type { simulationChoicesSchema } from './project';
 import type { ExperimentInfo, Parameter, ParameterValue, SimulationSummary } from './simulation';
 
 /** The id under which the host reports a run's progress. */
 export const SIMULATION_JOB = 'simulation';
-const MOST_DRAWS = 100_000;
 const LARGEST_SEED = 2 ** 31 - 1;
 
 export type SimulationChoices = z.infer<typeof simulationChoicesSchema>;
@@ -39,7 +39,7 @@ export const commonParameters = ({ defaultDraws }: ExperimentInfo): [Parameter, 
     kind: 'number',
     default: defaultDraws,
     min: 1,
-    max: MOST_DRAWS,
+    max: MAX_SIMULATION_DRAWS,
     whole: true,
   },
   {
@@ -67,6 +67,10 @@ export function unmetDemand(parameter: Parameter, value: ParameterValue): string
   if (fits && (!whole || Number.isInteger(value))) return null;
   return `a ${whole ? 'whole ' : ''}number from ${min} to ${max}`;
 }
+
+/** The setting that a parameter lacks to play a part, if any. */
+export const unmetCondition = ({ onlyIf = {} }: Parameter, values: Record<string, ParameterValue>) =>
+  Object.entries(onlyIf).find(([key, value]) => values[key] !== value);
 
 /** The choices with a value for each of the experiment's parameters and for no other. Throws if one is out of range. */
 export function checkChoices({ experiment, parameters, draws, seed }: SimulationChoices): SimulationChoices {

@@ -3,7 +3,13 @@ import type { TableModel } from './table';
 export type ParameterValue = number | string | boolean;
 
 /** One control of an experiment: a field in the window, and the flag `--key` (in kebab case) on the command line. */
-export type Parameter = { key: string; label: string; help?: string } & (
+export type Parameter = {
+  key: string;
+  label: string;
+  help?: string;
+  /** It plays a part only where these other parameters have these values. */
+  onlyIf?: Record<string, ParameterValue>;
+} & (
   | { kind: 'number'; default: number; min: number; max: number; whole?: boolean }
   | { kind: 'choice'; default: string; choices: { value: string; label: string }[] }
   | { kind: 'switch'; default: boolean }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_LEVELS } from './limits';
 
 const name = z.string().min(1);
 const level = z.union([z.string(), z.number()]);
@@ -64,7 +65,7 @@ export const stepSchema = z.discriminatedUnion('kind', [
       .min(1)
       .optional()
       .describe('Where to cut. Each category includes its lower end.'),
-    groups: z.int().min(2).max(500).optional().describe('How many categories to cut at quantiles.'),
+    groups: z.int().min(2).max(MAX_LEVELS).optional().describe('How many categories to cut at quantiles.'),
   }),
   z.strictObject({
     kind: z.literal('winsorise').describe('Adds a copy held between two percentiles.'),

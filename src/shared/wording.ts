@@ -11,3 +11,9 @@ export function listInWords(items: string[]): string {
 export function countInWords(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** "350 MB", "2 GB", "21.5 GB". */
+export function bytesInWords(bytes: number): string {
+  const [size, unit] = bytes < 999.5e6 ? [bytes / 1e6, 'MB'] : [bytes / 1e9, 'GB'];
+  return `${Number(size.toPrecision(3)).toLocaleString('en-US')} ${unit}`;
+}

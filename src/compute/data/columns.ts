@@ -29,30 +29,55 @@ export function textColumn(name: string, values: (string | null)[]): Column {
   return codedTextColumn(name, codes, dictionary.words);
 }
 
+/**
+ * The distinct words that are wanted, in code-unit order, and each word's place among them; NaN for the others.
+ * It sorts rather than hashes, since a `Set` holds only 2²⁴ entries.
+ */
+export function rankWords(
+  words: string[],
+  isWanted: (code: number) => boolean = () => true,
+): { levels: string[]; ranks: Float64Array } {
+  const order: number[] = [];
+  for (let code = 0; code < words.length; code++) if (isWanted(code)) order.push(code);
+  order.sort((a, b) => (words[a] < words[b] ? -1 : Number(words[a] !== words[b])));
+  const levels: string[] = [];
+  const ranks = new Float64Array(words.length).fill(NaN);
+  for (const code of order) {
+    if (words[code] !== levels.at(-1)) levels.push(words[code]);
+    ranks[code] = levels.length - 1;
+  }
+  return { levels, ranks };
+}
+
 /** A text column from indices into `words`, which may be in any order, repeated, empty or unused. */
 export function codedTextColumn(name: string, codes: ArrayLike<number>, words: string[]): Column {
   const used = new Uint8Array(words.length);
   for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) used[codes[i]] = 1;
-  const levels = [...new Set(words.filter((word, code) => used[code] && word !== ''))].sort();
-  const ranks = new Map(levels.map((level, rank) => [level, rank]));
-  const recoded = Float64Array.from(words, (word) => ranks.get(word) ?? NaN);
+  const { levels, ranks } = rankWords(words, (code) => used[code] === 1 && words[code] !== '');
   const values = sharedDoubles(codes.length);
-  for (let i = 0; i < values.length; i++) values[i] = codes[i] >= 0 ? recoded[codes[i]] : NaN;
+  for (let i = 0; i < values.length; i++) values[i] = codes[i] >= 0 ? ranks[codes[i]] : NaN;
   return { name, type: 'text', values, levels };
 }
 
 /** Numbers strings in the order in which they are first seen. */
 export class Dictionary {
   readonly words: string[] = [];
-  private readonly codes = new Map<string, number>();
+  /** A `Map` holds only 2²⁴ entries, so a full one is set aside. */
+  private readonly full: Map<string, number>[] = [];
+  private codes = new Map<string, number>();
+
+  constructor(private readonly capacity = 2 ** 23) {}
 
   codeOf(word: string): number {
     let code = this.codes.get(word);
-    if (code === undefined) {
-      code = this.words.push(word) - 1;
-      this.codes.set(word, code);
+    for (let i = 0; code === undefined && i < this.full.length; i++) code = this.full[i].get(word);
+    if (code !== undefined) return code;
+    if (this.codes.size === this.capacity) {
+      this.full.push(this.codes);
+      this.codes = new Map();
     }
-    return code;
+    this.codes.set(word, this.words.length);
+    return this.words.push(word) - 1;
   }
 }
 

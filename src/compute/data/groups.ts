@@ -1,20 +1,10 @@
+import { groupBy, intersect } from '../sample/grouping';
+
 /** Numbers the distinct combinations of the keys' values from 0. A row that lacks a key gets −1. */
 export function groupRows(keys: Float64Array[], rows: number): { groups: Int32Array; count: number } {
-  const groups = new Int32Array(rows);
-  let count = 1;
-  for (const key of keys) {
-    const within = Array.from<Map<number, number> | undefined>({ length: count });
-    count = 0;
-    for (let i = 0; i < rows; i++) {
-      if (Number.isNaN(key[i])) groups[i] = -1;
-      if (groups[i] < 0) continue;
-      const known = (within[groups[i]] ??= new Map<number, number>());
-      let group = known.get(key[i]);
-      if (group === undefined) known.set(key[i], (group = count++));
-      groups[i] = group;
-    }
-  }
-  return { groups, count };
+  if (keys.length === 0) return { groups: new Int32Array(rows), count: 1 };
+  const { codes, ids } = keys.map(groupBy).reduce(intersect);
+  return { groups: codes, count: ids.length };
 }
 
 export const SUMMARIES = ['mean', 'sum', 'count', 'min', 'max'] as const;

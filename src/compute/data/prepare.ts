@@ -3,6 +3,7 @@ import { toProblem } from '@shared/errors';
 import type { Problem } from '@shared/errors';
 import type { StepResult } from '@shared/state';
 import type { Step, StepOf } from '@shared/steps';
+import type { MemoryBudget } from '../memory/budget';
 import { variablesIn } from './expression/parse';
 import { indexPanel } from './panel';
 import { applyStep } from './steps/apply';
@@ -34,13 +35,14 @@ export function prepareDataset(
   steps: Step[],
   panel?: Panel,
   tables: Record<string, Dataset> = {},
+  memory?: MemoryBudget,
 ): PreparedDataset {
   let dataset = source;
   const errors = new Map<string, Problem>();
   const results = steps.map((step, index): StepResult => {
     if (panel) dataset = { ...dataset, panel: panelBefore(steps.slice(index), panel) };
     try {
-      const outcome = applyStep(step, dataset, tables);
+      const outcome = applyStep(step, dataset, tables, memory);
       dataset = outcome.dataset;
       return { report: outcome.report };
     } catch (failure) {

@@ -2,7 +2,8 @@ import type { Cell, Column, ColumnSummary, VariableInfo } from '@shared/data';
 import { moments } from './arithmetic';
 import { cellOf } from './columns';
 
-const MAX_LEVELS = 500;
+const MOST_LISTED = 500;
+export const HEAD_ROWS = 3;
 const BINS = 20;
 /** Whole numbers within this span are counted in a table, which is much faster than sorting them. */
 const MAX_TABLE = 1 << 22;
@@ -64,7 +65,7 @@ function summarise(column: Column, { values, missing }: Tally): ColumnSummary {
     ...(type === 'number' && { mean: values.length ? moments(column.values).mean : null }),
     ...(type !== 'text' && { min: cell(values.at(0)), max: cell(values.at(-1)) }),
     ...(valueLabels && { valueLabels }),
-    head: Array.from(column.values.subarray(0, 3), (value) => cell(value)),
+    head: Array.from(column.values.subarray(0, HEAD_ROWS), (value) => cell(value)),
   };
 }
 
@@ -93,7 +94,7 @@ function bin({ values, counts }: Tally): number[] {
 /** The lowest 500 distinct values, ascending. */
 export function levelCounts(column: Column): { value: Cell; label?: string; count: number }[] {
   const { values, counts } = tally(column.values);
-  return Array.from(values.subarray(0, MAX_LEVELS), (value, i) => {
+  return Array.from(values.subarray(0, MOST_LISTED), (value, i) => {
     const label = column.valueLabels?.[String(value)];
     return { value: cellOf(column, value), ...(label && { label }), count: counts[i] };
   });

@@ -1,10 +1,14 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { countInWords } from '@shared/wording';
+import { nameOf } from '../data/expression/print';
 import { expandEventStudy } from '../event-study/expand';
 import { parseFormula } from '../formula/parse';
 import { expressionOf } from '../formula/print';
 import type { Formula } from '../formula/types';
+import { DOUBLE, requireMemory } from '../memory/budget';
+import { requireModelMemory } from '../memory/model';
 import type { Runtime } from '../runtime';
 import { buildSample, type Sample } from '../sample/sample';
 import { evaluatorFor, expandTerms, interceptRegressor, plainRegressor, type Regressor } from './regressors';
@@ -51,12 +55,19 @@ export async function buildDesign(
     );
   }
   const factors = [...terms, ...formula.endogenous, ...formula.instruments].flat();
+  const computed = new Set(factors.map(expressionOf).filter((text) => nameOf(text) === null)).size;
+  requireMemory(
+    runtime.memory,
+    DOUBLE * dataset.rows * (dataset.columns.length + computed),
+    `Computing the model’s terms on ${countInWords(dataset.rows, 'row')}`,
+    'Use fewer terms, or a file with fewer rows.',
+  );
   const columns = [outcome, ...factors.map((factor) => evaluate(expressionOf(factor))), ...alsoNeeded];
   const sample = await sampleOf(dataset, { ...spec, columns, fixedEffects }, runtime);
   const hasConstant = intercept || fixedEffects.length > 0;
   const context = { dataset, evaluate, rows: sample.rows, hasConstant };
   const constant = intercept && fixedEffects.length === 0 ? [interceptRegressor()] : [];
-  return {
+  const design = {
     dataset,
     formula,
     sample,
@@ -67,4 +78,6 @@ export async function buildDesign(
     instruments: expandTerms(formula.instruments, { ...context, beside: terms }),
     hasConstant,
   };
+  requireModelMemory(design, spec, runtime.memory);
+  return design;
 }

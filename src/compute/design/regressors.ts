@@ -1,15 +1,14 @@
 // Turns formula terms into the list of columns that they stand for, once the sample is known.
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { MAX_LEVELS, MAX_TERMS } from '@shared/limits';
+import { countInWords } from '@shared/wording';
 import { cellOf, findColumn, sortLevels } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { quoteName } from '../data/expression/print';
 import { expressionOf, printTerm } from '../formula/print';
 import type { Factor, Term } from '../formula/types';
 import { valueName } from '../sample/sample';
-
-export const MAX_LEVELS = 500;
-const MAX_COLUMNS = 5000;
 
 export const INTERCEPT = '(Intercept)';
 
@@ -87,11 +86,11 @@ function isFullFactor(factor: Factor, { evaluate }: TermContext): boolean {
     : evaluate(expressionOf(factor)).type === 'text';
 }
 
-function requireRoom(columns: number, source: string): void {
-  if (columns <= MAX_COLUMNS) return;
+export function requireRoom(columns: number, source: string): void {
+  if (columns <= MAX_TERMS) return;
   throw new UserError(
     'too-many-terms',
-    `With ${source} the model has ${columns} columns, and the limit is ${MAX_COLUMNS}. Absorb categories as fixed effects, or remove terms.`,
+    `With ${source} the model has ${countInWords(columns, 'column')}, and the limit is ${MAX_TERMS.toLocaleString('en-US')}. Absorb categories as fixed effects, or remove terms.`,
   );
 }
 

@@ -1,6 +1,7 @@
 // Applies (M^D_gg)⁺ to a cluster's rows. That is how leaving a cluster out re-estimates the crossed effects:
 // β̃₋g − β̂ = −(X̃'X̃ − X̃_g'V_g)⁻¹ V_g'ê_g, with V_g = (M^D_gg)⁺ X̃_g.
 import { UserError } from '@shared/errors';
+import { MAX_DENSE_LEVELS } from '@shared/limits';
 import { addTo, copy, fromRows, identityMinus, rowsOf, vector, zeros, type Matrix } from '../linalg/matrix';
 import { crossProducts, gram, multiplyTransposed } from '../linalg/products';
 import { factorise, RANK_TOLERANCE, solveLeastNorm } from '../linalg/semidefinite';
@@ -8,7 +9,7 @@ import type { Runtime } from '../runtime';
 import { levelWeights } from '../sample/grouping';
 import type { Sample } from '../sample/sample';
 import { blockReader, dummyFits, dummySums, type BlockDummies } from './block-dummies';
-import { clusterLayout, denseWork, MAX_DENSE_LEVELS, totalLevels, type EffectLayout } from './layout';
+import { clusterLayout, denseWork, totalLevels, type EffectLayout } from './layout';
 import { effectLeverages } from './leverages';
 import {
   projectBlock,

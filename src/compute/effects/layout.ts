@@ -1,8 +1,6 @@
+import { MAX_DENSE_LEVELS } from '@shared/limits';
 import { sharedIntegers } from '../data/buffers';
 import { clusterStarts, type Effect, type Sample } from '../sample/sample';
-
-/** The most levels for which dense matrices over the levels are formed. */
-export const MAX_DENSE_LEVELS = 3000;
 
 export interface Levels {
   codes: Int32Array;

@@ -19,6 +19,11 @@ const SELECTION_IGNORED: Problem = {
     'The standard errors treat the selected terms as given, and do not account for the selection. Double selection protects the terms kept separate, provided that few of the others matter.',
 };
 
+const NO_CCV: Problem = {
+  code: 'no-ccv',
+  message: 'A model with selected terms has no CV or CCV. Its out-of-fold error is in the comparators study.',
+};
+
 const termsOf = (regressors: Regressor[]): string[] => regressors.map(({ term }) => term);
 
 /** Least squares on the terms kept separate and those that the selector picks. */
@@ -43,6 +48,7 @@ export function postSelection(name: SelectorName): Estimator {
     );
     result.selection = { selected: termsOf(selected), dropped: termsOf(dropped), penalty };
     result.warnings.push(...unidentifiedWarnings(fit, await context.unidentified()), SELECTION_IGNORED);
+    if (spec.crossValidate) result.warnings.push(NO_CCV);
     return { result, details: {} };
   };
 }

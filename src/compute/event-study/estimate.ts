@@ -1,3 +1,4 @@
+import type { Dataset } from '@shared/data';
 import { UserError, type Fix } from '@shared/errors';
 import {
   DEFAULT_REFERENCE,
@@ -6,6 +7,7 @@ import {
   type EventPeriod,
   type EventStudySpec,
 } from '@shared/event-study';
+import { MAX_LEVELS } from '@shared/limits';
 import { buildDesign, type Design } from '../design/design';
 import type { Estimator } from '../estimators/estimator';
 import { printTerm } from '../formula/print';
@@ -42,6 +44,16 @@ function dropOwnSets(fix: Fix | undefined): void {
   }
 }
 
+/** The event term cannot be absorbed, as other factors with too many levels can. It is the last column. */
+function explainWideWindow(error: unknown, { columns }: Dataset): unknown {
+  const fix = error instanceof UserError ? error.extra.fix : undefined;
+  if (fix?.kind !== 'absorb' || fix.variable !== columns.at(-1)?.name) return error;
+  return new UserError(
+    'event-study',
+    `The window holds more than ${MAX_LEVELS} periods, which is the limit. Narrow it, or count time in longer periods.`,
+  );
+}
+
 const setOf = (name: string, periods: EventPeriod[]) => {
   const terms = periods.flatMap(({ term }) => term ?? []);
   return terms.length > 0 ? [{ name, terms }] : [];
@@ -60,7 +72,9 @@ export function withEventStudy(estimator: Estimator, study: EventStudySpec): Est
       );
     }
     const { dataset, spec } = expandEventStudy(data, model);
-    const design = await buildDesign(dataset, spec, runtime);
+    const design = await buildDesign(dataset, spec, runtime).catch((error: unknown) => {
+      throw explainWideWindow(error, dataset);
+    });
     const adoption = adoptionIn(dataset, study, design.sample.rows);
     if (study.pool === false) {
       // The window has dropped these units whole, so only the sample before it shows them.

@@ -1,11 +1,10 @@
+import { MAX_DEGREE } from '@shared/limits';
 import { matchArguments } from '../data/expression/arguments';
 import { printExpression } from '../data/expression/print';
 import { CONSTANTS } from '../data/expression/syntax';
 import type { Call, Expression } from '../data/expression/syntax';
 import { syntaxError } from '../data/expression/tokens';
 import type { Factor } from './types';
-
-const MAX_DEGREE = 20;
 
 /** What a call stands for as part of a term. */
 export function factorOf(call: Call): Factor {

@@ -1,3 +1,4 @@
+import { MAX_ORDER, MAX_TERMS } from '@shared/limits';
 import { nearest } from '@shared/suggest';
 import { ExpressionParser } from '../data/expression/parse';
 import { syntaxError } from '../data/expression/tokens';
@@ -6,8 +7,8 @@ import { factorOf } from './parse-factor';
 import { printFactor, printTerm } from './print';
 import type { Term } from './types';
 
-/** Products grow exponentially, and a formula is parsed on every keystroke. */
-const MAX_TERMS = 20_000;
+/** Products made in all, repeats included. They grow exponentially, and a formula is parsed on every keystroke. */
+const MAX_PRODUCTS = 6 * MAX_TERMS;
 
 /** The same for `a:b` and `b:a`. */
 const keyOf = (term: Term): string => JSON.stringify(term.map(printFactor).sort());
@@ -25,6 +26,7 @@ const byOrder = (terms: Term[]): Term[] => uniqueBy(terms, keyOf).sort((a, b) =>
 export class TermParser {
   /** What the last `1` or `0` said, if there was one. */
   intercept?: { present: boolean; position: number };
+  private products = 0;
 
   constructor(
     private readonly tokens: Tokens,
@@ -51,6 +53,7 @@ export class TermParser {
           throw syntaxError(`${cause} For a difference, write I(a - b).`, position);
         }
       }
+      this.requireRoom(terms.size);
     } while (tokens.at('+') || tokens.at('-'));
     if (tokens.at('/')) throw syntaxError('For a ratio, write I(a/b).', tokens.peek().position);
     return [...terms.values()];
@@ -62,6 +65,7 @@ export class TermParser {
     while (this.tokens.accept('*')) {
       const right = this.interaction();
       terms = uniqueBy([...terms, ...right, ...this.cross(terms, right)], keyOf);
+      this.requireRoom(terms.length);
     }
     return byOrder(terms);
   }
@@ -122,6 +126,7 @@ export class TermParser {
     const whole = `${first.text}..${last.text}`;
     if (this.columnNames.includes(whole)) return [whole];
     const [from, to] = [this.indexOf(first), this.indexOf(last)];
+    this.requireRoom(to - from + 1);
     if (from <= to) return this.columnNames.slice(from, to + 1);
     throw syntaxError(
       `"${last.text}" comes before "${first.text}" in the data. Swap the ends.`,
@@ -142,14 +147,23 @@ export class TermParser {
     throw syntaxError(`There is no variable "${text}". ${advice}`, position);
   }
 
+  private requireRoom(count: number, most = MAX_TERMS): void {
+    if (count <= most) return;
+    throw syntaxError(
+      `This expands into too many terms: the limit is ${MAX_TERMS.toLocaleString('en-US')}. Use fewer variables, or interact fewer.`,
+      this.tokens.peek().position,
+    );
+  }
+
   private cross(left: Term[], right: Term[]): Term[] {
-    if (left.length * right.length > MAX_TERMS) {
+    this.requireRoom((this.products += left.length * right.length), MAX_PRODUCTS);
+    const products = left.flatMap((a) => right.map((b) => uniqueBy([...a, ...b], printFactor)));
+    if (products.some(({ length }) => length > MAX_ORDER)) {
       throw syntaxError(
-        'This expands into too many terms. Interact fewer variables.',
+        `An interaction takes at most ${MAX_ORDER} variables. Compute their product as a variable.`,
         this.tokens.peek().position,
       );
     }
-    const products = left.flatMap((a) => right.map((b) => uniqueBy([...a, ...b], printFactor)));
     return uniqueBy(products, keyOf);
   }
 }

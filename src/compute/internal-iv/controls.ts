@@ -1,10 +1,11 @@
 // M = I − WW⁺, the annihilator of the controls and the fixed effects: on whole vectors, and cluster by cluster.
 import { UserError } from '@shared/errors';
+import { MAX_DENSE_LEVELS } from '@shared/limits';
 import { scaleByWeights } from '../design/columns';
 import { absorb, prepareAbsorber } from '../effects/absorb';
 import { blockReader, dummyFits, type BlockDummies } from '../effects/block-dummies';
 import { requireAllowed } from '../effects/cluster-inverse';
-import { clusterLayout, denseWork, MAX_DENSE_LEVELS } from '../effects/layout';
+import { clusterLayout, denseWork } from '../effects/layout';
 import { factorBlock, fromBlockBasis, projectEffects, type EffectProjection } from '../effects/projection';
 import {
   addTo,

@@ -2,9 +2,12 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
 import { rulesOf, type Framework } from '@shared/internal-iv';
+import { countInWords } from '@shared/wording';
 import { rawColumn, scaleByWeights } from '../design/columns';
 import { buildDesign, type Design } from '../design/design';
 import { INTERCEPT, type Regressor } from '../design/regressors';
+import { requireMemory } from '../memory/budget';
+import { modelMemory } from '../memory/model';
 import { fitLeastSquares, type Fit } from '../regression/least-squares';
 import type { Runtime } from '../runtime';
 import { listOf } from '../warnings';
@@ -28,6 +31,9 @@ export interface Instrument extends Solution {
   apply: (v: Float64Array, transposed?: boolean) => Float64Array;
   warnings: Problem[];
 }
+
+/** A partner and its weight. */
+const BYTES_PER_PAIR = 12;
 
 function findTreatment({ regressors }: Design, name: string | undefined): Regressor {
   const candidates = regressors.filter(({ term }) => term !== INTERCEPT);
@@ -93,6 +99,12 @@ export async function buildInstrument(
   for (const values of [x, y]) scaleByWeights(values, sample.weights);
 
   const { pairs, warnings } = findPairs(dataset, sample, rules);
+  requireMemory(
+    runtime.memory,
+    modelMemory(design, spec, 1) + BYTES_PER_PAIR * pairs.partners.length,
+    `With ${countInWords(pairs.partners.length, 'unrestricted pair')} of rows, the model`,
+    'Shorten the horizon, radius or steps, or estimate on a sample of the clusters.',
+  );
   const controls = await prepareControls(sample, leastSquares.basis.slice(0, -1), allowSlow, runtime);
   const framework = spec.framework ?? 'outcome';
   const transposed = framework === 'design';

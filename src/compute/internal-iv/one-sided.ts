@@ -1,5 +1,6 @@
 // The outcome and design frameworks: A = (I − B)M or its transpose, with B[s, S] = M[s, S] M[S, S]⁺.
 import { UserError } from '@shared/errors';
+import { MAX_PARTNERS } from '@shared/limits';
 import { groupChunks } from '../chunks';
 import { sharedDoubles } from '../data/buffers';
 import { dot, dotAt, range, sum } from '../linalg/matrix';
@@ -13,8 +14,6 @@ import {
   type Controls,
 } from './controls';
 import { subtractPairs, type PairMatrix, type Pairs } from './pairs';
-
-const MAX_PARTNERS = 3000;
 
 /** A partner of which no more than this is left, given the earlier ones, adds nothing. M's diagonal is at most 1. */
 const PIVOT_TOLERANCE = 1e-9;

@@ -17,7 +17,7 @@ import { crossProducts, gram, multiply } from '../linalg/products';
 const BUFFER = 128;
 
 /** Doubles that the sums of one pass may hold, over all its tasks. */
-const BUDGET = 4e7;
+export const TRACE_BUDGET = 4e7;
 
 /** One contrast's sums over some of the clusters. */
 export interface TraceSums {
@@ -38,10 +38,10 @@ export function planTraces(
 ): { listAll: boolean; chunks: number; batch: number } {
   const listAll = clusters <= 2 * size;
   if (listAll)
-    return { listAll, chunks: Infinity, batch: Math.max(1, Math.floor(BUDGET / (clusters * size))) };
+    return { listAll, chunks: Infinity, batch: Math.max(1, Math.floor(TRACE_BUDGET / (clusters * size))) };
   const each = size * (size + BUFFER);
-  const chunks = Math.max(2, Math.min(16, Math.floor(BUDGET / (each * contrasts))));
-  return { listAll, chunks, batch: Math.max(1, Math.floor(BUDGET / (each * chunks))) };
+  const chunks = Math.max(2, Math.min(16, Math.floor(TRACE_BUDGET / (each * contrasts))));
+  return { listAll, chunks, batch: Math.max(1, Math.floor(TRACE_BUDGET / (each * chunks))) };
 }
 
 export class TraceAccumulator {

@@ -3,13 +3,13 @@
 import { seKindOf, type ModelSpec, type SeKind } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import { toProblem } from '@shared/errors';
+import { MAX_DENSE_LEVELS } from '@shared/limits';
 import { findColumn } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { buildDesign } from '../design/design';
 import type { Regressor } from '../design/regressors';
 import { expandEventStudy } from '../event-study/expand';
 import { requireSuitableClusters } from '../inference/suitability';
-import { MAX_DENSE_LEVELS } from '../effects/layout';
 import type { Runtime } from '../runtime';
 
 export interface ScriptTerm {

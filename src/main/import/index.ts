@@ -6,6 +6,7 @@ import type { ImportChoices, ImportNotice } from '@shared/import';
 import { excelReader } from './excel/read';
 import { CONVERT, FORMATS } from './formats';
 import { gunzipFile } from './gzip';
+import { requireBytes } from './limits';
 import { excerpt, unreadable } from './reader';
 import type { ImportOptions, Imported, Reader } from './reader';
 import { parquetReader } from './parquet/read';
@@ -31,8 +32,9 @@ const SYSTEM_CAUSES: Record<string, string> = {
 
 export async function readDataFile(path: string, options: ImportOptions = {}): Promise<Imported> {
   try {
-    const { source, extension } = await open(path);
+    const { source, extension } = await open(path, options);
     const reader = chooseReader(source, extension);
+    if (!reader.stream) requireBytes(source.size, options.runtime);
     const imported = await (reader.stream?.(source, extension, options) ??
       reader.read(await load(source), extension, options));
     imported.notices.push(...unusedChoices(options, imported));
@@ -54,11 +56,14 @@ function systemFailure(error: unknown): UserError | undefined {
 const startOf = (source: Source): string => readRange(source, 0, 64).toString('latin1');
 
 /** A gzipped file is unpacked, and goes by the extension before `.gz`. */
-async function open(path: string): Promise<{ source: Source; extension: string }> {
+async function open(
+  path: string,
+  { runtime }: ImportOptions,
+): Promise<{ source: Source; extension: string }> {
   const stats = await stat(path);
   if (stats.isDirectory()) throw unreadable(SYSTEM_CAUSES.EISDIR);
   let source: Source = { path, size: stats.size };
-  if (startOf(source).startsWith('\x1f\x8b')) source = inMemory(await gunzipFile(path));
+  if (startOf(source).startsWith('\x1f\x8b')) source = inMemory(await gunzipFile(path, undefined, runtime));
   if (source.size === 0) throw unreadable('it is empty. Save or download it again.');
   const extension = extname(path.replace(/\.gz$/i, '')).slice(1).toLowerCase();
   return { source, extension: extension || (/\.gz$/i.test(path) ? 'txt' : '') };

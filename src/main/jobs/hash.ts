@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Column } from '@shared/data';
+import { levelsAsJson } from '../levels-json';
 
 /** Raise this whenever a change alters what any job gives: results stored by older versions are then ignored. */
 export const RESULTS_VERSION = 1;
@@ -17,6 +18,8 @@ export function hashOf(value: unknown): string {
 }
 
 /** A digest of a column's values and labels. */
-export function hashColumn({ values, ...header }: Column): string {
-  return createHash('sha256').update(hashOf(header)).update(values).digest('hex');
+export function hashColumn({ values, levels = [], ...header }: Column): string {
+  const hash = createHash('sha256').update(hashOf(header)).update(values);
+  for (const piece of levelsAsJson(levels)) hash.update(piece);
+  return hash.digest('hex');
 }

@@ -3,6 +3,7 @@ import { sharedDoubles } from '@compute/data/buffers';
 import type { Column, ColumnHeader, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
+import { levelsAsJson, levelsFromJson } from '../levels-json';
 import type { SummarisedSource } from './contents';
 import { damagedError } from './faults';
 import { checksumOf } from './format';
@@ -69,7 +70,12 @@ export function writeSource(
   dataset.columns.forEach(({ values, levels }, position) => {
     insertColumn.run(id, position, columns[position].header, columns[position].info);
     writePart(position, 'values', bytesOf(values));
-    if (levels) writePart(position, 'levels', Buffer.from(JSON.stringify(levels)));
+    if (levels)
+      writePart(
+        position,
+        'levels',
+        Buffer.concat(Array.from(levelsAsJson(levels), (piece) => Buffer.from(piece))),
+      );
   });
 }
 
@@ -93,8 +99,8 @@ function readColumn(db: Database, id: string, position: number, header: ColumnHe
   }
   if (filled !== target.length) throw damagedError(db.name);
   if (header.type !== 'text') return { ...header, values };
-  const levels = Buffer.concat([...readPart(db, id, position, 'levels')]).toString();
-  return { ...header, values, levels: JSON.parse(levels) as string[] };
+  const levels = Buffer.concat([...readPart(db, id, position, 'levels')]);
+  return { ...header, values, levels: levelsFromJson(levels) };
 }
 
 function readSource(db: Database, source: SourceRow & { checksum: number }): SummarisedSource {

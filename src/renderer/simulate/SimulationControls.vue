@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useSimulations } from '@renderer/stores/simulations';
 import type { ExperimentInfo, ParameterValue } from '@shared/simulation';
-import { commonParameters, type SimulationChoices } from '@shared/simulation-run';
+import { commonParameters, unmetCondition, type SimulationChoices } from '@shared/simulation-run';
 import ParameterField from './ParameterField.vue';
 
 const { choices, terms = [] } = defineProps<{
@@ -20,7 +20,7 @@ function choose(key: string, value: ParameterValue): void {
 <template>
   <div class="controls">
     <ParameterField
-      v-for="parameter in info.parameters"
+      v-for="parameter in info.parameters.filter((one) => !unmetCondition(one, choices.parameters))"
       :key="parameter.key"
       :parameter
       :terms

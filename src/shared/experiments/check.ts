@@ -10,6 +10,9 @@ export interface CheckValues {
   bootstrap: boolean;
 }
 
+const SIMULATED = { scheme: 'outcomes' };
+const BY_HAND = { ...SIMULATED, correlation: 'manual' };
+
 export const checkExperiment: ExperimentInfo = {
   id: 'check',
   title: 'Check my inference',
@@ -34,6 +37,7 @@ export const checkExperiment: ExperimentInfo = {
     {
       key: 'correlation',
       label: 'Correlations',
+      onlyIf: SIMULATED,
       kind: 'choice',
       default: 'estimated',
       choices: [
@@ -44,7 +48,8 @@ export const checkExperiment: ExperimentInfo = {
     {
       key: 'rho',
       label: 'Within clusters',
-      help: 'The share of the error variance that a cluster has in common. Used only when correlations are set by hand.',
+      help: 'The share of the error variance that a cluster has in common.',
+      onlyIf: BY_HAND,
       kind: 'number',
       default: 0.2,
       min: 0,
@@ -53,7 +58,8 @@ export const checkExperiment: ExperimentInfo = {
     {
       key: 'serial',
       label: 'Serial',
-      help: 'Between a unit’s successive periods or, with no panel, a cluster’s successive rows. Used only when correlations are set by hand.',
+      help: 'Between a unit’s successive periods or, with no panel, a cluster’s successive rows.',
+      onlyIf: BY_HAND,
       kind: 'number',
       default: 0,
       min: -0.99,
@@ -62,6 +68,7 @@ export const checkExperiment: ExperimentInfo = {
     {
       key: 'heteroskedasticity',
       label: 'Error variance',
+      onlyIf: SIMULATED,
       kind: 'choice',
       default: 'none',
       choices: [

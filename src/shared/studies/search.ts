@@ -1,11 +1,10 @@
 import { z } from 'zod';
+import { MAX_DEGREE } from '../limits';
 
 export const SEARCH_METHODS = ['subsets', 'forward', 'nested', 'degree'] as const;
 export type SearchMethod = (typeof SEARCH_METHODS)[number];
 
-export const MOST_MODELS = 4096;
 export const DEFAULT_DEGREE = 6;
-export const MOST_DEGREE = 20;
 
 export const searchSchema = z.strictObject({
   candidates: z.array(z.string()).describe('Formula terms, or blocks such as a + b that enter as one.'),
@@ -20,7 +19,7 @@ export const searchSchema = z.strictObject({
     .number()
     .int()
     .min(1)
-    .max(MOST_DEGREE)
+    .max(MAX_DEGREE)
     .optional()
     .describe('The highest power, for degree; 6 by default.'),
 });

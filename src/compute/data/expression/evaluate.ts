@@ -9,20 +9,21 @@ import { namesIn, parseExpression } from './parse';
 import { CONSTANTS } from './syntax';
 import type { Call, Expression } from './syntax';
 import { expressionError, numbers } from './vector';
-import type { Scope, Values } from './vector';
+import type { Observer, Scope, Values } from './vector';
 
 /** A bare name gives the dataset's own column. Anything else gives a new one, named `text`. */
-export function evaluateExpression(text: string, dataset: Dataset): Column {
+export function evaluateExpression(text: string, dataset: Dataset, observe?: Observer): Column {
   const node = parseExpression(text);
   if (node.kind === 'name') return findColumn(dataset, node.name, node.position);
-  const { type, values, levels, valueLabels } = scopeOf(dataset).evaluate(node);
+  const { type, values, levels, valueLabels } = scopeOf(dataset, observe).evaluate(node);
   if (type === 'text') return codedTextColumn(text, values, levels ?? []);
   return { ...numberColumn(text, values), type, ...(valueLabels && { valueLabels }) };
 }
 
-function scopeOf(dataset: Dataset): Scope {
+function scopeOf(dataset: Dataset, observe?: Observer): Scope {
   const scope: Scope = {
     dataset,
+    observe,
     evaluate: (node) => ({ ...valuesOf(node, scope), node }),
     evaluateShort: (node) =>
       (namesIn(node).length ? scope : scopeOf({ rows: 1, columns: [] })).evaluate(node),
@@ -71,7 +72,9 @@ function applyCall(call: Call, scope: Scope): Values {
     return scope.evaluate(node);
   });
   try {
-    return definition.apply(args, scope.dataset);
+    const result = definition.apply(args, scope.dataset);
+    scope.observe?.(call, args, result.values);
+    return result;
   } catch (error) {
     // A fault of the panel has no place of its own in the text.
     if (!(error instanceof UserError)) throw error;

@@ -80,6 +80,7 @@ export function applyBinary(node: Binary, scope: Scope): Values {
   const [a, b] = isComparison(operator) ? comparable(left, right) : [numeric(left), numeric(right)];
   const values = new Float64Array(a.length);
   LOOPS[operator](a, b, values);
+  scope.observe?.(node, [left, right], values);
   return { type: resultType(operator, left.type, right.type), values };
 }
 

@@ -1,11 +1,10 @@
+import { MAX_OPERATORS } from '@shared/limits';
+import { countInWords } from '@shared/wording';
 import { BINARY_PRECEDENCE, UNARY_PRECEDENCE, isComparison, isConstant } from './syntax';
 import type { Argument, BinaryOperator, Call, Expression } from './syntax';
 import { Tokens, syntaxError } from './tokens';
 
 export type { Expression } from './syntax';
-
-/** A long sum is a deep tree without any nesting in its text, so the count is limited too. */
-const MAX_OPERATORS = 1000;
 
 export function parseExpression(text: string): Expression {
   const tokens = new Tokens(text);
@@ -46,7 +45,8 @@ export class ExpressionParser {
     for (let operator; (operator = this.operatorAhead()) && BINARY_PRECEDENCE[operator] >= minimum;) {
       const { position } = this.tokens.next();
       if (++this.operators > MAX_OPERATORS) {
-        throw syntaxError('This expression is too long. Compute a part as its own variable.', position);
+        const cause = `This expression is too long: the limit is ${countInWords(MAX_OPERATORS, 'operator')}.`;
+        throw syntaxError(`${cause} Compute a part as its own variable.`, position);
       }
       if (compared && isComparison(operator)) {
         throw syntaxError('Comparisons cannot be chained. Write a < x & x < b.', position);

@@ -1,4 +1,6 @@
 import { UserError } from '@shared/errors';
+import { MAX_NESTING, MAX_TEXT_LENGTH } from '@shared/limits';
+import { countInWords } from '@shared/wording';
 import { BARE_NAME } from './syntax';
 
 export interface Token {
@@ -12,7 +14,6 @@ export interface Token {
 export const syntaxError = (message: string, position: number): UserError =>
   new UserError('syntax', message, { position });
 
-const MAX_NESTING = 100;
 const SPACE = /\s*/y;
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y],
@@ -66,6 +67,10 @@ export class Tokens {
   private nesting = 0;
 
   constructor(source: string) {
+    if (source.length > MAX_TEXT_LENGTH) {
+      const limit = countInWords(MAX_TEXT_LENGTH, 'character');
+      throw syntaxError(`This is too long: the limit is ${limit}. Write a run of variables as x1..x500.`, 0);
+    }
     let offset = 0;
     while (this.tokens.at(-1)?.kind !== 'end') {
       const [token, next] = readToken(source, offset);
@@ -114,7 +119,7 @@ export class Tokens {
   nested<T>(rule: () => T): T {
     if (++this.nesting > MAX_NESTING) {
       throw syntaxError(
-        'This is nested too deeply. Compute a part as its own variable.',
+        `This is nested too deeply: the limit is ${MAX_NESTING} levels. Compute a part as its own variable.`,
         this.peek().position,
       );
     }

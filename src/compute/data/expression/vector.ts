@@ -1,9 +1,10 @@
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { nearest } from '@shared/suggest';
+import { rankWords } from '../columns';
 import { parseIsoDate } from '../dates';
 import { printExpression, quoteString } from './print';
-import type { Expression } from './syntax';
+import type { Binary, Call, Expression } from './syntax';
 
 /** A value for every row, stored as in a column. `node` is where it came from, for messages. */
 export interface Vector extends Pick<Column, 'type' | 'values' | 'levels' | 'valueLabels'> {
@@ -12,12 +13,16 @@ export interface Vector extends Pick<Column, 'type' | 'values' | 'levels' | 'val
 
 export type Values = Omit<Vector, 'node'>;
 
+/** Hears of each operation, with its inputs and its result. */
+export type Observer = (node: Binary | Call, operands: Vector[], values: Float64Array) => void;
+
 /** What operators and functions need to evaluate their operands. */
 export interface Scope {
   dataset: Dataset;
   evaluate: (node: Expression) => Vector;
   /** As `evaluate`, but an expression without variables gives one row. */
   evaluateShort: (node: Expression) => Vector;
+  observe?: Observer;
 }
 
 export const expressionError = (message: string, { position }: Expression): UserError =>
@@ -36,7 +41,7 @@ export function numeric({ type, values, node }: Vector): Float64Array {
 }
 
 /** Replaces each index by its entry in `table`. */
-function lookUp(codes: Float64Array, table: number[]): Float64Array {
+function lookUp(codes: Float64Array, table: ArrayLike<number>): Float64Array {
   const out = new Float64Array(codes.length);
   for (let i = 0; i < out.length; i++) out[i] = codes[i] >= 0 ? table[codes[i]] : NaN;
   return out;
@@ -52,10 +57,11 @@ export function unify(vectors: Vector[]): Omit<Values, 'values'> & { arrays: Flo
     const arrays = vectors.map((one) => (model && one.type === 'text' ? readAs(model, one) : one.values));
     return { type: model?.type ?? 'number', arrays };
   }
-  const levels = [...new Set(typed.flatMap((vector) => vector.levels ?? []))].sort();
-  const ranks = new Map(levels.map((level, rank) => [level, rank]));
-  const rankOf = (level: string) => ranks.get(level) ?? NaN;
-  const arrays = vectors.map((vector) => lookUp(vector.values, (vector.levels ?? []).map(rankOf)));
+  const { levels, ranks } = rankWords(vectors.flatMap((vector) => vector.levels ?? []));
+  let next = 0;
+  const arrays = vectors.map(({ values, levels: own = [] }) =>
+    lookUp(values, ranks.subarray(next, (next += own.length))),
+  );
   return { type: 'text', levels, arrays };
 }
 

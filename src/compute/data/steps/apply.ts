@@ -1,18 +1,28 @@
 import type { Column, Dataset } from '@shared/data';
 import type { Step, StepOf } from '@shared/steps';
+import type { MemoryBudget } from '../../memory/budget';
 import { findColumn } from '../columns';
 import { evaluateExpression } from '../expression/evaluate';
 import { variablesIn } from '../expression/parse';
+import { UndefinedRows } from '../expression/undefined-rows';
 import { merge } from './merge';
 import { reshape } from './reshape';
-import { requireFree, withColumn, type StepOutcome } from './rows';
+import { requireFree, requireRoom, withColumn, type StepOutcome } from './rows';
 import { bin, changeType, orderCategories, recode, relabel, winsorise, type ColumnOutcome } from './values';
 
 /** A column that the step leaves alone stays the same object, which tells the caller that it has not changed. */
-export function applyStep(step: Step, dataset: Dataset, tables: Record<string, Dataset>): StepOutcome {
-  if (step.kind === 'compute') return { dataset: withColumn(dataset, compute(step, dataset)) };
-  if (step.kind === 'merge') return merge(step, dataset, tables);
-  if (step.kind === 'reshape') return reshape(step, dataset);
+export function applyStep(
+  step: Step,
+  dataset: Dataset,
+  tables: Record<string, Dataset>,
+  memory?: MemoryBudget,
+): StepOutcome {
+  if (step.kind === 'merge') return merge(step, dataset, tables, memory);
+  if (step.kind === 'reshape') return reshape(step, dataset, memory);
+  // A new variable is made in a working copy first.
+  if ('name' in step && step.kind !== 'rename')
+    requireRoom(dataset, { rows: dataset.rows, variables: dataset.columns.length + 1, made: 2 }, memory);
+  if (step.kind === 'compute') return compute(step, dataset);
 
   const source = findColumn(dataset, step.variable);
   const replace = ({ column, report }: ColumnOutcome): StepOutcome => ({
@@ -47,11 +57,15 @@ const ancestry = (names: string[], dataset: Dataset): string[] => [
   ...new Set(names.flatMap((name) => [name, ...(findColumn(dataset, name).computedFrom ?? [])])),
 ];
 
-function compute({ name, expression, label }: StepOf<'compute'>, dataset: Dataset): Column {
+function compute({ name, expression, label }: StepOf<'compute'>, dataset: Dataset): StepOutcome {
   requireFree(dataset, name);
-  const values = evaluateExpression(expression, dataset);
+  const undefinedRows = new UndefinedRows();
+  const values = evaluateExpression(expression, dataset, undefinedRows.observe);
   const column = { ...values, name, computedFrom: ancestry(variablesIn(expression), dataset) };
-  return label ? { ...column, label } : column;
+  return {
+    dataset: withColumn(dataset, label ? { ...column, label } : column),
+    report: undefinedRows.report(name, column.values),
+  };
 }
 
 function rename({ variable, name }: StepOf<'rename'>, dataset: Dataset): Dataset {

@@ -1,19 +1,27 @@
 import type { Column, Dataset } from '@shared/data';
 import type { StepOf } from '@shared/steps';
 import { countInWords, listInWords } from '@shared/wording';
+import type { MemoryBudget } from '../../memory/budget';
 import { cellAt, findColumn } from '../columns';
 import { groupRows } from '../groups';
-import { has, onOneScale, stepError, takeRows, withColumn, type StepOutcome } from './rows';
+import { has, onOneScale, requireRoom, stepError, takeRows, withColumn, type StepOutcome } from './rows';
 
 type Merge = StepOf<'merge'>;
 
 /** Many-to-one: each row takes the values of the table's one row with its key. A missing key matches nothing. */
-export function merge(step: Merge, dataset: Dataset, tables: Record<string, Dataset>): StepOutcome {
+export function merge(
+  step: Merge,
+  dataset: Dataset,
+  tables: Record<string, Dataset>,
+  memory?: MemoryBudget,
+): StepOutcome {
   if (!Object.hasOwn(tables, step.table))
     throw stepError(`No table "${step.table}" is attached. Import it, or choose another.`);
   const table = tables[step.table];
   const keys = tableKeys(step, table);
   const added = addedColumns(step, dataset, table, keys);
+  const variables = dataset.columns.length + added.length;
+  requireRoom(dataset, { rows: dataset.rows, variables, made: added.length + keys.length + 2 }, memory);
   const partners = matchRows(step, dataset, table, keys);
   const matched = partners.map((_, row) => row).filter((row) => partners[row] >= 0);
   if (matched.length === 0)
@@ -22,10 +30,13 @@ export function merge(step: Merge, dataset: Dataset, tables: Record<string, Data
   let merged = added.reduce((data, column) => withColumn(data, takeRows(column, partners)), dataset);
   const unmatched = dataset.rows - matched.length;
   if (step.keep === 'matched' && unmatched > 0) {
+    requireRoom(merged, { rows: matched.length, variables, made: variables }, memory);
     const columns = merged.columns.map((column) => takeRows(column, matched));
     merged = { ...merged, rows: matched.length, columns };
   }
-  const unused = table.rows - new Set(matched.map((row) => partners[row])).size;
+  const isUnused = new Uint8Array(table.rows).fill(1);
+  for (const row of matched) isUnused[partners[row]] = 0;
+  const unused = isUnused.reduce((count, flag) => count + flag, 0);
   const fate = unmatched === 0 ? '' : step.keep === 'matched' ? ' (dropped)' : ' (kept)';
   const report =
     `${countInWords(matched.length, 'row')} matched, ${countInWords(unmatched, 'row')} unmatched${fate}. ` +

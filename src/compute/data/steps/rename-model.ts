@@ -1,6 +1,6 @@
 import type { ModelSpec } from '@shared/analysis';
 import { rulesOf } from '@shared/internal-iv';
-import { renameInExpression, renameInTerm } from './rename-text';
+import { renameInExpression, renameInTerm, renameInTermOrSource } from './rename-text';
 
 type Rewrite = (text: string) => string;
 
@@ -23,16 +23,18 @@ export function renameInModel(model: ModelSpec, from: string, to: string): void 
   const name: Rewrite = (text) => (text === from ? to : text);
   const expression: Rewrite = (text) => renameInExpression(text, from, to);
   const either: Rewrite = (text) => (text === from ? to : expression(text));
-  const term: Rewrite = (text) =>
-    model.combinations?.some((one) => one.name === text) && text !== from
-      ? text
-      : renameInTerm(text, from, to);
+  const { formula } = model;
+  const isCombination = (text: string) =>
+    text !== from && model.combinations?.some((one) => one.name === text);
+  const term: Rewrite = (text) => (isCombination(text) ? text : renameInTerm(text, from, to));
+  const termOrSource: Rewrite = (text) =>
+    isCombination(text) ? text : renameInTermOrSource(text, formula, from, to);
 
   change(model, ['formula', 'sample'], expression);
   change(model, ['cluster', 'weights'], name);
-  change(model, ['treatment', 'ungrouped'], term);
+  change(model, ['treatment', 'ungrouped'], termOrSource);
   for (const set of [model.bootstrap, ...(model.tests ?? []), ...(model.bands ?? [])])
-    change(set, ['terms'], term);
+    change(set, ['terms'], termOrSource);
   for (const combination of model.combinations ?? []) {
     const weights = Object.entries(combination.weights);
     combination.weights = Object.fromEntries(weights.map(([key, weight]) => [term(key), weight]));

@@ -1,4 +1,6 @@
 import { UserError } from '@shared/errors';
+import { parseFormula } from '../../formula/parse';
+import { printFactor, printTerm } from '../../formula/print';
 import { quoteName } from '../expression/print';
 import { isConstant } from '../expression/syntax';
 import { Tokens } from '../expression/tokens';
@@ -38,4 +40,23 @@ export function renameInTerm(term: string, from: string, to: string): string {
   const next = term.indexOf(':', length) + 1;
   if (next === 0) return head + term.slice(length);
   return head + term.slice(length, next) + renameInTerm(term.slice(next), from, to);
+}
+
+/** Whether a name is spelt as a term of a formula. The first power of `poly(x, 2)` looks like the term x, and is none. */
+function isFormulaTerm(name: string, formula: string): boolean {
+  const tight = (text: string) => text.replace(/\s/g, '');
+  try {
+    const [term = []] = parseFormula(`~ ${name}`, []).terms;
+    const isPower = term.some((factor) => tight(formula).includes(tight(`poly(${printFactor(factor)},`)));
+    return printTerm(term) === name && !isPower;
+  } catch (error) {
+    if (error instanceof UserError) return false;
+    throw error;
+  }
+}
+
+/** A coefficient, or a term of `formula` that stands for all its columns. Only the term takes backticks. */
+export function renameInTermOrSource(name: string, formula: string, from: string, to: string): string {
+  const asSource = renameInExpression(name, from, to);
+  return asSource !== name && isFormulaTerm(name, formula) ? asSource : renameInTerm(name, from, to);
 }

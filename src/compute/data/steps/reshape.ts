@@ -1,21 +1,28 @@
 import type { Column, Dataset } from '@shared/data';
 import type { StepOf } from '@shared/steps';
 import { countInWords } from '@shared/wording';
+import type { MemoryBudget } from '../../memory/budget';
 import { codedTextColumn, numberColumn } from '../columns';
-import { onOneScale, stepError, takeRows, withColumn, type StepOutcome } from './rows';
+import { onOneScale, requireRoom, stepError, takeRows, withColumn, type StepOutcome } from './rows';
 
 /** The period in a name such as wage2001, wage_2001 or wage.2001; NaN for any other name. */
 export const periodOf = (name: string, stub: string): number =>
   name.startsWith(stub) ? Number(/^[_. ]?(\d+)$/.exec(name.slice(stub.length))?.[1]) : NaN;
 
 /** Wide to long: each row becomes one row for each period. */
-export function reshape({ stubs, name }: StepOf<'reshape'>, dataset: Dataset): StepOutcome {
+export function reshape(
+  { stubs, name }: StepOf<'reshape'>,
+  dataset: Dataset,
+  memory?: MemoryBudget,
+): StepOutcome {
   const families = stubs.map((stub) => familyOf(stub, dataset));
   const members = families.flatMap((family) => [...family.values()]);
   const wide = new Set(members);
   if (wide.size < members.length) throw stepError('Two stubs match the same variable. Remove one.');
   const periods = [...new Set(families.flatMap((family) => [...family.keys()]))].sort((a, b) => a - b);
   const rows = dataset.rows * periods.length;
+  const variables = dataset.columns.length - wide.size + stubs.length + 1;
+  requireRoom(dataset, { rows, variables, made: variables + 2 }, memory);
   const origins = new Int32Array(rows).map((_, row) => Math.floor(row / periods.length));
   const kept = dataset.columns.filter((one) => !wide.has(one)).map((one) => takeRows(one, origins));
   const time = new Float64Array(rows).map((_, row) => periods[row % periods.length]);

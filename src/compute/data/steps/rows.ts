@@ -1,7 +1,10 @@
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { MAX_ROWS, MAX_VARIABLES } from '@shared/limits';
+import { countInWords } from '@shared/wording';
+import { DOUBLE, requireMemory, type MemoryBudget } from '../../memory/budget';
 import { sharedDoubles } from '../buffers';
-import { codedTextColumn } from '../columns';
+import { codedTextColumn, rankWords } from '../columns';
 
 /** The data after a step, and what the user should know of it. */
 export interface StepOutcome {
@@ -10,6 +13,21 @@ export interface StepOutcome {
 }
 
 export const stepError = (message: string): UserError => new UserError('step', message);
+
+/** Refuses a step that would pass a limit. It makes `made` columns of these rows, while the old data are still held. */
+export function requireRoom(
+  before: Dataset,
+  { rows, variables, made }: { rows: number; variables: number; made: number },
+  memory?: MemoryBudget,
+): void {
+  const advice = 'Delete the variables that you do not need in an earlier step, or use a smaller file.';
+  const past = (count: number, noun: string, most: number) =>
+    `This would make ${countInWords(count, noun)}, and the limit is ${most.toLocaleString('en-US')}.`;
+  if (rows > MAX_ROWS)
+    throw stepError(`${past(rows, 'row', MAX_ROWS)} Use fewer periods, or a smaller file.`);
+  if (variables > MAX_VARIABLES) throw stepError(`${past(variables, 'variable', MAX_VARIABLES)} ${advice}`);
+  requireMemory(memory, DOUBLE * (before.rows * before.columns.length + rows * made), 'This step', advice);
+}
 
 export const has = (dataset: Dataset, name: string): boolean =>
   dataset.columns.some((column) => column.name === name);
@@ -34,10 +52,11 @@ export function takeRows(column: Column, rows: Int32Array): Column {
 
 /** The values of several columns of one type on one scale, which for text is `levels`. */
 export function onOneScale(columns: Column[]): { arrays: Float64Array[]; levels: string[] } {
-  const levels = [...new Set(columns.flatMap((column) => column.levels ?? []))];
-  const codes = new Map(levels.map((level, code) => [level, code]));
-  const arrays = columns.map(({ values, levels: own }) =>
-    own ? values.map((value) => codes.get(own[value]) ?? NaN) : values,
-  );
+  const { levels, ranks } = rankWords(columns.flatMap((column) => column.levels ?? []));
+  let next = 0;
+  const arrays = columns.map(({ values, levels: own }) => {
+    const codes = ranks.subarray(next, (next += own?.length ?? 0));
+    return own ? values.map((value) => (value >= 0 ? codes[value] : NaN)) : values;
+  });
   return { arrays, levels };
 }

@@ -4,6 +4,7 @@ import type { StepOf } from '@shared/steps';
 import { countInWords, listInWords } from '@shared/wording';
 import { cellAt, cellOf, codedTextColumn, numberColumn, textColumn } from '../columns';
 import { parseIsoDate } from '../dates';
+import { tally } from '../summary';
 import { stepError } from './rows';
 
 export interface ColumnOutcome {
@@ -20,8 +21,9 @@ const asText = (cell: Cell): string | null => (cell === null ? null : String(cel
 
 /** A misspelt level would otherwise pass unseen. */
 function reportAbsent(column: Column, levels: string[]): string | undefined {
-  const present = new Set([...new Set(column.values)].map((value) => asText(cellOf(column, value))));
-  const absent = levels.filter((level) => !present.has(level)).map((level) => `"${level}"`);
+  const unseen = new Set(levels);
+  for (const value of tally(column.values).values) unseen.delete(String(cellOf(column, value)));
+  const absent = [...unseen].map((level) => `"${level}"`);
   return absent.length ? `No row of ${column.name} has ${listInWords(absent)}.` : undefined;
 }
 

@@ -1,5 +1,6 @@
 import type { Column } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { MAX_PAIRS } from '@shared/limits';
 import { countInWords, listInWords } from '@shared/wording';
 import { findColumn } from '../../data/columns';
 import { quoteName } from '../../data/expression/print';
@@ -7,7 +8,6 @@ import { sum } from '../../linalg/matrix';
 import { gather } from '../../sample/sample';
 import { nearbySearch, type Points } from './nearby';
 import type { Partners, RuleContext, RuleOf } from './rule';
-import { MAX_PAIRS } from './union';
 import { distanceForm } from './variables';
 
 const EARTH_RADIUS_KM = 6371.0088;

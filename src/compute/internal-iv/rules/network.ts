@@ -1,8 +1,10 @@
-import type { Problem } from '@shared/errors';
+import { UserError, type Problem } from '@shared/errors';
+import { MAX_NETWORK_STEPS, MAX_PAIRS } from '@shared/limits';
 import { countInWords } from '@shared/wording';
 import { findColumn } from '../../data/columns';
 import { adjacencyOf, readLinks, type Links } from './links';
 import type { Partners, RuleContext, RuleOf } from './rule';
+import { tooManyPairs } from './union';
 
 /** Returns a function that visits each node within `steps` links of s, along paths over the first `usable` nodes. */
 function searcher({ nodes, from, to }: Links, steps: number, usable: number) {
@@ -31,11 +33,13 @@ function searcher({ nodes, from, to }: Links, steps: number, usable: number) {
 function cutPathWarnings(links: Links, steps: number, rows: number): Problem[] {
   if (steps < 2 || links.nodes === rows) return [];
   const [overAll, overSample] = [links.nodes, rows].map((usable) => searcher(links, steps, usable));
-  let cut = 0;
+  let [reached, pairs] = [0, 0];
   for (let s = 0; s < rows; s++) {
-    overAll(s, (node) => (cut += Number(node < rows)));
-    overSample(s, () => cut--);
+    overAll(s, (node) => (reached += Number(node < rows)));
+    overSample(s, () => pairs++);
+    if (pairs > MAX_PAIRS) throw tooManyPairs();
   }
+  const cut = reached - pairs;
   if (cut === 0) return [];
   const message = `Paths go only through rows of the sample, which leaves out ${countInWords(cut / 2, 'pair')} joined through a dropped row. If treatment travels that way, add those as a table of pairs.`;
   return [{ code: 'paths-through-dropped-rows', message }];
@@ -43,8 +47,14 @@ function cutPathWarnings(links: Links, steps: number, rows: number): Problem[] {
 
 /** A path of at most `steps` links, each in either direction, joins s and t among their cluster's rows. */
 export function networkPartners(rule: RuleOf<'network'>, context: RuleContext): Partners {
-  const links = readLinks(rule, findColumn(context.dataset, rule.id), context);
   const { steps = 1 } = rule;
+  if (steps > MAX_NETWORK_STEPS) {
+    throw new UserError(
+      'too-many-steps',
+      `A path in a network takes at most ${countInWords(MAX_NETWORK_STEPS, 'step')}. Allow fewer.`,
+    );
+  }
+  const links = readLinks(rule, findColumn(context.dataset, rule.id), context);
   const rows = context.sample.rows.length;
   context.warnings.push(...cutPathWarnings(links, steps, rows));
   const search = searcher(links, steps, rows);

@@ -1,12 +1,10 @@
 import { UserError } from '@shared/errors';
+import { MAX_PAIRS } from '@shared/limits';
 import { sharedIntegers } from '../../data/buffers';
 import type { Pairs } from '../pairs';
 import type { Partners } from './rule';
 
-/** 200 MB of pairs. */
-export const MAX_PAIRS = 50_000_000;
-
-const tooManyPairs = (): UserError =>
+export const tooManyPairs = (): UserError =>
   new UserError(
     'too-many-pairs',
     `These rules leave more than ${MAX_PAIRS / 1e6} million pairs of rows unrestricted, which is the most that Clusterwise takes. Shorten the horizon, radius or steps, or use smaller clusters.`,

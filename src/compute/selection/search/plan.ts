@@ -1,6 +1,8 @@
 // Which models a search tries, as formulas.
 import { UserError } from '@shared/errors';
-import { DEFAULT_DEGREE, MOST_MODELS, type SearchOptions } from '@shared/studies/search';
+import { MAX_SEARCH_CANDIDATES, MAX_SEARCH_SUBSETS } from '@shared/limits';
+import { DEFAULT_DEGREE, type SearchOptions } from '@shared/studies/search';
+import { countInWords } from '@shared/wording';
 import { parseFormula } from '../../formula/parse';
 import { expressionOf, printFormula, printTerm } from '../../formula/print';
 import type { Formula, Term } from '../../formula/types';
@@ -38,10 +40,10 @@ function subsetsOf(blocks: Block[], most: number): Block[][] {
   const subsets: Block[][] = [[]];
   for (const block of blocks) {
     subsets.push(...subsets.filter(({ length }) => length < most).map((subset) => [...subset, block]));
-    if (subsets.length > MOST_MODELS) {
+    if (subsets.length > MAX_SEARCH_SUBSETS) {
       throw new UserError(
         'too-many-models',
-        `A search tries at most ${MOST_MODELS.toLocaleString('en-US')} subsets, and these candidates have more. Allow fewer in one model, join some into blocks, or search forward.`,
+        `A search tries at most ${MAX_SEARCH_SUBSETS.toLocaleString('en-US')} subsets, and these candidates have more. Allow fewer in one model, join some into blocks, or search forward.`,
       );
     }
   }
@@ -101,6 +103,12 @@ async function searchForward(base: Formula, blocks: Block[], most: number, score
 
 export function planSearch(base: Formula, options: SearchOptions, names: string[]): Plan {
   const { method = 'subsets', most = Infinity, degree = DEFAULT_DEGREE } = options;
+  if (options.candidates.length > MAX_SEARCH_CANDIDATES) {
+    throw new UserError(
+      'too-many-models',
+      `A search takes at most ${countInWords(MAX_SEARCH_CANDIDATES, 'candidate')}. Join some into blocks, or select among them with post-lasso.`,
+    );
+  }
   const blocks = options.candidates.map((text) => parseBlock(text, names));
   if (blocks.length === 0) throw new UserError('no-candidates', 'The search has no candidates. Add a term.');
   if (method === 'degree') {

@@ -119,6 +119,17 @@ function notesOn(ranked: Candidate[], withCv: number, averaged: number): string[
   ].filter((note) => note !== false);
 }
 
+/** A setting that the method does not read is named, so that nobody trusts it to have held. */
+function unusedSettings({ method = 'subsets', most, degree }: SearchOptions): string[] {
+  const unused = [
+    most !== undefined && (method === 'nested' || method === 'degree') && 'most',
+    degree !== undefined && method !== 'degree' && 'degree',
+  ];
+  return unused.flatMap((key) =>
+    key ? `The setting "${key}" plays no part in the method "${method}".` : [],
+  );
+}
+
 /** Ranks the models that `options` describes by CCV, on the rows that all of them can use, and averages them. */
 export async function searchModels(
   dataset: Dataset,
@@ -171,6 +182,7 @@ export async function searchModels(
     notes: [
       ...convergenceWarnings(space.converged).map(({ message }) => message),
       ...(common.note ? [common.note] : []),
+      ...unusedSettings(options),
       ...notesOn(ranked, cv.length, weights.length),
     ],
   };

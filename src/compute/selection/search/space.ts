@@ -1,9 +1,16 @@
 // One orthonormal basis U for every column that a search may use. Each candidate is a subspace of it.
+import { countInWords } from '@shared/wording';
 import { rowChunks } from '../../chunks';
 import { sharedDoubles } from '../../data/buffers';
 import { buildColumns } from '../../design/columns';
 import type { Design } from '../../design/design';
-import { expandTerms, INTERCEPT, type Regressor, type TermContext } from '../../design/regressors';
+import {
+  expandTerms,
+  requireRoom,
+  INTERCEPT,
+  type Regressor,
+  type TermContext,
+} from '../../design/regressors';
 import { prepareAbsorber } from '../../effects/absorb';
 import { expressionOf } from '../../formula/print';
 import { uniqueBy } from '../../formula/parse-terms';
@@ -21,6 +28,8 @@ import {
   type Matrix,
 } from '../../linalg/matrix';
 import { applyTo } from '../../linalg/products';
+import { DOUBLE, requireMemory } from '../../memory/budget';
+import { fitDoubles } from '../../memory/model';
 import { requireResidualVariation, type Fit } from '../../regression/least-squares';
 import { orthonormalise } from '../../regression/orthonormalise';
 import { defineTask, type Runtime } from '../../runtime';
@@ -94,6 +103,15 @@ export async function buildSpace(
   // Alone and with no constant, a term has all the dummies that any coding of it uses.
   const expanded = terms.flatMap((term) => expandTerms([term], { ...context, hasConstant: false }));
   const regressors = uniqueBy([...constantOf(design), ...expanded], keyOf);
+  requireRoom(regressors.length, 'every candidate');
+  // The columns are held twice: as they are, and made orthonormal.
+  const [rows, width] = [sample.rows.length, regressors.length + 1];
+  requireMemory(
+    runtime.memory,
+    DOUBLE * (context.dataset.rows * context.dataset.columns.length + rows * width + fitDoubles(rows, width)),
+    `With ${countInWords(rows, 'row')} and ${countInWords(regressors.length, 'column')}, the search`,
+    'Offer fewer candidates, or search on a sample of the rows.',
+  );
   const absorber = prepareAbsorber(sample.effects, sample.weights);
   const built = await buildColumns(
     [...regressors, design.outcome],

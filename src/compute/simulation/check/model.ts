@@ -1,7 +1,8 @@
 // The user's model, and its fit to another outcome. Vectors follow the sample's rows and are not scaled by √w.
-import { seKindOf } from '@shared/analysis';
+import { seKindOf, type ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
 import { nearest } from '@shared/suggest';
+import { countInWords } from '@shared/wording';
 import { buildColumns, rawColumn } from '../../design/columns';
 import { buildDesign, type Design } from '../../design/design';
 import { INTERCEPT, type Regressor } from '../../design/regressors';
@@ -9,6 +10,8 @@ import { prepareAbsorber, type Absorber } from '../../effects/absorb';
 import { requireSuitableClusters } from '../../inference/suitability';
 import { addTo, dot } from '../../linalg/matrix';
 import { applyTo } from '../../linalg/products';
+import { DOUBLE, requireMemory } from '../../memory/budget';
+import { modelMemory } from '../../memory/model';
 import { fitLeastSquares, type Fit } from '../../regression/least-squares';
 import { serialRuntime, type Runtime } from '../../runtime';
 import type { ModelInput } from '../experiment';
@@ -19,6 +22,22 @@ export interface CheckedModel {
   absorber: Absorber | null;
   /** The term's place among the kept regressors. */
   index: number;
+}
+
+/** Vectors over the rows that one draw holds: its errors, outcome, residuals and leverages. */
+const VECTORS_PER_DRAW = 6;
+
+/** Every thread makes draws of its own, and each draw tries every kind of standard error. */
+function requireRoomForDraws(design: Design, spec: ModelSpec, { memory }: Runtime): void {
+  if (!memory) return;
+  const rows = design.sample.rows.length;
+  const draws = DOUBLE * memory.threads * rows * VECTORS_PER_DRAW;
+  requireMemory(
+    memory,
+    modelMemory(design, { ...spec, se: 'jackknife' }, memory.threads) + draws,
+    `Simulating ${countInWords(rows, 'row')} on ${countInWords(memory.threads, 'thread')}`,
+    'Check the model on a sample of the clusters, or give --threads a lower number.',
+  );
 }
 
 export async function fitModel(
@@ -36,6 +55,7 @@ export async function fitModel(
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
   const design = await buildDesign(dataset, spec, runtime);
   if (design.endogenous.length + design.instruments.length > 0) refuse('instruments');
+  requireRoomForDraws(design, spec, runtime);
   const fit = await fitLeastSquares(design, runtime);
   const absorber = prepareAbsorber(fit.sample.effects, fit.sample.weights);
   return { design, fit, absorber, index: findTerm(design, fit, term) };

@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { toProblem } from '@shared/errors';
+import { MAX_THREADS } from '@shared/limits';
 import { errorCode } from '../../file-errors';
 import { VERSION } from '../../locations';
 import type { DescribeOptions } from './describe';
@@ -54,7 +55,7 @@ command('run')
   )
   .option('--refresh', 'rewrite every file that the tables of a project were exported to')
   .option('--save <out.clusterwise>', 'write a project with the data, models and results')
-  .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, 256))
+  .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, MAX_THREADS))
   .action(async (file: string, options: RunOptions) => {
     // The worker starts first, and loads its code while this thread loads its own.
     const { JobPool } = await import('../../jobs/pool');
@@ -66,7 +67,10 @@ command('run')
     }
   });
 
-addExperiments(command('simulate').description('run a Monte Carlo experiment'), integerBetween(1, 256));
+addExperiments(
+  command('simulate').description('run a Monte Carlo experiment'),
+  integerBetween(1, MAX_THREADS),
+);
 
 command('replicate')
   .description('write the data, an analysis file, and scripts for R and Stata')

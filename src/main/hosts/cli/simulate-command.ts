@@ -1,14 +1,22 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { UserError } from '@shared/errors';
 import { EXPERIMENTS } from '@shared/experiments/index';
 import type { Parameter, ParameterValue } from '@shared/simulation';
-import { commonParameters, unmetDemand } from '@shared/simulation-run';
+import { commonParameters, unmetCondition, unmetDemand } from '@shared/simulation-run';
 import type { SimulateOptions } from './simulate';
 
-const flagOf = ({ key }: Parameter) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+const flagOf = (key: string) => key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+const settingOf = ([key, value]: [string, ParameterValue]) => `--${flagOf(key)} ${value}`;
 
 function optionsFor(parameter: Parameter): Option[] {
-  const flag = flagOf(parameter);
-  const help = [`${parameter.label}.`, parameter.help].filter(Boolean).join(' ');
+  const flag = flagOf(parameter.key);
+  const needs = Object.entries(parameter.onlyIf ?? {})
+    .map(settingOf)
+    .join(' and ');
+  const help = [`${parameter.label}.`, parameter.help, needs && `Only with ${needs}.`]
+    .filter(Boolean)
+    .join(' ');
   if (parameter.kind === 'switch')
     return [new Option(`--${flag}`, help).default(parameter.default), new Option(`--no-${flag}`).hideHelp()];
   if (parameter.kind === 'term') return [new Option(`--${flag} <term>`, help)];
@@ -23,6 +31,19 @@ function optionsFor(parameter: Parameter): Option[] {
     return value;
   };
   return [new Option(`--${flag} <n>`, help).argParser(parse).default(parameter.default)];
+}
+
+/** A flag that would play no part is a wrong call. */
+function requireEffect(command: Command, parameters: Parameter[]): void {
+  for (const parameter of parameters) {
+    const lacking = unmetCondition(parameter, command.opts());
+    if (!lacking || command.getOptionValueSource(parameter.key) !== 'cli') continue;
+    const flag = `--${flagOf(parameter.key)}`;
+    throw new UserError(
+      'wrong-call',
+      `${flag} applies only with ${settingOf(lacking)}. Give that too, or leave ${flag} out.`,
+    );
+  }
 }
 
 /** Gives `simulate` a command for each experiment, with a flag for each of its parameters. */
@@ -46,6 +67,7 @@ export function addExperiments(simulate: Command, parseThreads: (text: string) =
       );
     if (!info.needsModel) command.option('--save <out.clusterwise>', 'write one data set as a project');
     command.action(async (options: SimulateOptions & Record<string, ParameterValue>) => {
+      requireEffect(command, info.parameters);
       const { draws, seed } = options;
       const choices = { experiment: info.id, parameters: options, draws, seed };
       await (await import('./simulate')).simulate(choices, options);

@@ -1,13 +1,18 @@
 import { crc32, inflateRawSync } from 'node:zlib';
+import { MAX_SHEET_BYTES } from '@shared/limits';
+import { bytesInWords } from '@shared/wording';
 import { unreadable } from '../reader';
 
-/** Of one unpacked part. A string holds little more. */
-const MOST_BYTES = 500 * 2 ** 20;
 const DIRECTORY_END = Buffer.from('PK\x05\x06', 'latin1');
 const ENTRY = 0x02014b50;
+/** In place of a size, in the Zip64 format. */
+const STATED_ELSEWHERE = 0xffffffff;
 
 export const damaged = () =>
   unreadable('it is cut off, damaged or not an Excel workbook. Open it in Excel and save it again as .xlsx.');
+
+const tooLarge = () =>
+  unreadable(`a sheet unpacks to more than ${bytesInWords(MAX_SHEET_BYTES)}. Save it as CSV.`);
 
 /** The text of a part by its path, or nothing if the workbook has no such part. */
 export type Archive = (path: string) => string | undefined;
@@ -37,7 +42,7 @@ function unpack(bytes: Buffer, entry: number): string {
   const start = local + 30 + bytes.readUInt16LE(local + 26) + bytes.readUInt16LE(local + 28);
   const packed = bytes.subarray(start, start + bytes.readUInt32LE(entry + 20));
   const isStored = bytes.readUInt16LE(entry + 10) === 0;
-  const part = isStored ? packed : inflateRawSync(packed, { maxOutputLength: MOST_BYTES });
+  const part = isStored ? packed : inflateRawSync(packed, { maxOutputLength: MAX_SHEET_BYTES });
   if (crc32(part) !== bytes.readUInt32LE(entry + 16)) throw damaged();
   return part.toString(part[0] === 0xff ? 'utf16le' : 'utf8');
 }
@@ -47,7 +52,7 @@ function explained<Result>(work: () => Result): Result {
     return work();
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw damaged();
-    throw unreadable('a sheet unpacks to more than 500 MB. Save it as CSV.');
+    throw tooLarge();
   }
 }
 
@@ -55,6 +60,9 @@ export function openArchive(bytes: Buffer): Archive {
   const entries = explained(() => listEntries(bytes));
   return (path) => {
     const entry = entries.get(path.toLowerCase());
-    return entry === undefined ? undefined : explained(() => unpack(bytes, entry));
+    if (entry === undefined) return undefined;
+    const stated = explained(() => bytes.readUInt32LE(entry + 24));
+    if (stated > MAX_SHEET_BYTES && stated !== STATED_ELSEWHERE) throw tooLarge();
+    return explained(() => unpack(bytes, entry));
   };
 }

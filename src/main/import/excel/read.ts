@@ -1,13 +1,12 @@
 import type { ImportNotice } from '@shared/import';
+import { MAX_SHEET_CELLS } from '@shared/limits';
+import { countInWords } from '@shared/wording';
 import { excerpt, type ImportOptions, type Reader, unreadable } from '../reader';
 import { textReader } from '../text/read';
 import { type Archive, openArchive } from './archive';
 import { parseRange, printRange, type Range } from './range';
 import { declaredTable, readSheet, type SheetRow } from './sheet';
 import { readWorkbook, type Workbook } from './workbook';
-
-/** Empty ones included: one stray cell far from the table would otherwise fill the memory. */
-const MOST_CELLS = 50_000_000;
 
 /** The sheet that is asked for, or else the first visible one with cells. */
 function chooseSheet(archive: Archive, workbook: Workbook, { sheet: asked, onProgress }: ImportOptions) {
@@ -69,10 +68,12 @@ function asText(rows: SheetRow[], range: Range, decimal: string): Buffer {
   const inside = rows.filter(({ number }) => number >= top && number <= bottom);
   const width = right - left + 1;
   const tooLarge = () =>
-    unreadable(`its cells span ${printRange(range)}, which is too much. Choose a range, or save it as CSV.`);
-  if (inside.length * width > MOST_CELLS) throw tooLarge();
+    unreadable(
+      `its cells span ${printRange(range)}, which is too much: the limit is ${countInWords(MAX_SHEET_CELLS, 'cell')}. Choose a range, or save it as CSV.`,
+    );
+  if (inside.length * width > MAX_SHEET_CELLS) throw tooLarge();
   // A long shared string may stand in any number of cells.
-  let budget = 20 * MOST_CELLS;
+  let budget = 20 * MAX_SHEET_CELLS;
   const lines = inside.map(({ number, columns, cells }, index) => {
     const fields = new Array<string>(width).fill('');
     columns.forEach((column, i) => {

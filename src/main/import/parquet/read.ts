@@ -4,10 +4,14 @@ import { MS_PER_DAY } from '@compute/data/dates';
 import type { Column } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ImportNotice } from '@shared/import';
+import { MAX_UNPACKED_BYTES } from '@shared/limits';
 import { cutOff } from '../byte-cursor';
-import { MAX_DECOMPRESSED_BYTES, tooLargeUnpacked } from '../limits';
+import { requireShape, tooLargeUnpacked } from '../limits';
 import { uniqueNames } from '../names';
 import { unreadable, type Imported, type ImportOptions, type Reader } from '../reader';
+
+/** One column at a time is held as plain arrays. */
+const BYTES_PER_DECODED_CELL = 32;
 
 const damaged = (detail: string) => unreadable(`it is damaged (${detail}). Write it again.`);
 
@@ -31,15 +35,14 @@ const isFlat = ({ children, element }: SchemaTree): boolean =>
   children.length === 0 && element.repetition_type !== 'REPEATED';
 
 /** The counts must agree with each other before anything is sized by them. */
-function rowCount({ num_rows, row_groups }: FileMetaData, columns: number): number {
+function rowCount({ num_rows, row_groups }: FileMetaData): number {
   const rows = Number(num_rows);
   if (!(rows >= 0) || row_groups.reduce((total, group) => total + Number(group.num_rows), 0) !== rows)
     throw damaged('its counts of rows disagree');
-  if (8 * rows * columns > MAX_DECOMPRESSED_BYTES) throw tooLargeUnpacked();
   return rows;
 }
 
-async function readTable(bytes: Buffer, { onProgress }: ImportOptions): Promise<Imported> {
+async function readTable(bytes: Buffer, { onProgress, runtime }: ImportOptions): Promise<Imported> {
   const [{ parquetMetadata, parquetSchema }, { decodeChunk }] = await Promise.all([
     import('hyparquet'),
     import('./pages'),
@@ -59,7 +62,11 @@ async function readTable(bytes: Buffer, { onProgress }: ImportOptions): Promise<
   const flat = fields.filter(isFlat);
   if (flat.length === 0)
     throw unreadable('it has no column of plain values. Flatten its lists and records first.');
-  const rows = rowCount(metadata, flat.length);
+  const rows = rowCount(metadata);
+  requireShape(rows, flat.length, runtime, bytes.length + BYTES_PER_DECODED_CELL * rows);
+  const chunks = metadata.row_groups.flatMap((group) => group.columns);
+  if (chunks.some(({ meta_data }) => Number(meta_data?.total_uncompressed_size) > MAX_UNPACKED_BYTES))
+    throw tooLargeUnpacked();
   const columns: Column[] = [];
   for (const [index, name] of uniqueNames(
     flat.map(({ element }) => element.name),

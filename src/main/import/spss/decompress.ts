@@ -1,17 +1,20 @@
 import { inflateSync } from 'node:zlib';
+import type { Runtime } from '@compute/runtime';
+import { MAX_UNPACKED_BYTES } from '@shared/limits';
 import { cutOff, type ByteCursor } from '../byte-cursor';
-import { MAX_DECOMPRESSED_BYTES, tooLargeUnpacked } from '../limits';
+import { requireBytes, tooLargeUnpacked } from '../limits';
 import { damaged, type Dictionary } from './dictionary';
 
 const [PADDING, END, LITERAL, SPACES, MISSING] = [0, 252, 253, 254, 255];
 
 /** The rows as plain 8-byte slots, from where the dictionary ended. */
-export function readSlots(cursor: ByteCursor, { compression, bias }: Dictionary): Buffer {
+export function readSlots(cursor: ByteCursor, { compression, bias }: Dictionary, runtime?: Runtime): Buffer {
   if (compression === 0) return cursor.take(cursor.remaining);
   if (compression !== 1 && compression !== 2) throw damaged('its compression is of an unknown kind');
-  const codes = compression === 1 ? cursor.take(cursor.remaining) : inflateBlocks(cursor);
+  const codes = compression === 1 ? cursor.take(cursor.remaining) : inflateBlocks(cursor, runtime);
   const size = 8 * walk(codes, () => undefined);
-  if (size > MAX_DECOMPRESSED_BYTES) throw tooLargeUnpacked();
+  if (size > MAX_UNPACKED_BYTES) throw tooLargeUnpacked();
+  requireBytes(codes.length + size, runtime);
   const slots = Buffer.allocUnsafeSlow(size);
   const view = new DataView(slots.buffer);
   walk(codes, (code, from, slot) => {
@@ -37,23 +40,24 @@ function walk(codes: Buffer, visit: (code: number, literalAt: number, slot: numb
   return slot;
 }
 
-/** A .zsav file holds the codes in zlib blocks, which a trailer lists. */
-function inflateBlocks(cursor: ByteCursor): Buffer {
+/** A .zsav file holds the codes in zlib blocks, which a trailer lists with their sizes. */
+function inflateBlocks(cursor: ByteCursor, runtime?: Runtime): Buffer {
   cursor.skip(8);
   const trailer = cursor.unsigned(8);
   cursor.skip(trailer + 20 - cursor.offset);
-  const places = cursor.list(cursor.integer(), 24, (offset) => [
-    cursor.unsignedAt(offset + 8, 8),
-    cursor.unsignedAt(offset + 20, 4),
-  ]);
-  let room = MAX_DECOMPRESSED_BYTES;
-  const blocks = places.map(([start, length]) => {
+  const places = cursor.list(cursor.integer(), 24, (offset) => ({
+    start: cursor.unsignedAt(offset + 8, 8),
+    unpacked: cursor.unsignedAt(offset + 16, 4),
+    packed: cursor.unsignedAt(offset + 20, 4),
+  }));
+  const size = places.reduce((total, { unpacked }) => total + unpacked, 0);
+  if (size > MAX_UNPACKED_BYTES) throw tooLargeUnpacked();
+  requireBytes(2 * size, runtime);
+  const blocks = places.map(({ start, unpacked, packed }) => {
     try {
-      const block = inflateSync(cursor.bytes.subarray(start, start + length), { maxOutputLength: room });
-      room -= block.length;
-      return block;
-    } catch (error) {
-      throw error instanceof RangeError ? tooLargeUnpacked() : damaged('a block cannot be unpacked');
+      return inflateSync(cursor.bytes.subarray(start, start + packed), { maxOutputLength: unpacked || 1 });
+    } catch {
+      throw damaged('a block cannot be unpacked');
     }
   });
   return Buffer.concat(blocks);

@@ -6,6 +6,7 @@ import { daysOf, withTime } from '@compute/data/dates';
 import type { Column } from '@shared/data';
 import type { ImportNotice } from '@shared/import';
 import { ByteCursor, cutOff } from '../byte-cursor';
+import { requireShape } from '../limits';
 import { uniqueNames } from '../names';
 import type { Reader } from '../reader';
 import { readSlots } from './decompress';
@@ -29,10 +30,10 @@ interface Table {
 
 export const spssReader: Reader = {
   extensions: ['sav', 'zsav'],
-  read(bytes, _extension, { onProgress }) {
+  read(bytes, _extension, { onProgress, runtime }) {
     const cursor = new ByteCursor(bytes);
     const dictionary = readDictionary(cursor);
-    const slots = readSlots(cursor, dictionary);
+    const slots = readSlots(cursor, dictionary, runtime);
     const rowBytes = 8 * dictionary.slots;
     const rows = dictionary.rows >= 0 ? dictionary.rows : slots.length / rowBytes;
     if (!Number.isInteger(rows) || rows * rowBytes > slots.length) throw cutOff();
@@ -53,6 +54,7 @@ export const spssReader: Reader = {
       littleEndian,
       (name) => variables.find((variable) => variable.name === table.decode(name))?.segments[0],
     );
+    requireShape(rows, variables.length, runtime, slots.length);
     const names = uniqueNames(
       variables.map(({ name }) => name),
       notices,

@@ -2,6 +2,7 @@ import { sharedDoubles } from '@compute/data/buffers';
 import { Dictionary, codedTextColumn } from '@compute/data/columns';
 import type { Column } from '@shared/data';
 import type { Problem } from '@shared/errors';
+import { requireShape } from '../limits';
 import { uniqueNames } from '../names';
 import type { Reader } from '../reader';
 import { Cursor, damaged } from './cursor';
@@ -20,10 +21,11 @@ const LARGEST = {
 
 export const stataReader: Reader = {
   extensions: ['dta'],
-  read(bytes, _extension, { onProgress }) {
+  read(bytes, _extension, { onProgress, runtime }) {
     const cursor = new Cursor(bytes);
     const layout = readLayout(cursor);
     const { variables, rows } = layout;
+    requireShape(rows, variables.length, runtime, bytes.length);
     const notices: Problem[] = [];
     const names = uniqueNames(
       variables.map(({ name }) => name),

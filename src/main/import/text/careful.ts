@@ -1,3 +1,6 @@
+import { DOUBLE } from '@compute/memory/budget';
+import type { Runtime } from '@compute/runtime';
+import { requireShape } from '../limits';
 import { Collector } from './collector';
 import type { Gathered, PlainRules } from './collector';
 import type { TextRecord } from './records';
@@ -16,12 +19,15 @@ export function gatherCarefully(
   again: Iterable<TextRecord>,
   rules: PlainRules,
   asWords: boolean[],
+  runtime?: Runtime,
 ): Table {
   const collectors = asWords.map((words) => new Collector(rules, words));
   /** From each of these rows on, a row's line is `shift` more than its index. */
   const steps: { row: number; shift: number }[] = [];
   let rows = 0;
   for (const { fields, line } of records) {
+    // The count is not known in advance. Each column is copied once more at the end.
+    requireShape(rows + 1, collectors.length, runtime, DOUBLE * rows * collectors.length);
     if (steps.at(-1)?.shift !== line - rows) steps.push({ row: rows, shift: line - rows });
     for (let i = 0; i < collectors.length; i++) collectors[i].add(fields[i]);
     rows++;

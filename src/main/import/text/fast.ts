@@ -1,6 +1,7 @@
 import { sharedDoubles } from '@compute/data/buffers';
 import { Dictionary } from '@compute/data/columns';
 import type { Runtime } from '@compute/runtime';
+import { requireShape, requireTextRoom, wordBytes } from '../limits';
 import { readRange } from '../source';
 import type { Source } from '../source';
 import type { Table } from './careful';
@@ -41,6 +42,7 @@ export async function gatherFast(
   const rows = chunks.reduce((total, chunk) => total + chunk.rows, 0);
   // Each cell takes a byte at least, so the file's size bounds the memory.
   if (rows === 0 || rows * width > source.size + 1) return undefined;
+  requireShape(rows, width, runtime, 'bytes' in source ? source.size : 0);
 
   const values = asWords.map(() => sharedDoubles(rows));
   const work = {
@@ -109,13 +111,20 @@ async function findChunks(source: Source, line: number, step: number, runtime: R
 async function readChunks(first: ChunkWork, runtime: Runtime): Promise<ChunkOutcome[] | undefined> {
   const { chunks, source } = first;
   let work = first;
-  for (let count = Math.min(2, chunks.length); ; count = chunks.length) {
+  for (let count = Math.min(2, chunks.length); ;) {
     const options = { stage: STAGE, work: (10 * source.size * count) / chunks.length };
     const outcomes = await runtime.map(readChunk, work, count, options);
     if (!outcomes.every((outcome) => outcome !== undefined)) return undefined;
-    if (count === chunks.length && !outcomes.some(({ isOdd }) => isOdd.includes(true))) return outcomes;
-    const asWords = work.asWords.map((known, i) => known || outcomes.some(({ isOdd }) => isOdd[i]));
-    work = { ...work, asWords };
+    if (outcomes.some(({ isOdd }) => isOdd.includes(true))) {
+      const asWords = work.asWords.map((known, i) => known || outcomes.some(({ isOdd }) => isOdd[i]));
+      work = { ...work, asWords };
+    } else if (count === chunks.length) return outcomes;
+    else {
+      // Each chunk keeps its own words, so the last of these is a guide to all. The first is a single line.
+      const { words } = outcomes[count - 1];
+      requireTextRoom(wordBytes(words.flatMap((own) => own ?? [])) * (chunks.length - 1), runtime);
+      count = chunks.length;
+    }
   }
 }
 

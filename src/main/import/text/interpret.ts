@@ -1,5 +1,6 @@
 import { codedTextColumn, numberColumn } from '@compute/data/columns';
 import { formatIsoDate } from '@compute/data/dates';
+import { tally } from '@compute/data/summary';
 import type { Column } from '@shared/data';
 import type { ImportChoices, ImportNotice } from '@shared/import';
 import { excerpt } from '../reader';
@@ -132,7 +133,7 @@ function areIds(words: string[]): boolean {
   if (whole.length <= words.length / 2) return false;
   const isBlurred = (word: string) => /^0\d\d/.test(word) || isTooLong(word);
   const unsigned = whole.filter((word) => word !== '-0');
-  return whole.some(isBlurred) || new Set(unsigned.map(Number)).size < unsigned.length;
+  return whole.some(isBlurred) || tally(Float64Array.from(unsigned, Number)).values.length < unsigned.length;
 }
 
 /** The decimal mark is the one that the column proves, else the one that the file proves, else a stated guess. */

@@ -2,6 +2,8 @@ import { numberColumn } from '@compute/data/columns';
 import { serialRuntime } from '@compute/runtime';
 import type { Column } from '@shared/data';
 import type { ImportChoices, ImportNotice, ImportSettings } from '@shared/import';
+import { MAX_RECORD_LENGTH } from '@shared/limits';
+import { requireShape } from '../limits';
 import { uniqueNames } from '../names';
 import { excerpt, unreadable } from '../reader';
 import type { ImportOptions, Imported, Reader } from '../reader';
@@ -37,8 +39,8 @@ export async function readText(
     options.encoding === undefined
       ? detectEncoding(source, notices)
       : checkEncoding(source, options.encoding, notices);
-  const [head] = decodePieces(source, encoding);
-  const dialect = detectDialect(head, extension, options);
+  const dialect = detectDialect(headOf(source, encoding), extension, options);
+  requireShape(0, dialect.width);
   if (options.headerRow === undefined) notices.push(...layoutNotices(dialect));
 
   const { marks, separator } = dialect;
@@ -64,6 +66,16 @@ export async function readText(
   return { dataset: { rows: table.rows, columns }, notices, settings };
 }
 
+/** The first piece, or more where lines are so long that it lacks a header and a row. */
+function headOf(source: Source, encoding: string): string {
+  let head = '';
+  for (const piece of decodePieces(source, encoding)) {
+    head += piece;
+    if (head.length > MAX_RECORD_LENGTH || head.split(/\r\n?|\n/, 3).length === 3) break;
+  }
+  return head;
+}
+
 async function gather(
   plan: Plan,
   options: ImportOptions,
@@ -83,7 +95,7 @@ async function gather(
   const startsPlainly = first?.line === dialect.firstLine + (dialect.header ? 1 : 0);
   const table = startsPlainly ? await fast(plan, runtime) : undefined;
   if (table && table.lineOf(table.rows - 1) <= (lastRow ?? Infinity)) return table;
-  return gatherCarefully(rows(notices, options.onProgress), rows([]), rules, asWords);
+  return gatherCarefully(rows(notices, options.onProgress), rows([]), rules, asWords, runtime);
 }
 
 const headingsOf = ({ header, width }: Dialect): string[] =>

@@ -1,3 +1,4 @@
+import { MAX_RECORD_LENGTH } from '@shared/limits';
 import { unreadable } from '../reader';
 
 /** A line of the file, or several if a quoted field spans them. Fields are trimmed. */
@@ -9,7 +10,6 @@ export interface TextRecord {
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 /** A CR at the end of a piece may be half of a CR LF. */
 const LINE_END = /\r?\n|\r(?=[^])/g;
-const MAX_RECORD_LENGTH = 1 << 26;
 
 /**
  * Splits text as RFC 4180 does, with any line ending. A space as separator means any run of blanks.

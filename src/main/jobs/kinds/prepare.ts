@@ -3,6 +3,7 @@ import { variableInfo } from '@compute/data/summary';
 import type { Dataset, Panel } from '@shared/data';
 import type { Step } from '@shared/steps';
 import { hashColumn } from '../hash';
+import type { JobContext } from '../registry';
 
 interface Input {
   source: Dataset;
@@ -12,8 +13,8 @@ interface Input {
 }
 
 /** A column that no step has changed comes back as its place in the source, which the caller has already. */
-export function run({ source, steps, panel, tables }: Input) {
-  const { dataset, ...outcome } = prepareDataset(source, steps, panel, tables);
+export function run({ source, steps, panel, tables }: Input, { memory }: Pick<JobContext, 'memory'> = {}) {
+  const { dataset, ...outcome } = prepareDataset(source, steps, panel, tables, memory);
   const places = new Map(source.columns.map((column, place) => [column, place]));
   const columns = dataset.columns.map(
     (column) =>

@@ -2,7 +2,8 @@
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import FormField from '@renderer/components/FormField.vue';
 import NumberInput from '@renderer/components/NumberInput.vue';
-import { BOOTSTRAP_DEFAULTS, MAX_DRAWS, MIN_DRAWS, type BootstrapOptions } from '@shared/bootstrap';
+import { BOOTSTRAP_DEFAULTS, MIN_DRAWS, type BootstrapOptions } from '@shared/bootstrap';
+import { MAX_BOOTSTRAP_DRAWS } from '@shared/limits';
 import type { ProjectModel } from '@shared/project';
 import type { Coefficient } from '@shared/result';
 import { computed, ref } from 'vue';
@@ -53,7 +54,7 @@ function choose(term: string, wanted: boolean): void {
         <NumberInput
           :model-value="options.draws"
           :min="MIN_DRAWS"
-          :max="MAX_DRAWS"
+          :max="MAX_BOOTSTRAP_DRAWS"
           @update:model-value="change({ draws: $event })"
         />
       </FormField>

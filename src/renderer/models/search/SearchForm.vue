@@ -11,8 +11,9 @@ import TextInput from '@renderer/components/TextInput.vue';
 import VariablePicker from '@renderer/components/VariablePicker.vue';
 import { useData } from '@renderer/stores/data';
 import type { VariableInfo } from '@shared/data';
+import { MAX_DEGREE } from '@shared/limits';
 import type { ProjectModel } from '@shared/project';
-import { DEFAULT_DEGREE, MOST_DEGREE, type SearchMethod, type SearchOptions } from '@shared/studies/search';
+import { DEFAULT_DEGREE, type SearchMethod, type SearchOptions } from '@shared/studies/search';
 import { computed, ref } from 'vue';
 import { parseModel } from '../builder/parsedModel';
 import { candidateEdits } from './candidateEdits';
@@ -88,7 +89,7 @@ function menuOf(index: number): MenuEntry[] {
         <NumberInput
           :model-value="options.degree ?? DEFAULT_DEGREE"
           :min="1"
-          :max="MOST_DEGREE"
+          :max="MAX_DEGREE"
           label="Highest degree"
           @update:model-value="emit('change', { degree: $event })"
         />

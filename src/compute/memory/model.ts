@@ -1,0 +1,120 @@
+// The memory that a model takes, from its sizes alone. docs/limits.md compares it with measured peaks.
+import { crossValidates, seKindOf, type ModelSpec } from '@shared/analysis';
+import { BOOTSTRAP_DEFAULTS } from '@shared/bootstrap';
+import { MAX_DENSE_LEVELS } from '@shared/limits';
+import { countInWords } from '@shared/wording';
+import { rowChunks } from '../chunks';
+import type { Design } from '../design/design';
+import type { Regressor } from '../design/regressors';
+import { TRACE_BUDGET } from '../leave-out/traces';
+import { sum } from '../linalg/matrix';
+import { DOUBLE, requireMemory, type MemoryBudget } from './budget';
+
+interface Sizes {
+  rows: number;
+  /** The regressors, the instruments and the outcome. */
+  columns: number;
+  /** The rows, where there is no cluster variable. */
+  clusters: number;
+  largestCluster: number;
+  /** Of the effects that cross the clusters. */
+  crossedLevels: number;
+  effects: number;
+  threads: number;
+}
+
+const termsOf = ({ regressors, endogenous, instruments }: Design): Regressor[] => [
+  ...regressors,
+  ...endogenous,
+  ...instruments,
+];
+
+function sizesOf(design: Design, threads: number): Sizes {
+  const { rows, starts, effects } = design.sample;
+  let largestCluster = 1;
+  for (let g = 1; starts && g < starts.length; g++)
+    largestCluster = Math.max(largestCluster, starts[g] - starts[g - 1]);
+  return {
+    rows: rows.length,
+    columns: termsOf(design).length + 1,
+    clusters: starts ? starts.length - 1 : rows.length,
+    largestCluster,
+    crossedLevels: sum(effects.map(({ nested, ids }) => (nested ? 0 : ids.length))),
+    effects: effects.length,
+    threads,
+  };
+}
+
+/** The variables, and the codes of each grouping on the data's rows and on the sample's. */
+function dataDoubles({ dataset, columns, sample }: Design): number {
+  const variables = new Set([...dataset.columns, ...columns]).size;
+  return dataset.rows * (variables + sample.clusters.length + sample.effects.length + 1);
+}
+
+/** The design, each chunk's cross-products, and the factors that make it orthonormal. */
+export function fitDoubles(rows: number, columns: number): number {
+  return rows * columns + (rowChunks(rows).length + 6) * columns ** 2;
+}
+
+/** What each estimator holds beside one least-squares fit. */
+function estimatorDoubles({ estimator = 'ols' }: ModelSpec, design: Design, sizes: Sizes): number {
+  const { rows, columns, threads } = sizes;
+  if (estimator === 'grouped') return 8 * threads * columns ** 2;
+  if (estimator === 'internal-iv') return 10 * rows;
+  return design.endogenous.length > 0 ? rows * (design.regressors.length + design.endogenous.length + 1) : 0;
+}
+
+/** The refit without each cluster, or its CR2 adjustment. Nothing is square in a cluster's rows. */
+function refitDoubles(sizes: Sizes): number {
+  const { rows, columns, clusters, largestCluster, crossedLevels, effects, threads } = sizes;
+  const levels = crossedLevels <= MAX_DENSE_LEVELS ? crossedLevels : 0;
+  const width = columns + levels;
+  const traces = Math.min(TRACE_BUDGET, columns * width * Math.min(clusters, 16 * width));
+  const projection = effects > 1 ? 4 * levels ** 2 : 0;
+  const blocks = crossedLevels > 0 ? 2 * Math.min(rows, threads * largestCluster) * columns : 0;
+  return rows + clusters * columns + traces + projection + blocks + 4 * threads * columns ** 2;
+}
+
+function inferenceDoubles(spec: ModelSpec, sizes: Sizes): number {
+  const { rows, columns, clusters } = sizes;
+  const kind = seKindOf(spec);
+  const refits = ['jackknife', 'cr3', 'leave-out', 'cr2'].includes(kind) || crossValidates(spec);
+  const scores = kind === 'cr0' || kind === 'cr1' ? clusters * columns : rows;
+  // A selector refits only the few terms that it keeps.
+  const selects = spec.estimator === 'post-lasso' || spec.estimator === 'post-dantzig';
+  const variance = refits && !selects ? refitDoubles(sizes) : scores;
+  if (!spec.bootstrap) return variance;
+  return variance + rows + 4 * clusters * columns + 15 * (spec.bootstrap.draws ?? BOOTSTRAP_DEFAULTS.draws);
+}
+
+/** In bytes, with the variables that the model reads. */
+export function modelMemory(design: Design, spec: ModelSpec, threads: number): number {
+  const sizes = sizesOf(design, threads);
+  const work = estimatorDoubles(spec, design, sizes) + inferenceDoubles(spec, sizes);
+  return DOUBLE * (dataDoubles(design) + fitDoubles(sizes.rows, sizes.columns) + work);
+}
+
+/** Names the factor that makes most of the columns, if one does. */
+function adviceFor(terms: Regressor[]): string {
+  const dummies = terms.filter(
+    ({ ingredients: [first, ...rest] }) => first && 'equals' in first && !rest.length,
+  );
+  const widths = new Map<string, number>();
+  for (const { source } of dummies) widths.set(source, (widths.get(source) ?? 0) + 1);
+  const wide = [...widths].find(([, width]) => 2 * width > terms.length);
+  return wide
+    ? `Absorb ${wide[0]} as a fixed effect, which needs no columns, or estimate on a sample of the rows.`
+    : 'Use fewer terms, absorb categories as fixed effects, or estimate on a sample of the rows.';
+}
+
+export function requireModelMemory(design: Design, spec: ModelSpec, budget?: MemoryBudget): void {
+  if (!budget) return;
+  const terms = termsOf(design);
+  const size = `${countInWords(design.sample.rows.length, 'row')} and ${countInWords(terms.length, 'column')}`;
+  requireMemory(
+    budget,
+    modelMemory(design, spec, budget.threads),
+    `With ${size}, the model`,
+    adviceFor(terms),
+  );
+}
