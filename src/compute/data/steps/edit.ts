@@ -20,8 +20,9 @@ function followRename(document: ProjectDocument, steps: Step[], start: number, f
     steps[index] = renameInStep(step, from, to);
     if (endsName(step, from)) return;
   }
+  const formulas = document.models.map(({ formula }) => formula).join('\n');
   for (const model of document.models) renameInModel(model, from, to);
-  for (const table of document.tables) renameInTable(table, from, to);
+  for (const table of document.tables) renameInTable(table, formulas, from, to);
   const { panel, binscatter } = document;
   if (panel?.unit === from) panel.unit = to;
   if (panel?.time === from) panel.time = to;

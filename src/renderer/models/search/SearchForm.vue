@@ -42,6 +42,13 @@ function offered({ name, type }: VariableInfo): boolean {
   return !taken.includes(quoteName(name)) && (method.value !== 'degree' || type !== 'text');
 }
 
+/** A setting that the method does not read is dropped, since its field is hidden. */
+const chooseMethod = (chosen: SearchMethod) =>
+  emit('change', {
+    method: chosen,
+    ...(chosen !== 'degree' && { degree: undefined }),
+    ...((chosen === 'degree' || chosen === 'nested') && { most: undefined }),
+  });
 const setCandidates = (candidates: string[]) => emit('change', { candidates: [...new Set(candidates)] });
 const add = (text: string) => setCandidates([...options.candidates, text]);
 
@@ -82,7 +89,7 @@ function menuOf(index: number): MenuEntry[] {
         :model-value="method"
         :options="METHODS"
         label="Kind of search"
-        @update:model-value="emit('change', { method: $event })"
+        @update:model-value="chooseMethod"
       />
       <div v-if="method === 'degree'" class="row limit">
         Up to degree
