@@ -48,6 +48,12 @@ test('distinct texts are judged from the first rows', async () => {
   await expect(importContent(text, 'data.csv', within(2e6))).rejects.toThrow(/distinct texts need about/);
 });
 
+test('many different words are text, unless they are dates', async () => {
+  const day = (i) => new Date(864e5 * i).toISOString().slice(0, 10);
+  const text = `id,day\n${Array.from({ length: 20_000 }, (_, i) => `p${i},${day(i)}`).join('\n')}`;
+  expect((await importContent(text)).settings.types).toEqual({ id: 'text', day: 'date' });
+});
+
 test('an SPSS file is not believed about its rows, nor unpacked past the limit', async () => {
   const plain = fixture('plain.sav');
   plain.writeInt32LE(2e9, 80);

@@ -95,7 +95,7 @@ test('a renamed variable and a deleted model are followed', () => {
     rowLabels: { 'age:x': 'Both' },
     blocks: [{ label: 'age', terms: ['factor(age)'] }],
   };
-  renameInTable(spec, 'age', 'years');
+  renameInTable(spec, 'y ~ age', 'age', 'years');
   expect(spec).toEqual({
     keep: ['years=7'],
     rowLabels: { 'years:x': 'Both' },

@@ -82,6 +82,7 @@ function decide(written: WordColumn, context: Context, remarks: Remark[]): { col
     remarks.push({ code: 'rounded-ids', message, word: present.find(isTooLong), ask: 'types' });
   }
   for (const read of READINGS[type ?? 'any']) {
+    if (!type && failsThroughout(read, blanked, context)) continue;
     const reading = read(blanked, context);
     const { good, bad, firstBad } = countCells(codes, reading.values, missing);
     const isForced = type && read !== readTruths;
@@ -112,6 +113,21 @@ function decide(written: WordColumn, context: Context, remarks: Remark[]): { col
     remarks.push({ code: 'total-row', message, word: total });
   }
   return { column: markers ? asText(written, isMissing) : readText(written, present, remarks) };
+}
+
+const PROBES = 2000;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+/**
+ * Spares millions of ids being tried as numbers and dates: it holds where rows from all over the file have
+ * thousands of different words, and none can be read. The golden ratio keeps the probes off any cycle of rows.
+ */
+function failsThroughout(read: typeof readDates, column: WordColumn, context: Context): boolean {
+  const { codes, words } = column;
+  if (words.length < 10 * PROBES) return false;
+  const rowOf = (probe: number) => Math.floor(((probe * GOLDEN_RATIO) % 1) * codes.length);
+  const probed = [...new Set(Array.from({ length: PROBES }, (_, probe) => words[codes[rowOf(probe)]]))];
+  return probed.length > PROBES / 2 && read({ ...column, words: probed }, context).values.every(Number.isNaN);
 }
 
 const isTooLong = (word: string): boolean => /^-?\d+$/.test(word) && !Number.isSafeInteger(Number(word));
