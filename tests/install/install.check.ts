@@ -48,7 +48,11 @@ async function pack() {
   );
 }
 
-beforeAll(() => run(['git', 'clone', '--quiet', ROOT, clone], ROOT), 60_000);
+beforeAll(async () => {
+  await run(['git', 'clone', '--quiet', ROOT, clone], ROOT);
+  // npm installs a branch, and the checkout may be on none.
+  await run(['git', 'checkout', '-B', 'installed'], clone);
+}, 60_000);
 
 // It takes longest, so the others run beside it.
 test.concurrent('from a git URL, globally', async () => {
