@@ -8,7 +8,16 @@ import { createInterface } from 'node:readline';
 export const LAUNCHER = resolve(import.meta.dirname, '../../bin/clusterwise.mjs');
 
 const temporaryFolders = [];
-process.on('exit', () => temporaryFolders.forEach((path) => rmSync(path, { recursive: true, force: true })));
+process.on('exit', () => {
+  for (const path of temporaryFolders) {
+    try {
+      rmSync(path, { recursive: true, force: true });
+    } catch (error) {
+      // Windows deletes no file that a server still has open.
+      if (process.platform !== 'win32') throw error;
+    }
+  }
+});
 // Vitest ends its workers with a signal, which would skip the clean-up.
 process.once('SIGTERM', () => process.exit());
 
@@ -32,7 +41,9 @@ export async function startServer({ file, home = temporaryFolder() }: { file?: s
     void exited.then(([code]) => reject(new Error(`clusterwise serve ended with code ${code}`)));
   });
   async function stop(signal: NodeJS.Signals = 'SIGTERM') {
-    child.kill(signal);
+    // On Windows every signal kills outright, and only closing the channel lets the server finish.
+    if (process.platform === 'win32' && signal !== 'SIGKILL' && child.connected) child.disconnect();
+    else child.kill(signal);
     await exited;
   }
   return { url, home, stop };

@@ -6,12 +6,19 @@ export const hasExtension = (name: string, extensions: string[]): boolean =>
 export const withExtension = (name: string, extensions: string[]): string =>
   hasExtension(name, extensions) ? name : `${name}.${extensions[0]}`;
 
+/** Explorer's "Copy as path" adds quotes, and a drive alone means its top folder. */
+const asWindowsPath = (typed: string): string =>
+  typed
+    .replace(/^"(.*)"$/, '$1')
+    .replace(/^[a-z]:$/i, '$&\\')
+    .replaceAll('/', '\\');
+
 /** The folder and the name that a typed name or path stands for, seen from the folder on show. */
 export function locate(
   typed: string,
   { path, separator }: Pick<FolderListing, 'path' | 'separator'>,
 ): { folder: string; name: string } {
-  const text = separator === '\\' ? typed.replaceAll('/', separator) : typed;
+  const text = separator === '\\' ? asWindowsPath(typed) : typed;
   const absolute = text.startsWith(separator) || text.startsWith(`~${separator}`) || /^[a-z]:\\/i.test(text);
   const whole = absolute ? text : join(path, text, separator);
   const cut = whole.lastIndexOf(separator) + 1;

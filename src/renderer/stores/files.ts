@@ -1,5 +1,6 @@
 import { call } from '@renderer/api/client';
 import type { ApiInput } from '@shared/api';
+import { portableName } from '@shared/file-names';
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 
@@ -27,6 +28,7 @@ export const useFileChooser = defineStore('files', () => {
 });
 
 /** The native dialog in Electron, the in-app chooser in a browser. Null if the user cancels. */
-export async function chooseFile(request: FileRequest): Promise<string | null> {
+export async function chooseFile({ defaultName, ...rest }: FileRequest): Promise<string | null> {
+  const request = { ...rest, defaultName: defaultName && portableName(defaultName) };
   return window.clusterwise ? (await call('files/choose', request)).path : useFileChooser().ask(request);
 }

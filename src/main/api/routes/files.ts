@@ -21,12 +21,23 @@ async function entryFor(folder: string, name: string): Promise<Entry[]> {
   ];
 }
 
+let drives: FolderListing['places'] | undefined;
+
+/** On Windows no folder lies above the drives. They are looked for once, since a network drive can be slow. */
+function driveRoots(): FolderListing['places'] {
+  if (process.platform !== 'win32') return [];
+  return (drives ??= [...'CDEFGHIJKLMNOPQRSTUVWXYZ']
+    .map((letter) => ({ name: `${letter}:`, path: `${letter}:\\` }))
+    .filter(({ path }) => existsSync(path)));
+}
+
 function places(startFolder: string): FolderListing['places'] {
   const home = homedir();
   const usual = ['Desktop', 'Documents', 'Downloads'].map((name) => ({ name, path: join(home, name) }));
   const all = [{ name: 'Home', path: home }, ...usual];
   if (!all.some(({ path }) => path === startFolder)) all.push({ name: 'Working folder', path: startFolder });
-  return all.filter(({ path }) => existsSync(path));
+  const others = driveRoots().filter(({ path }) => path !== startFolder);
+  return [...all.filter(({ path }) => existsSync(path)), ...others];
 }
 
 async function listEntries(folder: string): Promise<Entry[]> {
