@@ -5,7 +5,7 @@ import { parquetMetadata } from 'hyparquet';
 import { ByteWriter, parquetWriteBuffer } from 'hyparquet-writer';
 import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import { expect, test } from 'vitest';
-import { Dictionary } from '@compute/data/columns';
+import { Dictionary } from '@compute/data/dictionary';
 import { serialRuntime } from '@compute/runtime';
 import { requireShape } from '@main/import/limits';
 import { levelsAsJson, levelsFromJson } from '@main/levels-json';
@@ -101,9 +101,13 @@ test('a far cell of a workbook costs no memory, and nor does a sheet past the li
   await expect(importContent(bytes, 'data.xlsx')).rejects.toThrow(/unpacks to more than 500 MB/);
 });
 
-test('a dictionary keeps its codes across several maps', () => {
-  const dictionary = new Dictionary(2);
-  expect([...'abcdeaecb'].map((word) => dictionary.codeOf(word))).toEqual([0, 1, 2, 3, 4, 0, 4, 2, 1]);
+test('a dictionary keeps its codes as it grows, also for words of one hash', () => {
+  const dictionary = new Dictionary();
+  const words = ['costarring', 'liquid', '', ...Array.from({ length: 5000 }, (_, i) => `w${i}`)];
+  expect([...words, ...words].map((word) => dictionary.codeOf(word))).toEqual([
+    ...words.keys(),
+    ...words.keys(),
+  ]);
 });
 
 test('levels are stored in pieces that together are plain JSON', () => {

@@ -3,6 +3,7 @@ import { UserError } from '@shared/errors';
 import { nearest } from '@shared/suggest';
 import { sharedDoubles } from './buffers';
 import { formatIsoDate } from './dates';
+import { Dictionary } from './dictionary';
 
 /** `position` is where the name stands in an expression. */
 export function findColumn(dataset: Dataset, name: string, position?: number): Column {
@@ -57,28 +58,6 @@ export function codedTextColumn(name: string, codes: ArrayLike<number>, words: s
   const values = sharedDoubles(codes.length);
   for (let i = 0; i < values.length; i++) values[i] = codes[i] >= 0 ? ranks[codes[i]] : NaN;
   return { name, type: 'text', values, levels };
-}
-
-/** Numbers strings in the order in which they are first seen. */
-export class Dictionary {
-  readonly words: string[] = [];
-  /** A `Map` holds only 2²⁴ entries, so a full one is set aside. */
-  private readonly full: Map<string, number>[] = [];
-  private codes = new Map<string, number>();
-
-  constructor(private readonly capacity = 2 ** 23) {}
-
-  codeOf(word: string): number {
-    let code = this.codes.get(word);
-    for (let i = 0; code === undefined && i < this.full.length; i++) code = this.full[i].get(word);
-    if (code !== undefined) return code;
-    if (this.codes.size === this.capacity) {
-      this.full.push(this.codes);
-      this.codes = new Map();
-    }
-    this.codes.set(word, this.words.length);
-    return this.words.push(word) - 1;
-  }
 }
 
 /** A stored double as people read it. Value labels are not applied. */

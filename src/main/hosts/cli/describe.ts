@@ -36,7 +36,7 @@ const FIELDS: { heading: string; right?: boolean; value: (column: ColumnSummary)
 function listColumns(columns: ColumnSummary[]): string {
   const fields = FIELDS.map(({ heading, right, value }) => {
     const texts = [heading, ...columns.map((column) => show(value(column)))];
-    const width = Math.max(...texts.map((text) => text.length));
+    const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
     return texts.map((text) => (right ? text.padStart(width) : text.padEnd(width)));
   });
   return fields[0]

@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { sharedDoubles } from '@compute/data/buffers';
-import { codedTextColumn, Dictionary as Words } from '@compute/data/columns';
+import { codedTextColumn } from '@compute/data/columns';
+import { Dictionary as Words } from '@compute/data/dictionary';
 import { daysOf, withTime } from '@compute/data/dates';
 import type { Column } from '@shared/data';
 import type { ImportNotice } from '@shared/import';

@@ -1,5 +1,6 @@
 import { sharedDoubles } from '@compute/data/buffers';
-import { Dictionary, codedTextColumn } from '@compute/data/columns';
+import { codedTextColumn } from '@compute/data/columns';
+import { Dictionary } from '@compute/data/dictionary';
 import type { Column } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import { requireShape } from '../limits';

@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { Dictionary } from '@compute/data/columns';
+import { Dictionary } from '@compute/data/dictionary';
 import { defineTask } from '@compute/runtime';
 import { readRange, reusedBuffer } from '../source';
 import type { Source } from '../source';

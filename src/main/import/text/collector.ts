@@ -1,4 +1,4 @@
-import { Dictionary } from '@compute/data/columns';
+import { Dictionary } from '@compute/data/dictionary';
 import { isPlainNumber, isSureMarker } from './numbers';
 import type { DecimalMark } from './numbers';
 

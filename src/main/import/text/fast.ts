@@ -1,5 +1,5 @@
 import { sharedDoubles } from '@compute/data/buffers';
-import { Dictionary } from '@compute/data/columns';
+import { Dictionary } from '@compute/data/dictionary';
 import type { Runtime } from '@compute/runtime';
 import { requireShape, requireTextRoom, wordBytes } from '../limits';
 import { readRange } from '../source';
