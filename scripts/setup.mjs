@@ -45,7 +45,7 @@ export const bundledNode = () =>
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
 /** Optional packages are left out, since most are for other platforms. */
-export function packagesMatchLock() {
+function packagesMatchLock() {
   return Object.entries(readJson(inRoot('package-lock.json')).packages).every(([path, locked]) => {
     if (path === '' || locked.optional || locked.link) return true;
     const manifest = inRoot(path, 'package.json');

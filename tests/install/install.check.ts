@@ -1,6 +1,7 @@
 // Installs the last commit as a user would, and uses it. Changes that are not committed are not seen.
 import {
   cpSync,
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -9,7 +10,7 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { extractAll } from '@electron/asar';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -34,13 +35,24 @@ async function installGlobally(...args) {
   return [join(prefix, isWindows ? 'clusterwise.cmd' : 'bin/clusterwise')];
 }
 
-/** The clone borrows the checkout's packages. The git install shows that it can also fetch its own. */
+/**
+ * Lends the clone the checkout's packages; the git install shows that it can also fetch its own.
+ * Those that are shipped are copied, since electron-builder does not look behind links.
+ */
+function lendPackages() {
+  const { packages } = JSON.parse(readFileSync(join(clone, 'package-lock.json'), 'utf8'));
+  const topLevel = Object.keys(packages).filter((path) => path.lastIndexOf('node_modules') === 0);
+  for (const path of ['node_modules/.bin', ...topLevel].filter((path) => existsSync(join(ROOT, path)))) {
+    const [from, to] = [realpathSync(join(ROOT, path)), join(clone, path)];
+    const isShipped = path in packages && !packages[path].dev && path !== 'node_modules/node';
+    mkdirSync(dirname(to), { recursive: true });
+    if (isShipped) cpSync(from, to, { recursive: true });
+    else symlinkSync(from, to, 'junction');
+  }
+}
+
 async function pack() {
-  symlinkSync(realpathSync(join(ROOT, 'node_modules')), join(clone, 'node_modules'), 'junction');
-  // Otherwise the clone would install its packages through the link.
-  const check = "import('./scripts/setup.mjs').then((setup) => console.log(setup.packagesMatchLock()))";
-  const matches = (await run([process.execPath, '--eval', check], clone)).trim();
-  expect(matches, 'Commit package-lock.json, and install what it lists').toBe('true');
+  lendPackages();
   await run(['npm', 'pack'], clone);
   return join(
     clone,
