@@ -90,8 +90,21 @@ export function prepareToReplace(temporary: string, target: string): void {
   attempt(() => chmodSync(temporary, earlier.mode));
 }
 
+/** On Windows, a virus scanner or an indexer holds a new file for a moment, and nothing can rename it. */
+export function despiteScanners(step: () => void, platform = process.platform): void {
+  for (const waitMs of platform === 'win32' ? [10, 50, 150, 400] : []) {
+    try {
+      return step();
+    } catch (error) {
+      if (!['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error))) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, waitMs);
+    }
+  }
+  step();
+}
+
 export function moveIntoPlace(temporary: string, target: string): void {
-  renameSync(temporary, target);
+  despiteScanners(() => renameSync(temporary, target));
   // This makes the new name outlast a power cut. Windows and some network drives cannot sync a folder.
   attempt(() => sync(dirname(target), 'r'));
 }

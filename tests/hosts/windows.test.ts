@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { checkWindowsName } from '@main/api/save-path';
+import { despiteScanners } from '@main/temporary-files';
 import { locate } from '@renderer/files/paths';
 import { portableName } from '@shared/file-names';
 
@@ -26,4 +27,16 @@ test.each([
   ['//server/share/a.csv', { folder: '\\\\server\\share\\', name: 'a.csv' }],
 ])('the file chooser understands %s', (typed, expected) => {
   expect(locate(typed, { path: 'C:\\data', separator: '\\' })).toEqual(expected);
+});
+
+test('a rename is tried again only on Windows, and only while the file is held', () => {
+  const failingOnce = (code) =>
+    vi.fn().mockImplementationOnce(() => {
+      throw Object.assign(new Error(code), { code });
+    });
+  const held = failingOnce('EPERM');
+  despiteScanners(held, 'win32');
+  expect(held).toHaveBeenCalledTimes(2);
+  expect(() => despiteScanners(failingOnce('EPERM'), 'linux')).toThrow('EPERM');
+  expect(() => despiteScanners(failingOnce('ENOSPC'), 'win32')).toThrow('ENOSPC');
 });

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join, parse } from 'node:path';
 import { z } from 'zod';
 import { toProblem, UserError } from '@shared/errors';
+import { portableName } from '@shared/file-names';
 import type { RecentProject } from '@shared/state';
 import { explainFileError } from '../file-errors';
 import { fileKind, PROJECT_EXTENSION } from '../project/contents';
@@ -56,7 +57,7 @@ export class Recents {
         `${message} New projects are kept there, unless CLUSTERWISE_HOME names another folder.`,
       );
     }
-    const safeName = name.replace(/[\p{Cc}<>:"/\\|?*]/gu, ' ').slice(0, LONGEST_NAME);
+    const safeName = portableName(name).slice(0, LONGEST_NAME);
     return join(folder, `${safeName.trim() || 'Untitled'}.${PROJECT_EXTENSION}`);
   }
 
