@@ -26,7 +26,7 @@ export const SE_METHODS: Record<SeKind, SeMethod> = {
   },
   cr2: {
     name: 'Bias-reduced (CR2)',
-    help: 'Corrects each cluster’s residuals for its leverage, with Satterthwaite degrees of freedom, as R’s clubSandwich does. A common choice for experiments with few clusters.',
+    help: 'Corrects each cluster’s residuals for its leverage, with Satterthwaite degrees of freedom, as R’s clubSandwich does without weights. A common choice for experiments with few clusters.',
     reference: 'Bell and McCaffrey (2002); Imbens and Kolesár (2016)',
   },
   cr1: {
@@ -57,7 +57,7 @@ export const SE_METHODS: Record<SeKind, SeMethod> = {
   iid: {
     name: 'Classical (IID)',
     help: 'Takes errors to be independent and of equal variance. Seldom true of field data, but useful as a baseline.',
-    reference: 'Hansen (2022), Econometrics, chapter 4',
+    reference: 'Hansen (2022), Econometrics',
   },
 };
 

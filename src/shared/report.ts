@@ -72,7 +72,7 @@ export interface Reference {
   key: string;
   /** Surnames. */
   authors: string[];
-  year?: number;
+  year: number;
   title: string;
   journal?: string;
 }

@@ -61,9 +61,9 @@ export const WORKS = {
     'Journal of Applied Econometrics',
   ),
   grouped: work(['Soale', 'Tsyawo'], 2024, 'Clustered covariate regression'),
-  internalIv: {
-    key: 'exclusion',
-    authors: [],
-    title: 'Estimation and exclusion restrictions in clustered linear models',
-  },
+  internalIv: work(
+    ['Mikusheva', 'Sølvsten', 'Jing'],
+    2025,
+    'Estimation and exclusion restrictions in clustered linear models',
+  ),
 } satisfies Record<string, Reference>;

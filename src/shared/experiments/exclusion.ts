@@ -1,6 +1,6 @@
 import type { ExperimentInfo } from '../simulation';
 
-const PAPER = '“Estimation and exclusion restrictions in clustered linear models”';
+const PAPER = 'Mikusheva, Sølvsten and Jing (2025)';
 
 export const dynamicPanelInfo: ExperimentInfo = {
   id: 'dynamic-panel',

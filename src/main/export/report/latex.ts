@@ -1,4 +1,3 @@
-import { citation } from '@shared/citations';
 import type { Figure, Reference, Report } from '@shared/report';
 import { latexParts } from '../latex';
 import { escapeLatex, OTHER_SCRIPT_MACRO } from '../latex-text';
@@ -6,9 +5,8 @@ import { escapeLatex, OTHER_SCRIPT_MACRO } from '../latex-text';
 function bibtexEntry({ key, authors, year, title, journal }: Reference): string {
   // Braces keep a surname of two words whole, and a title's capitals.
   const fields = {
-    ...(authors.length > 0
-      ? { author: authors.map((name) => `{${escapeLatex(name)}}`).join(' and '), year }
-      : { key }),
+    author: authors.map((name) => `{${escapeLatex(name)}}`).join(' and '),
+    year,
     title: `{${escapeLatex(title)}}`,
     ...(journal ? { journal: escapeLatex(journal) } : { note: 'Working paper' }),
   };
@@ -18,8 +16,7 @@ function bibtexEntry({ key, authors, year, title, journal }: Reference): string 
 
 export const renderBibtex = (references: Reference[]): string => references.map(bibtexEntry).join('\n');
 
-const cite = (work: Reference) =>
-  work.authors.length > 0 ? `\\citet{${work.key}}` : `${escapeLatex(citation(work))}\\nocite{${work.key}}`;
+const cite = ({ key }: Reference) => `\\citet{${key}}`;
 
 const floatingFigure = ({ title }: Figure, file: string) =>
   [
