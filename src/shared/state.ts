@@ -1,3 +1,4 @@
+import type { CommandId } from './commands';
 import type { VariableInfo } from './data';
 import type { Problem } from './errors';
 import type { ImportChoices } from './import';
@@ -99,9 +100,6 @@ export interface AppState {
   folder: string;
 }
 
-export type MenuCommand =
-  'open' | 'save-as' | 'close' | 'undo' | 'redo' | 'export-table' | 'refresh-exports' | 'replicate';
-
 /** What the host pushes to the window over `GET /api/events`. The first event is always `app`. */
 export type AppEvent =
   | { type: 'app'; state: AppState }
@@ -111,4 +109,4 @@ export type AppEvent =
   /** A job that is not a model, such as an import. Null progress ends it. */
   | { type: 'job'; id: string; progress: Progress | null }
   | { type: 'problem'; problem: Problem }
-  | { type: 'menu'; command: MenuCommand };
+  | { type: 'menu'; command: CommandId };

@@ -3,6 +3,7 @@ import { LoaderCircle, Scale } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import WaitingState from '@renderer/models/WaitingState.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
@@ -38,6 +39,7 @@ const { comparison, problem, busy, refresh } = useComparison(models);
         <span v-if="busy" class="row help" role="status"
           ><LoaderCircle :size="13" class="spin" />Cross-validating…</span
         >
+        <LearnMore topic="compare" about="comparing models" />
       </header>
       <div class="pane-body">
         <EmptyState
@@ -69,6 +71,9 @@ const { comparison, problem, busy, refresh } = useComparison(models);
         </div>
       </div>
     </section>
+    <p class="visually-hidden" aria-live="polite">
+      {{ comparison && !busy ? 'The comparison is ready.' : '' }}
+    </p>
   </div>
 </template>
 

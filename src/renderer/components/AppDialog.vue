@@ -47,22 +47,6 @@ function focusMarked(event: Event): void {
 </template>
 
 <style scoped>
-.scrim {
-  position: fixed;
-  z-index: 50;
-  inset: 0;
-  background: var(--scrim);
-}
-.dialog {
-  position: fixed;
-  inset: 12vh 0 auto;
-  display: flex;
-  flex-direction: column;
-  max-width: calc(100vw - 32px);
-  max-height: 84vh;
-  margin-inline: auto;
-  border-radius: var(--radius-lg);
-}
 .title {
   padding: 18px 48px 0 20px;
   font-size: var(--text-lg);

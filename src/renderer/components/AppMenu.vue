@@ -11,10 +11,11 @@ import {
 import type { MenuEntry } from './choices';
 
 const { align = 'start' } = defineProps<{ items: readonly MenuEntry[]; align?: 'start' | 'end' }>();
+const open = defineModel<boolean>('open', { default: false });
 </script>
 
 <template>
-  <DropdownMenuRoot :modal="false">
+  <DropdownMenuRoot v-model:open="open" :modal="false">
     <DropdownMenuTrigger as-child><slot /></DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent class="floating option-list" :align :side-offset="4" :collision-padding="8">

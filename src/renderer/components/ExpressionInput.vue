@@ -80,6 +80,13 @@ function onBlur(): void {
   typed.value = '';
   emit('commit', model.value);
 }
+
+function focusEnd(): void {
+  input.value?.focus();
+  input.value?.setSelectionRange(model.value.length, model.value.length);
+}
+
+defineExpose({ focusEnd });
 </script>
 
 <template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight, Plus, TriangleAlert } from '@lucide/vue';
+import { onRequest } from '@renderer/commands/requests';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
@@ -37,6 +38,9 @@ function show(name: string): void {
   editing.value = null;
   chosenName.value = name;
 }
+
+onRequest('new-variable', () => (editing.value = {}));
+onRequest('show-variable', show);
 </script>
 
 <template>

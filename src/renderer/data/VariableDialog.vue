@@ -9,6 +9,7 @@ import ExpressionInput from '@renderer/components/ExpressionInput.vue';
 import FormField from '@renderer/components/FormField.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { formatCount } from '@renderer/format';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import { useProject } from '@renderer/stores/project';
 import { stepsOf } from '@shared/steps';
 import { until } from '@vueuse/core';
@@ -146,6 +147,7 @@ async function save(): Promise<void> {
       </details>
     </div>
     <template #footer>
+      <p class="grow"><LearnMore topic="expressions" about="expressions" /></p>
       <AppButton @click="emit('close')">Cancel</AppButton>
       <AppButton variant="primary" @click="save">{{ original ? 'Save' : 'Add variable' }}</AppButton>
     </template>

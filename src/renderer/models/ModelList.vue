@@ -1,5 +1,8 @@
 <script setup lang="ts">
 import { ArrowDown, ArrowUp, Copy, Ellipsis, Pencil, Plus, Trash2 } from '@lucide/vue';
+import { shortcutOf, withShortcut } from '@renderer/commands/keys';
+import { onRequest } from '@renderer/commands/requests';
+import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import type { MenuEntry } from '@renderer/components/choices';
@@ -14,7 +17,6 @@ import ModelStatus from './ModelStatus.vue';
 import RenameDialog from './RenameDialog.vue';
 
 const { current } = defineProps<{ current: ProjectModel }>();
-defineEmits<{ add: [] }>();
 const project = useProject();
 const navigation = useNavigation();
 const list = useTemplateRef('list');
@@ -22,12 +24,13 @@ const models = computed(() => project.document.models);
 const renaming = shallowRef<ProjectModel | null>(null);
 const dragged = ref<number | null>(null);
 const over = ref<number | null>(null);
+onRequest('rename-model', () => (renaming.value = current));
 
 function menuOf(model: ProjectModel, index: number): MenuEntry[] {
   const last = models.value.length - 1;
   return [
-    { label: 'Rename…', icon: Pencil, run: () => (renaming.value = model) },
-    { label: 'Duplicate', icon: Copy, run: () => addModel(model) },
+    { label: 'Rename…', icon: Pencil, hint: 'F2', run: () => (renaming.value = model) },
+    { label: 'Duplicate', icon: Copy, hint: shortcutOf('duplicate-model'), run: () => addModel(model) },
     'separator',
     { label: 'Move up', icon: ArrowUp, disabled: index === 0, run: () => moveModel(index, index - 1) },
     { label: 'Move down', icon: ArrowDown, disabled: index === last, run: () => moveModel(index, index + 1) },
@@ -70,7 +73,14 @@ function kindOf({ eventStudy, estimator = 'ols' }: ProjectModel): string {
   <section class="pane side" aria-label="List of models">
     <header class="pane-header">
       <h2 class="grow">Models</h2>
-      <AppButton small :icon="Plus" aria-label="New model" @click="$emit('add')">New</AppButton>
+      <AppButton
+        small
+        :icon="Plus"
+        aria-label="New model"
+        :title="withShortcut('new-model')"
+        @click="runCommand('new-model')"
+        ><span class="new">New</span></AppButton
+      >
     </header>
     <ul ref="list" class="pane-body list">
       <li
@@ -176,5 +186,10 @@ function kindOf({ eventStudy, estimator = 'ols' }: ProjectModel): string {
 }
 .item:not(.current, :hover, :focus-within) .more:not([data-state='open']) {
   opacity: 0;
+}
+@container screen (width < 1020px) {
+  .new {
+    display: none;
+  }
 }
 </style>

@@ -17,6 +17,18 @@ function nextName(models: ProjectModel[]): string {
   return `(${Math.max(models.length, ...numbers) + 1})`;
 }
 
+/** The model that the Models screen shows. */
+export function currentModel(): ProjectModel | undefined {
+  const { models } = useProject().document;
+  return models.find(({ id }) => id === useNavigation().modelId) ?? models.at(-1);
+}
+
+/** Shows a neighbour in the list, going round at its ends. */
+export function stepModel(from: ProjectModel, step: 1 | -1): void {
+  const { models } = useProject().document;
+  useNavigation().showModel(models[(models.indexOf(from) + step + models.length) % models.length].id);
+}
+
 /** One step of undo. A key that is undefined is removed. */
 export function changeModels(label: string, ids: string[], changes: Partial<ModelSpec>): void {
   void useProject().edit(label, ({ models }) => {

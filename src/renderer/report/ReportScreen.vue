@@ -6,16 +6,14 @@ import FigureImage from '@renderer/charts/FigureImage.vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useData } from '@renderer/stores/data';
-import { chooseFile } from '@renderer/stores/files';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
-import { useToasts } from '@renderer/stores/toasts';
 import TablePaper from '@renderer/tables/TablePaper.vue';
 import { proseText, referenceText } from '@shared/citations';
-import { REPORT_FORMATS, type ReportFormat } from '@shared/report';
+import { REPORT_FORMATS } from '@shared/report';
+import { exportReport, REPORT_FORMAT_NAMES } from './exporting';
 import ReportOptions from './ReportOptions.vue';
 
-const FORMAT_NAMES = { docx: 'Word', tex: 'LaTeX' };
 const project = useProject();
 const data = useData();
 const states = useModelStates();
@@ -36,19 +34,6 @@ const {
     return call('report/preview', {}, signal);
   },
 );
-
-async function exportAs(format: ReportFormat): Promise<void> {
-  const title = `Export as ${FORMAT_NAMES[format]}`;
-  const path = await chooseFile({
-    mode: 'save',
-    title,
-    extensions: [format],
-    defaultName: `report.${format}`,
-  });
-  if (!path) return;
-  await project.settled();
-  useToasts().succeed(`Exported to ${(await call('report/export', { format, path })).path}`);
-}
 </script>
 
 <template>
@@ -67,8 +52,8 @@ async function exportAs(format: ReportFormat): Promise<void> {
           small
           :icon="Download"
           :disabled="!!problem"
-          @click="exportAs(format)"
-          >Export {{ FORMAT_NAMES[format] }}…</AppButton
+          @click="exportReport(format)"
+          >Export {{ REPORT_FORMAT_NAMES[format] }}…</AppButton
         >
       </div>
       <div class="pane-body" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">

@@ -42,7 +42,7 @@ const messages = useToasts();
 .activity {
   position: fixed;
   z-index: 60;
-  right: var(--space-4);
+  right: calc(var(--help-width) + var(--space-4));
   bottom: var(--space-4);
   display: grid;
   grid-template-columns: 380px;

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Lock, TriangleAlert } from '@lucide/vue';
 import { call } from '@renderer/api/client';
+import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
 import { useApp } from '@renderer/stores/app';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectState } from '@shared/state';
 import { computed, ref } from 'vue';
-import { runCommand } from './commands';
 
 const { fault } = defineProps<{ fault: NonNullable<ProjectState['fault']> }>();
 const project = useProject();

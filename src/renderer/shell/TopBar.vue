@@ -11,37 +11,47 @@ import {
   Undo2,
   X,
 } from '@lucide/vue';
+import { shortcutOf, withShortcut } from '@renderer/commands/keys';
+import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppTooltip from '@renderer/components/AppTooltip.vue';
 import type { MenuEntry } from '@renderer/components/choices';
 import IconButton from '@renderer/components/IconButton.vue';
-import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
+import { COMMANDS, type CommandId } from '@shared/commands';
 import type { ProjectState } from '@shared/state';
-import { runCommand } from './commands';
+import type { Component } from 'vue';
+import { focusScreen } from './focus';
 import { SCREEN_IDS, SCREENS } from './screens';
-import { shortcutLabel } from './shortcuts';
-import ThemeMenu from './ThemeMenu.vue';
+import WindowTools from './WindowTools.vue';
 
 defineProps<{ saved: ProjectState }>();
 const project = useProject();
 const navigation = useNavigation();
 
+const item = (id: CommandId, icon: Component): MenuEntry => ({
+  label: COMMANDS[id].title,
+  icon,
+  hint: shortcutOf(id),
+  run: () => runCommand(id),
+});
+
 const PROJECT_MENU: MenuEntry[] = [
-  { label: 'Open…', icon: FolderOpen, hint: shortcutLabel('O'), run: () => runCommand('open') },
-  { label: 'Save As…', icon: Save, hint: shortcutLabel('S', true), run: () => runCommand('save-as') },
-  { label: 'Update data…', icon: RefreshCw, run: () => useImport().update() },
-  { label: 'Refresh exported files…', icon: FileOutput, run: () => runCommand('refresh-exports') },
-  { label: 'Replication package…', icon: Package, run: () => runCommand('replicate') },
+  item('open', FolderOpen),
+  item('save-as', Save),
+  item('update-data', RefreshCw),
+  item('refresh-exports', FileOutput),
+  item('replicate', Package),
   'separator',
-  { label: 'Close project', icon: X, run: () => runCommand('close') },
+  item('close', X),
 ];
 </script>
 
 <template>
   <header class="top-bar">
+    <a href="#" class="skip floating" @click.prevent="focusScreen">Skip to the screen</a>
     <div class="row project">
       <AppMenu :items="PROJECT_MENU">
         <button type="button" class="name row" :aria-label="`Project ${saved.name}`">
@@ -68,7 +78,8 @@ const PROJECT_MENU: MenuEntry[] = [
         type="button"
         class="screen row"
         :aria-current="navigation.screen === id ? 'page' : undefined"
-        @click="navigation.screen = id"
+        :title="withShortcut(`show-${id}`)"
+        @click="runCommand(`show-${id}`)"
       >
         <component :is="SCREENS[id].icon" :size="15" />{{ SCREENS[id].label }}
       </button>
@@ -78,19 +89,19 @@ const PROJECT_MENU: MenuEntry[] = [
       <IconButton
         :icon="Undo2"
         label="Undo"
-        :tooltip="saved.undo ? `Undo: ${saved.undo}` : 'Nothing to undo'"
+        :tooltip="saved.undo ? withShortcut('undo', `Undo: ${saved.undo}`) : 'Nothing to undo'"
         :disabled="!saved.undo"
         @click="runCommand('undo')"
       />
       <IconButton
         :icon="Redo2"
         label="Redo"
-        :tooltip="saved.redo ? `Redo: ${saved.redo}` : 'Nothing to redo'"
+        :tooltip="saved.redo ? withShortcut('redo', `Redo: ${saved.redo}`) : 'Nothing to redo'"
         :disabled="!saved.redo"
         @click="runCommand('redo')"
       />
       <span class="divider" />
-      <ThemeMenu />
+      <WindowTools />
       <AppButton v-if="!saved.path" class="save-as" small @click="runCommand('save-as')">Save As…</AppButton>
     </div>
   </header>
@@ -100,11 +111,27 @@ const PROJECT_MENU: MenuEntry[] = [
 .top-bar {
   display: grid;
   flex: none;
-  grid-template-columns: minmax(0, 1fr) auto minmax(0, 1fr);
+  grid-template-columns: minmax(0, 1fr) auto minmax(max-content, 1fr);
   height: 46px;
   padding: 0 var(--space-3) 0 var(--space-2);
   border-bottom: 1px solid var(--line);
   background: var(--surface);
+}
+.skip {
+  position: absolute;
+  top: 6px;
+  left: var(--space-2);
+  padding: 6px var(--space-3);
+  outline: 2px solid var(--accent);
+  color: var(--accent);
+}
+.skip:not(:focus) {
+  translate: 0 -100px;
+}
+@media (width < 1200px) {
+  nav .screen {
+    padding: 0 var(--space-2);
+  }
 }
 .project {
   padding-right: var(--space-4);

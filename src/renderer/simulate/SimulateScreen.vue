@@ -5,6 +5,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import FormField from '@renderer/components/FormField.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import { useApp } from '@renderer/stores/app';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
@@ -81,7 +82,7 @@ const openData = () => app.change(() => call('simulations/open-data', choices.va
       <div class="pane-body stack">
         <div class="about">
           <p>{{ info.description }}</p>
-          <p v-if="info.reference" class="help">{{ info.reference }}</p>
+          <p class="help">{{ info.reference }} <LearnMore topic="simulate" about="simulation" /></p>
         </div>
         <SimulationRun v-if="ready" :key="`${info.id} ${model?.value}`" :choices>
           <template #empty>

@@ -1,6 +1,7 @@
 import { readEvents } from '@renderer/api/events';
+import type { CommandId } from '@shared/commands';
 import { toProblem, UserError } from '@shared/errors';
-import type { AppEvent, AppState, MenuCommand, Progress } from '@shared/state';
+import type { AppEvent, AppState, Progress } from '@shared/state';
 import { createEventHook, promiseTimeout } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef } from 'vue';
@@ -24,7 +25,7 @@ export const useApp = defineStore('app', () => {
   const connection = ref<'connecting' | 'connected' | 'lost' | 'unauthorised'>('connecting');
   const jobs = reactive(new Map<string, Progress>());
   const opening = ref(false);
-  const menu = createEventHook<MenuCommand>();
+  const menu = createEventHook<CommandId>();
 
   function adopt({ open, ...rest }: AppState): void {
     if (open?.project.key !== project.saved?.key) {

@@ -13,6 +13,8 @@ export const useNavigation = defineStore('navigation', () => {
   const resultTab = ref('estimates');
   /** The experiment on the Simulate screen, once one has been picked. */
   const experiment = ref<string | null>(null);
+  /** Named as the command that opens it. */
+  const overlay = ref<'palette' | 'shortcuts' | null>(null);
 
   function showModel(id: string, tab = resultTab.value): void {
     resultTab.value = tab;
@@ -20,5 +22,5 @@ export const useNavigation = defineStore('navigation', () => {
     screen.value = 'models';
   }
 
-  return { screen, modelId, tableId, resultTab, experiment, showModel };
+  return { screen, modelId, tableId, resultTab, experiment, overlay, showModel };
 });

@@ -4,6 +4,7 @@ import { call } from '@renderer/api/client';
 import { useLatest } from '@renderer/api/latest';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import { useData } from '@renderer/stores/data';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
@@ -64,6 +65,7 @@ const hasColumns = computed(
             ><LoaderCircle :size="13" class="spin" />Waiting for the models…</span
           >
         </p>
+        <LearnMore class="more" topic="tables" about="tables" />
         <ExportMenu :spec :disabled="!hasColumns" />
       </div>
       <div class="pane-body desk stack" role="group" aria-label="Page" tabindex="0" :aria-busy="loading">
@@ -89,6 +91,9 @@ const hasColumns = computed(
 .editor {
   display: grid;
   grid-template: minmax(0, 1fr) / 336px minmax(0, 1fr);
+}
+.more {
+  margin-right: var(--space-1);
 }
 .desk {
   padding: var(--space-5);

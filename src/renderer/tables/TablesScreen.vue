@@ -5,15 +5,12 @@ import EmptyState from '@renderer/components/EmptyState.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
-import { addDescriptiveTable, addTable } from './actions';
+import { addDescriptiveTable, addTable, currentTable } from './actions';
 import TableEditor from './TableEditor.vue';
 
 const project = useProject();
 const navigation = useNavigation();
-const spec = computed(() => {
-  const { tables } = project.document;
-  return tables.find(({ id }) => id === navigation.tableId) ?? tables.at(0);
-});
+const spec = computed(currentTable);
 
 function describeData(): void {
   const existing = project.document.tables.find(({ descriptive }) => descriptive);

@@ -6,6 +6,12 @@ import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { modelsOfTable, type TableSpec } from '@shared/table';
 
+/** The table that the Tables screen shows. */
+export function currentTable(): TableSpec | undefined {
+  const { tables } = useProject().document;
+  return tables.find(({ id }) => id === useNavigation().tableId) ?? tables.at(0);
+}
+
 /** One step of undo. A key that is undefined is removed. */
 export function changeTable({ id }: TableSpec, label: string, changes: Partial<TableSpec>): void {
   void useProject().edit(label, ({ tables }) =>
@@ -13,14 +19,15 @@ export function changeTable({ id }: TableSpec, label: string, changes: Partial<T
   );
 }
 
-/** Adds a table, by default of every model, and shows it. */
+/** Adds a table, by default of every model, shows it, and gives its id. */
 export function addTable(
   contents: Omit<TableSpec, 'id'> = { title: 'Regression results' },
   label = 'Add a table',
-): void {
+): string {
   const id = crypto.randomUUID();
   void useProject().edit(label, ({ tables }) => tables.push({ ...contents, id }));
   useNavigation().tableId = id;
+  return id;
 }
 
 export function addDescriptiveTable(kind: DescriptiveSpec['kind']): void {

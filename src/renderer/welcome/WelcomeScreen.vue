@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { ArrowRight, Dices, FolderOpen, LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
+import { keysLabel } from '@renderer/commands/keys';
+import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
-import { runCommand } from '@renderer/shell/commands';
-import { shortcutLabel } from '@renderer/shell/shortcuts';
-import ThemeMenu from '@renderer/shell/ThemeMenu.vue';
+import { dialogIsOpen } from '@renderer/shell/focus';
+import WindowTools from '@renderer/shell/WindowTools.vue';
 import { useApp } from '@renderer/stores/app';
 import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
@@ -18,9 +19,9 @@ const app = useApp();
 const navigation = useNavigation();
 
 // A spreadsheet puts its cells on the clipboard as tab-separated text.
-useEventListener(document, 'paste', ({ clipboardData }) => {
+useEventListener(document, 'paste', ({ clipboardData, target }) => {
   const text = clipboardData?.getData('text/plain') ?? '';
-  if (!text.trim() || document.querySelector('.dialog')) return;
+  if (!text.trim() || dialogIsOpen() || target instanceof HTMLInputElement) return;
   void useImport().openFile(new File([text], 'Pasted cells.tsv'));
 });
 </script>
@@ -44,7 +45,7 @@ useEventListener(document, 'paste', ({ clipboardData }) => {
     </div>
 
     <div class="start">
-      <div class="theme"><ThemeMenu /></div>
+      <WindowTools class="tools" />
       <div class="column">
         <section class="drop-zone" aria-label="Open a file">
           <h2>Drop a data file or a project here</h2>
@@ -63,7 +64,7 @@ useEventListener(document, 'paste', ({ clipboardData }) => {
             />
             {{ app.opening ? 'Opening…' : 'Open a file…' }}
           </AppButton>
-          <p class="help paste">Or paste cells from a spreadsheet with {{ shortcutLabel('V') }}.</p>
+          <p class="help paste">Or paste cells from a spreadsheet with {{ keysLabel('CmdOrCtrl+V') }}.</p>
         </section>
 
         <section v-if="state.recent.length" class="stack" aria-labelledby="recent-title">
@@ -122,7 +123,7 @@ h1 {
 }
 .headline {
   margin-top: var(--space-6);
-  font: 450 clamp(24px, 2.6vw, 36px) / 1.15 var(--font-serif);
+  font: 450 clamp(24px, 2.6cqw, 36px) / 1.15 var(--font-serif);
   letter-spacing: -0.02em;
 }
 .lead {
@@ -140,7 +141,7 @@ h1 {
   padding: 48px;
   overflow-y: auto;
 }
-.theme {
+.tools {
   position: absolute;
   top: var(--space-2);
   right: var(--space-3);

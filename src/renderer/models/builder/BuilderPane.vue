@@ -1,5 +1,7 @@
 <script setup lang="ts">
 import { Copy } from '@lucide/vue';
+import { withShortcut } from '@renderer/commands/keys';
+import { onRequest } from '@renderer/commands/requests';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
@@ -88,13 +90,9 @@ function setIntercept(intercept: boolean): void {
   if (parsed.value) change('Change the intercept', { formula: { ...parsed.value.formula, intercept } });
 }
 
-function focusSearch(): void {
-  variableList.value?.focus();
-}
-
 function aimAt(id: SlotId): void {
   targetId.value = id;
-  focusSearch();
+  variableList.value?.focus();
 }
 
 function showInstruments(): void {
@@ -111,14 +109,16 @@ function dropInstruments(): void {
   change('Remove the instruments', { formula: { ...formula, endogenous: [], instruments: [] } });
 }
 
-defineExpose({ focusSearch });
+onRequest('fill-slot', aimAt);
 </script>
 
 <template>
   <section class="pane" aria-label="Builder">
     <header class="pane-header">
       <h2 class="grow truncate">{{ model.name }}</h2>
-      <AppButton small :icon="Copy" @click="addModel(model)">Duplicate</AppButton>
+      <AppButton small :icon="Copy" :title="withShortcut('duplicate-model')" @click="addModel(model)"
+        >Duplicate</AppButton
+      >
     </header>
     <div class="columns">
       <VariableList

@@ -2,6 +2,7 @@
 import type { Formula } from '@compute/formula/types';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import { useToasts } from '@renderer/stores/toasts';
 import { ESTIMATORS, type EstimatorName } from '@shared/analysis';
 import type { ProjectModel } from '@shared/project';
@@ -27,6 +28,7 @@ const estimator = computed<EstimatorName>({
 
 <template>
   <FormField label="Estimator" :help="estimator === 'ols' ? undefined : ESTIMATOR_CHOICES[estimator].help">
+    <template #aside><LearnMore :topic="estimator" about="this estimator" /></template>
     <AppSelect v-model="estimator" :options />
   </FormField>
 </template>

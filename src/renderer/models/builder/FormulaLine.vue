@@ -1,8 +1,11 @@
 <script setup lang="ts">
 import { FUNCTION_HELP } from '@compute/data/expression/functions';
+import { onRequest } from '@renderer/commands/requests';
 import ExpressionInput from '@renderer/components/ExpressionInput.vue';
 import FormField from '@renderer/components/FormField.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import type { ProjectModel } from '@shared/project';
+import { useTemplateRef } from 'vue';
 import { changeModels } from '../actions';
 import { marksAfter } from './manyTerms';
 import { formulaProblem, parseModel } from './parsedModel';
@@ -15,6 +18,8 @@ const FUNCTIONS = [
 ];
 
 const { model, names } = defineProps<{ model: ProjectModel; names: string[] }>();
+const input = useTemplateRef('input');
+onRequest('edit-formula', () => input.value?.focusEnd());
 
 function save(formula: string): void {
   const [before, after] = [model, { ...model, formula }].map((each) => parseModel(each, names)?.formula);
@@ -34,7 +39,9 @@ const { text, problem, type, commit } = useTypedText({
 
 <template>
   <FormField label="Formula">
+    <template #aside><LearnMore topic="formulas" about="formulas" /></template>
     <ExpressionInput
+      ref="input"
       :model-value="text"
       :error="problem"
       :functions="FUNCTIONS"

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
+import LearnMore from '@renderer/help/LearnMore.vue';
 import { useData } from '@renderer/stores/data';
 import { seKindOf, type SeKind } from '@shared/analysis';
 import { GROUPED_SE_METHODS, SE_METHODS } from '@shared/methods';
@@ -46,6 +47,7 @@ const kinds = computed(() => {
     <LevelField :model />
     <p class="help">
       {{ method.help }} <cite>{{ method.reference }}.</cite>
+      <LearnMore topic="standard-errors" about="standard errors" />
     </p>
   </div>
 </template>

@@ -99,7 +99,13 @@ function onClick(event: MouseEvent, name: string): void {
   else emit('setRegressors', addable(range), true);
 }
 
-defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
+function focus(): void {
+  const input = root.value?.querySelector('input');
+  input?.focus();
+  input?.select();
+}
+
+defineExpose({ focus });
 </script>
 
 <template>
@@ -118,7 +124,7 @@ defineExpose({ focus: () => root.value?.querySelector('input')?.select() });
         @keydown="onKeydown"
       />
       <p :id="`${id}-hint`" class="help truncate" aria-live="polite">
-        Click to fill <strong>{{ target.slot.title }}</strong>
+        <span class="lead">Click to fill </span><strong>{{ target.slot.title }}</strong>
       </p>
     </div>
     <p v-if="matches.length === 0" class="help none">No name or label holds “{{ query.trim() }}”.</p>
@@ -242,5 +248,13 @@ strong {
   font-weight: 600;
   line-height: 17px;
   text-align: center;
+}
+@container screen (width < 1020px) {
+  .lead {
+    display: none;
+  }
+  .lead + strong::before {
+    content: 'Fill ';
+  }
 }
 </style>

@@ -1,3 +1,4 @@
+import type { Topic } from '@renderer/help/topics';
 import CheckTab from '@renderer/simulate/CheckTab.vue';
 import { canBeChecked } from '@renderer/simulate/modelCheck';
 import { ESTIMATOR_KEYS } from '@shared/analysis';
@@ -15,7 +16,8 @@ import SearchTab from '../search/SearchTab.vue';
 import EstimatesTab from './EstimatesTab.vue';
 
 export interface ResultTab {
-  value: string;
+  /** Also names the tab's page of help. */
+  value: Topic;
   label: string;
   /** Takes the `model` and its `result`. */
   component: Component;

@@ -1,14 +1,11 @@
 import { call } from '@renderer/api/client';
 import { useApp } from '@renderer/stores/app';
-import { useExports } from '@renderer/stores/exports';
 import { chooseFile } from '@renderer/stores/files';
 import { useImport } from '@renderer/stores/import';
-import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { useToasts } from '@renderer/stores/toasts';
-import type { MenuCommand } from '@shared/state';
 
-async function open(): Promise<void> {
+export async function open(): Promise<void> {
   const app = useApp();
   if (!app.state) return;
   const { data, project } = app.state.extensions;
@@ -20,7 +17,7 @@ async function open(): Promise<void> {
   if (path) await useImport().open(path);
 }
 
-async function saveAs(): Promise<void> {
+export async function saveAs(): Promise<void> {
   const project = useProject();
   if (!project.saved) return;
   const defaultName = `${project.saved.name}.clusterwise`;
@@ -33,7 +30,7 @@ async function saveAs(): Promise<void> {
   if (path && (await project.saveAs(path))) useToasts().succeed(`Saved as ${project.saved.path}`);
 }
 
-async function replicate(): Promise<void> {
+export async function replicate(): Promise<void> {
   const project = useProject();
   if (!project.saved) return;
   const defaultName = `${project.saved.name} replication.zip`;
@@ -48,22 +45,11 @@ async function replicate(): Promise<void> {
   useToasts().succeed(`Exported to ${(await call('project/replicate', { path })).path}`);
 }
 
-const COMMANDS: Record<MenuCommand, () => unknown> = {
-  open,
-  'save-as': saveAs,
-  replicate,
-  close: () => useApp().change(() => call('app/close', {})),
-  undo: () => useProject().undo(),
-  redo: () => useProject().redo(),
-  'refresh-exports': () => (useExports().reviewing = Boolean(useProject().saved)),
-  'export-table': () => (useNavigation().screen = 'tables'),
-};
-
-/** What the native menu, the shortcuts and the window's own buttons all run. */
-export async function runCommand(command: MenuCommand): Promise<void> {
-  try {
-    await COMMANDS[command]();
-  } catch (error) {
-    useToasts().fail(error);
-  }
+/** There is nothing to save, but the habit deserves an answer. A draft, or a project whose file fails, is offered a file. */
+export async function save(): Promise<void> {
+  const project = useProject();
+  await project.settled();
+  if (project.saved?.path && !project.saved.fault)
+    useToasts().succeed(`Every edit is already saved, in ${project.saved.path}`);
+  else await saveAs();
 }
