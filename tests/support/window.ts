@@ -54,14 +54,39 @@ export const FIRMS = [
 export const goTo = (page, screen: string) =>
   page.getByRole('navigation').getByRole('button', { name: screen }).click();
 
-export async function expectAccessible(page) {
-  for (const colorScheme of ['dark', 'light']) {
+const WCAG = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'];
+/** What axe counts as serious beyond WCAG. */
+const SERIOUS_PRACTICES = [
+  'accesskeys',
+  'aria-dialog-name',
+  'aria-treeitem-name',
+  'label-title-only',
+  'tabindex',
+];
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+/** Runs axe in both themes. `within` is a selector: checking only what has changed is several times quicker. */
+export async function expectAccessible(page, within = 'html') {
+  async function expectNone(colorScheme, analyse) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const { violations } = await new AxeBuilder({ page })
-      .setLegacyMode()
-      .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa'])
-      .analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    const { violations } = await analyse();
+    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
+  const resultTypes = ['violations'];
+  const rules = Object.fromEntries(SERIOUS_PRACTICES.map((id) => [id, { enabled: true }]));
+  await expectNone('dark', () =>
+    new AxeBuilder({ page })
+      .setLegacyMode()
+      .include(within)
+      .options({ runOnly: WCAG, rules, resultTypes })
+      .analyze(),
+  );
+  // The themes differ only in colour, and axe is in the page by now.
+  await expectNone('light', () =>
+    page.evaluate(
+      ([context, options]) => window.axe.run(context, options),
+      [within, { runOnly: COLOUR_RULES, resultTypes }],
+    ),
+  );
 }
