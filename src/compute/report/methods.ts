@@ -1,4 +1,4 @@
-import type { SeKind } from '@shared/analysis';
+import type { EstimatorName, SeKind } from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
 import { proseText } from '@shared/citations';
 import { GROUP_CHOICE_WORDS } from '@shared/grouped';
@@ -26,26 +26,27 @@ const STANDARD_ERRORS: Record<SeKind, Prose> = {
   iid: ['classical standard errors, which take the errors to be independent and of equal variance'],
 };
 
-function estimator({ estimator, grouped, firstStages, weights }: ModelResult): Prose {
-  if (estimator === 'internal-iv') return ['the internal-instrument estimator of ', WORKS.internalIv];
-  if (grouped)
-    return [
-      'the grouped-parameter estimator of ',
-      WORKS.grouped,
-      `, with ${countInWords(grouped.groups, 'group')}, ${GROUP_CHOICE_WORDS[grouped.selectedBy]}`,
-    ];
-  if (estimator === 'post-lasso') return ['least squares after selection by the lasso'];
-  if (estimator === 'post-dantzig') return ['least squares after selection by the Dantzig selector'];
-  return [
+const ESTIMATORS: Record<EstimatorName, (result: ModelResult) => Prose> = {
+  ols: ({ firstStages, weights }) => [
     firstStages?.length ? 'two-stage least squares' : weights ? 'least squares' : 'ordinary least squares',
-  ];
-}
+  ],
+  'internal-iv': () => ['the internal-instrument estimator of ', WORKS.internalIv],
+  grouped: ({ grouped }) => [
+    'the grouped-parameter estimator of ',
+    WORKS.grouped,
+    grouped
+      ? `, with ${countInWords(grouped.groups, 'group')}, ${GROUP_CHOICE_WORDS[grouped.selectedBy]}`
+      : '',
+  ],
+  'post-lasso': () => ['least squares after selection by the lasso'],
+  'post-dantzig': () => ['least squares after selection by the Dantzig selector'],
+};
 
 function estimation(result: ModelResult): Prose {
   const effects = listInWords(result.fixedEffects.map(({ label }) => label));
   return [
     'we estimate by ',
-    ...estimator(result),
+    ...ESTIMATORS[result.estimator](result),
     result.weights ? `, weighted by ${result.weights}` : '',
     effects && `, with fixed effects for ${effects}`,
   ];
