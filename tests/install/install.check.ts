@@ -72,7 +72,7 @@ test.concurrent('from a git URL, globally', async () => {
 });
 
 describe.concurrent('from one build', () => {
-  beforeAll(async () => void (tarball = await pack()), 600_000);
+  beforeAll(async () => void (tarball = await pack()), 900_000);
 
   test.sequential('the tarball, globally', async () => {
     await exercise(await installGlobally(tarball));

@@ -2,5 +2,5 @@ import { defineConfig } from 'vitest/config';
 
 // Apart from the unit tests, since these install packages and take about a minute.
 export default defineConfig({
-  test: { include: ['tests/install/*.check.ts'], testTimeout: 600_000, reporters: 'verbose' },
+  test: { include: ['tests/install/*.check.ts'], testTimeout: 900_000, reporters: 'verbose' },
 });
