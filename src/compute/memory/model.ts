@@ -61,6 +61,7 @@ function estimatorDoubles({ estimator = 'ols' }: ModelSpec, design: Design, size
   const { rows, columns, threads } = sizes;
   if (estimator === 'grouped') return 8 * threads * columns ** 2;
   if (estimator === 'internal-iv') return 10 * rows;
+  if (estimator !== 'ols') return rows * columns;
   return design.endogenous.length > 0 ? rows * (design.regressors.length + design.endogenous.length + 1) : 0;
 }
 
@@ -71,7 +72,9 @@ function refitDoubles(sizes: Sizes): number {
   const width = columns + levels;
   const traces = Math.min(TRACE_BUDGET, columns * width * Math.min(clusters, 16 * width));
   const projection = effects > 1 ? 4 * levels ** 2 : 0;
-  const blocks = crossedLevels > 0 ? 2 * Math.min(rows, threads * largestCluster) * columns : 0;
+  // The dense method works on a cluster's rows in place. The others copy them, and invert the copy.
+  const copies = crossedLevels > 0 && projection === 0;
+  const blocks = copies ? 2 * Math.min(rows, threads * largestCluster) * columns : 0;
   return rows + clusters * columns + traces + projection + blocks + 4 * threads * columns ** 2;
 }
 
