@@ -1,4 +1,4 @@
-import type { Column, Dataset } from '@shared/data';
+import type { Dataset } from '@shared/data';
 import type { Step, StepOf } from '@shared/steps';
 import type { MemoryBudget } from '../../memory/budget';
 import { findColumn } from '../columns';
