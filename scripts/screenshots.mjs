@@ -201,7 +201,7 @@ async function pictureSchools() {
   await goTo('Compare');
   await expect(page.getByRole('heading', { name: /predicts best/ })).toBeVisible();
   await chartDrawn();
-  await capture('compare', [main]);
+  await capture('compare', [main], { height: 570 });
 }
 
 try {
