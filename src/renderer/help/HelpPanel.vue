@@ -29,10 +29,13 @@ async function arrive(): Promise<void> {
   const [body, visit] = [scroller.value, help.visit];
   if (!body) return;
   const { address, scrollTop } = visit;
-  const heading = body.querySelector<HTMLElement>(`[data-anchor="${CSS.escape(address.split('#')[1] ?? '')}"]`);
-  const scroll = () => (heading && scrollTop === undefined ? heading.scrollIntoView() : body.scrollTo(0, scrollTop ?? 0));
+  const heading = body.querySelector<HTMLElement>(
+    `[data-anchor="${CSS.escape(address.split('#')[1] ?? '')}"]`,
+  );
+  const scroll = () =>
+    heading && scrollTop === undefined ? heading.scrollIntoView() : body.scrollTo(0, scrollTop ?? 0);
   scroll();
-  if (!dialogIsOpen()) focusPlace(heading ?? body);
+  if (!dialogIsOpen()) focusPlace(heading ?? body.querySelector('h2') ?? body);
   // Pictures move the text as they load.
   await Promise.allSettled([...body.querySelectorAll('img')].map((image) => image.decode()));
   if (visit === help.visit) scroll();
@@ -203,6 +206,7 @@ nav {
   margin-bottom: var(--space-4);
 }
 .front h2 {
+  outline: none;
   font: 500 calc(1.85 * var(--reading-size)) / 1.2 var(--font-serif);
   letter-spacing: -0.015em;
 }

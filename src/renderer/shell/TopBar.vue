@@ -130,7 +130,10 @@ const PROJECT_MENU: MenuEntry[] = [
 }
 @media (width < 1200px) {
   nav .screen {
-    padding: 0 var(--space-2);
+    padding: 0 10px;
+  }
+  nav svg {
+    display: none;
   }
 }
 .project {

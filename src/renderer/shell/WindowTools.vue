@@ -53,4 +53,9 @@ const help = useHelp();
   border-color: var(--text-3);
   color: var(--text);
 }
+@media (width < 1200px) {
+  .commands span {
+    display: none;
+  }
+}
 </style>
