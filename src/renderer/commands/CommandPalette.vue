@@ -59,7 +59,8 @@ const groups = computed((): [string, Entry[]][] => {
 const shown = computed(() => groups.value.flatMap(([, found]) => found));
 
 const highlightFirst = () => listbox.value?.highlightFirstItem();
-watch([listbox, () => shown.value[0]?.title], highlightFirst, { flush: 'post' });
+// Getters only: a shallow ref among the sources would also fire this when the manual arrives, and move the cursor.
+watch([() => listbox.value, () => shown.value[0]?.title], highlightFirst, { flush: 'post' });
 
 /** The focus goes back first: a dialog that the command opens then returns it to the same place. */
 async function choose(entry: Entry): Promise<void> {
