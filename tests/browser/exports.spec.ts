@@ -37,7 +37,7 @@ test('exported files go out of date, and are rewritten only on consent', async (
   const project = join(folder, 'study.clusterwise');
   await api.call('project/save-as', { path: project });
   rmSync(path);
-  const { stderr } = spawnSync(process.execPath, [LAUNCHER, 'run', project, '--refresh'], {
+  const { stderr } = spawnSync(process.execPath, [LAUNCHER, 'run', project, '--refresh', '--yes'], {
     encoding: 'utf8',
   });
   expect(stderr).toContain(`Rewrote ${path}`);

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { toProblem, UserError } from '@shared/errors';
 import type { ExportRecord, ExportState } from '@shared/exports';
@@ -14,9 +13,6 @@ export const recordOf = (path: string, id: string, table: TableModel): ExportRec
   table: id,
   fingerprint: hashOf(table),
 });
-
-/** Even looking for a file on a share would contact a machine that the project's author chose. */
-const isMissing = (path: string) => !/^[\\/]{2}/.test(path) && !existsSync(path);
 
 export interface ReviewedExport {
   state: ExportState;
@@ -38,7 +34,7 @@ async function review(
     const record = recordOf(path, spec.id, table);
     const changed = record.fingerprint !== fingerprint;
     return {
-      state: { ...about, status: isMissing(path) ? 'missing' : changed ? 'stale' : 'current' },
+      state: { ...about, status: changed ? 'stale' : 'current' },
       rewrite: () => exportTable(table, format, path).then(() => record),
     };
   } catch (error) {
@@ -50,7 +46,10 @@ async function review(
   }
 }
 
-/** Compares each exported file's table with the current one. The record of a deleted table waits for an undo. */
+/**
+ * Compares each exported file's table with the current one, from the records alone: their paths may be a stranger's.
+ * The record of a deleted table waits for an undo.
+ */
 export function reviewExports(
   records: ExportRecord[],
   tables: TableSpec[],

@@ -71,10 +71,18 @@ export function knownVersion(db: Database, migrations: Migration[]): number {
   return version;
 }
 
-/** A project has no triggers and no views, which would run the sender's SQL when it is read or edited. */
+/** A table of plain columns has brackets only around them and around its key, so it can hold no expression. */
+const isPlainTable = (sql: string): boolean =>
+  /^CREATE TABLE \w+ \([\w\s,"]+(PRIMARY KEY \([\w\s,]+\)\s*)?\) STRICT$/.test(sql);
+
+/** A trigger, a view or an expression would run the sender's SQL when the project is read or edited. */
 export function checkStructure(db: Database): void {
-  const foreign = db.prepare("SELECT 1 FROM sqlite_schema WHERE sql NOT LIKE 'CREATE TABLE %'").get();
-  if (foreign || db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedError(db.name);
+  const definitions = db
+    .prepare<[], string>('SELECT sql FROM sqlite_schema WHERE sql NOT NULL')
+    .pluck()
+    .all();
+  if (!definitions.every(isPlainTable) || db.pragma('quick_check(1)', { simple: true }) !== 'ok')
+    throw damagedError(db.name);
 }
 
 /** Brings a new or an older file up to date, wholly or not at all. */

@@ -1,3 +1,4 @@
+import { dirname, join, normalize, sep } from 'node:path';
 import { UserError } from '@shared/errors';
 import type { ExportRecord } from '@shared/exports';
 import type { OpenProject, ProjectState } from '@shared/state';
@@ -42,6 +43,7 @@ export class Workspace {
   readonly cache: JobCache;
   readonly models: ModelScheduler;
   readonly storage: Storage;
+  private readonly exportedTo = new Set<string>();
   private readonly original: SummarisedSource;
   private readonly outcomes: ProjectOutcomes;
   private readonly watch: NodeJS.Timeout;
@@ -119,7 +121,17 @@ export class Workspace {
 
   /** A project that cannot be written to still exports: the failure to remember is only reported. */
   rememberExport(record: ExportRecord): Promise<void> {
+    this.exportedTo.add(record.path);
     return this.storage.call('writeExport', record).catch((error: unknown) => this.document.report(error));
+  }
+
+  /**
+   * Only in the project's own folder, or where the user has just exported. Elsewhere, even looking for a file could
+   * contact a machine that the project's author chose.
+   */
+  mayLookFor(path: string): boolean {
+    const ownFolder = join(dirname(this.document.location.path), sep);
+    return this.exportedTo.has(path) || normalize(path).startsWith(ownFolder);
   }
 
   async close(): Promise<void> {

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { exportTable } from '@main/export/index';
 import { recordOf, reviewExports } from '@main/export/refresh';
 import { type Problem, toProblem } from '@shared/errors';
+import type { ExportState } from '@shared/exports';
 import { completeTable } from '../../project/table-job';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
@@ -9,6 +11,11 @@ import { savePath } from '../save-path';
 async function exportedFiles(workspace: Workspace) {
   const records = await workspace.storage.call('readExports');
   return reviewExports(records, workspace.document.current.tables, ({ id }) => workspace.buildTable(id));
+}
+
+function withMissing(state: ExportState, workspace: Workspace): ExportState {
+  const isMissing = state.status !== 'blocked' && workspace.mayLookFor(state.path) && !existsSync(state.path);
+  return isMissing ? { ...state, status: 'missing' } : state;
 }
 
 export const tableRoutes: Handlers<'tables'> = {
@@ -28,7 +35,8 @@ export const tableRoutes: Handlers<'tables'> = {
     ]);
     return { html: htmlTable(table, { pasted: true }), text: renderTabbed(table) };
   },
-  'tables/exports': async (_, { workspace }) => (await exportedFiles(workspace)).map(({ state }) => state),
+  'tables/exports': async (_, { workspace }) =>
+    (await exportedFiles(workspace)).map(({ state }) => withMissing(state, workspace)),
   'tables/refresh': async ({ paths }, { workspace }) => {
     const agreed = (await exportedFiles(workspace)).filter(({ state }) => paths.includes(state.path));
     const failed: Problem[] = [];

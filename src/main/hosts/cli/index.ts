@@ -54,6 +54,7 @@ command('run')
     (path, paths: string[] = []) => [...paths, path],
   )
   .option('--refresh', 'rewrite every file that the tables of a project were exported to')
+  .option('--yes', 'with --refresh, do not ask first')
   .option('--save <out.clusterwise>', 'write a project with the data, models and results')
   .option('--threads <n>', 'worker threads (default: every core)', integerBetween(1, MAX_THREADS))
   .action(async (file: string, options: RunOptions) => {

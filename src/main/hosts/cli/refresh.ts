@@ -5,7 +5,7 @@ import type { TableSpec } from '@shared/table';
 import { fileKind } from '../../project/contents';
 import { type Storage, withStorage } from '../../project/storage';
 import { buildProjectTable, type TableSources } from '../../project/table-job';
-import { printMessage, reportFailure } from './terminal';
+import { confirm, printMessage, reportFailure } from './terminal';
 
 /** The files are written either way, so a project that cannot be told of it is no failure. */
 async function remember(storage: Storage, path: string, records: ExportRecord[]): Promise<void> {
@@ -20,15 +20,31 @@ async function remember(storage: Storage, path: string, records: ExportRecord[])
   }
 }
 
+/** A project's paths may be a stranger's, so the user sees them first. */
+async function agreesTo(paths: string[]): Promise<boolean> {
+  const lines = paths.map((path) => `  ${path.replaceAll('\n', ' ')}`);
+  printMessage(['The project would replace these files:', ...lines].join('\n'));
+  if (await confirm('Replace them?')) return true;
+  reportFailure('No file was rewritten. To agree without being asked, add --yes.');
+  return false;
+}
+
 /** Rewrites the files that a project's tables were exported to, names each, and notes in the project what they now hold. */
-export function refreshExports(path: string, tables: TableSpec[], sources: TableSources): Promise<void> {
+export function refreshExports(
+  path: string,
+  tables: TableSpec[],
+  sources: TableSources,
+  agreed = false,
+): Promise<void> {
   return withStorage(async (storage) => {
     const records =
       fileKind(path) === 'project'
         ? await storage.call('open', path).then(() => storage.call('readExports'))
         : [];
     const files = await reviewExports(records, tables, (spec) => buildProjectTable(spec, sources));
-    if (files.length === 0) printMessage(`${path} remembers no exported table. Use --table to write one.`);
+    if (files.length === 0)
+      return printMessage(`${path} remembers no exported table. Use --table to write one.`);
+    if (!agreed && !(await agreesTo(files.map(({ state }) => state.path)))) return;
     const changed: ExportRecord[] = [];
     for (const { state, rewrite } of files) {
       try {

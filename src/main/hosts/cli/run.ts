@@ -25,6 +25,7 @@ export interface RunOptions {
   table?: string[];
   report?: string;
   refresh?: boolean;
+  yes?: boolean;
   save?: string;
   threads?: number;
 }
@@ -114,7 +115,7 @@ function tableSources(
 
 export async function run(
   file: string,
-  { json, table = [], report, refresh, save }: RunOptions,
+  { json, table = [], report, refresh, yes, save }: RunOptions,
   pool: JobPool,
 ): Promise<void> {
   const path = resolve(file);
@@ -148,5 +149,5 @@ export async function run(
   for (const write of writers)
     await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
   await writeReport?.(document, sources);
-  if (refresh) await refreshExports(path, document.tables, sources);
+  if (refresh) await refreshExports(path, document.tables, sources, yes);
 }

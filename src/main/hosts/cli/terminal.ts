@@ -31,6 +31,17 @@ export async function withProgress<Result>(
   }
 }
 
+/** Asks on the terminal. Without one, the answer is no. */
+export async function confirm(question: string): Promise<boolean> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return false;
+  const { createInterface } = await import('node:readline/promises');
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  // Ctrl+C and Ctrl+D reject.
+  const answer = await terminal.question(`${question} [y/N] `).catch(() => '');
+  terminal.close();
+  return /^y(es)?$/i.test(answer.trim());
+}
+
 /** Says what went wrong and sets the exit code, but lets the rest go on. */
 export function reportFailure(message: string): void {
   printMessage(message);
