@@ -108,5 +108,4 @@ export type AppEvent =
   | { type: 'model'; id: string; state: ModelState }
   /** A job that is not a model, such as an import. Null progress ends it. */
   | { type: 'job'; id: string; progress: Progress | null }
-  | { type: 'problem'; problem: Problem }
   | { type: 'menu'; command: CommandId };

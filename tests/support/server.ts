@@ -28,10 +28,25 @@ export function temporaryFolder() {
   return path;
 }
 
+/** How to run the command under other conditions: `prefix` is a command that in the end becomes Node. */
+export interface Conditions {
+  prefix?: string[];
+  env?: Record<string, string>;
+  uid?: number;
+}
+
 /** Starts `clusterwise serve` from the build. Pass an earlier server's `home` to restart the same app. */
-export async function startServer({ file, home = temporaryFolder() }: { file?: string; home?: string } = {}) {
-  const child = spawn(process.execPath, [LAUNCHER, 'serve', ...(file ? [file] : [])], {
-    env: { ...process.env, CLUSTERWISE_HOME: home },
+export async function startServer({
+  file,
+  home = temporaryFolder(),
+  prefix = [],
+  env,
+  uid,
+}: { file?: string; home?: string } & Conditions = {}) {
+  const [command, ...args] = [...prefix, process.execPath, LAUNCHER, 'serve', ...(file ? [file] : [])];
+  const child = spawn(command, args, {
+    uid,
+    env: { ...process.env, ...env, CLUSTERWISE_HOME: home },
     // With the channel, the server ends when the test process does.
     stdio: ['ignore', 'pipe', 'inherit', 'ipc'],
   });
@@ -46,5 +61,5 @@ export async function startServer({ file, home = temporaryFolder() }: { file?: s
     else child.kill(signal);
     await exited;
   }
-  return { url, home, stop };
+  return { url, home, stop, pid: child.pid };
 }

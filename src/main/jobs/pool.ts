@@ -5,7 +5,14 @@ import { Piscina } from 'piscina';
 import { sharedIntegers } from '@compute/data/buffers';
 import type { Progress } from '@shared/state';
 import { builtFile } from '../locations';
-import { cancelledError, deadWorkerError, type JobRequest, type Reply, unwrap } from './protocol';
+import {
+  cancelledError,
+  deadWorkerError,
+  type JobRequest,
+  type Reply,
+  resourceLimits,
+  unwrap,
+} from './protocol';
 import type { JobInput, JobKind, JobOutput } from './registry';
 
 export interface JobOptions {
@@ -39,6 +46,7 @@ export class JobPool {
     this.piscina = new Piscina({
       filename: pathToFileURL(filename).href,
       workerData: { preload },
+      resourceLimits,
       minThreads: 1,
       maxThreads: workers,
       idleTimeout: 60_000,
@@ -48,7 +56,7 @@ export class JobPool {
     });
     // A worker that dies while idle fails no job, and is replaced all the same.
     let lastError: unknown = 'it could not start';
-    this.piscina.on('error', (error) => (lastError = error));
+    this.piscina.on('error', (error: unknown) => (lastError = error));
     // One that dies as it starts is not replaced until the next job comes, so those in the queue would wait for ever.
     this.piscina.on('workerDestroy', () =>
       setImmediate(() => {

@@ -13,6 +13,12 @@ export interface JobRequest {
   progress: MessagePort;
 }
 
+/**
+ * For every worker thread. Node ends a thread whose heap is full, and grants it 16 MB to get that far. With the
+ * default young generation one collection can need more, and then the whole process aborts.
+ */
+export const resourceLimits = { maxYoungGenerationSizeMb: 24 };
+
 /** An error loses its class between threads, so it travels as data. */
 export type Reply<Output = unknown> = { output: Output } | { problem: Problem };
 

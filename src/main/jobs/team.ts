@@ -10,7 +10,7 @@ import {
   type TeamRequest,
   workOn,
 } from './batch';
-import { deadWorkerError, unwrap } from './protocol';
+import { deadWorkerError, resourceLimits, unwrap } from './protocol';
 import type { JobKind } from './registry';
 
 interface Listener {
@@ -89,7 +89,7 @@ export class Team {
   }
 
   private hire(): void {
-    const member = new Worker(this.script);
+    const member = new Worker(this.script, { resourceLimits });
     const bury = (cause: unknown) => {
       if (!this.members.delete(member)) return;
       for (const listener of this.listeners.values()) listener.onDeath(deadWorkerError(cause));

@@ -37,7 +37,10 @@ const holdsAttached = (db: Database, { source: main, attached = [] }: ProjectDoc
 
 function readAll(db: Database): ReturnType<typeof readSources> & { head: Head } {
   checkStructure(db);
+  // These throw if their tables are damaged.
   readHistory(db);
+  readOutcome(db, '');
+  readExports(db);
   const head = readHead(db);
   if (!holdsAttached(db, head.document)) throw damagedError(db.name);
   return { ...readSources(db), head };

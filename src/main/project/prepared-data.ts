@@ -94,5 +94,7 @@ export function unpreparedData(contents: ProjectContents, problem: Problem): Pre
     ),
     panelError: document.panel && problem,
   });
-  return { ...data, version: `${data.version}-failed` };
+  // No step is at fault if a worker died, and each model then offers another try.
+  const stepError = problem.code === 'worker-died' ? problem : data.stepError;
+  return { ...data, stepError, version: `${data.version}-failed` };
 }

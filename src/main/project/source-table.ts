@@ -80,11 +80,13 @@ export function writeSource(
 }
 
 function* readPart(db: Database, id: string, position: number, part: Part): Generator<Buffer> {
-  const chunks = db.prepare<[string, number, Part], { start: number; checksum: number; bytes: Buffer }>(
-    'SELECT start, checksum, bytes FROM chunks WHERE source = ? AND position = ? AND part = ? ORDER BY start',
+  const chunks = db.prepare<[string, number, Part], { checksum: number; bytes: Buffer }>(
+    'SELECT checksum, bytes FROM chunks WHERE source = ? AND position = ? AND part = ? ORDER BY start',
   );
-  for (const { start, checksum, bytes } of chunks.iterate(id, position, part)) {
+  let start = 0;
+  for (const { checksum, bytes } of chunks.iterate(id, position, part)) {
     if (checksumOf([id, position, part, start], bytes) !== checksum) throw damagedError(db.name);
+    start += bytes.length;
     yield bytes;
   }
 }
@@ -99,8 +101,10 @@ function readColumn(db: Database, id: string, position: number, header: ColumnHe
   }
   if (filled !== target.length) throw damagedError(db.name);
   if (header.type !== 'text') return { ...header, values };
-  const levels = Buffer.concat([...readPart(db, id, position, 'levels')]);
-  return { ...header, values, levels: levelsFromJson(levels) };
+  const levels = levelsFromJson(Buffer.concat([...readPart(db, id, position, 'levels')]));
+  // No checksum tells of a last chunk that is missing.
+  for (let row = 0; row < rows; row++) if (values[row] >= levels.length) throw damagedError(db.name);
+  return { ...header, values, levels };
 }
 
 function readSource(db: Database, source: SourceRow & { checksum: number }): SummarisedSource {

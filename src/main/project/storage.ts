@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { UserError } from '@shared/errors';
-import { deadWorkerError, type Reply, unwrap } from '../jobs/protocol';
+import { deadWorkerError, type Reply, resourceLimits, unwrap } from '../jobs/protocol';
 import { builtFile } from '../locations';
 import type { ProjectDatabase } from './database';
 
@@ -39,12 +39,12 @@ export class Storage {
   }
 
   private start(): { worker: Worker; send: Send } {
-    const worker = new Worker(builtFile('main/storage-worker.js'));
+    const worker = new Worker(builtFile('main/storage-worker.js'), { resourceLimits });
     // The worker answers in order.
     const waiting: PromiseWithResolvers<Reply>[] = [];
     let cause: unknown;
     worker.on('message', (reply: Reply) => waiting.shift()?.resolve(reply));
-    worker.on('error', (error) => (cause = error));
+    worker.on('error', (error: unknown) => (cause = error));
     // Only by its exit has the thread let go of the file.
     worker.on('exit', (code) => {
       this.thread = undefined;

@@ -23,7 +23,7 @@ const project = useProject();
         title="The connection to Clusterwise was lost"
         text="This window keeps trying to reconnect. If Clusterwise has stopped, start it again and use the window or address that it gives you."
       />
-      <p v-if="project.saved" class="back">
+      <p v-if="project.saved && !project.saved.fault" class="back">
         Every saved edit is in
         <template v-if="project.saved.path">
           <strong>{{ project.saved.path }}</strong>, under Recent projects.

@@ -13,6 +13,7 @@ const project = useProject();
 
 /** Nothing has gone wrong yet: the project is open to be read. */
 const calm = computed(() => !fault.refused && ['read-only', 'open-elsewhere'].includes(fault.problem.code));
+const changed = computed(() => fault.problem.code === 'changed-elsewhere');
 const title = computed(() => {
   if (fault.refused) return `“${fault.refused}” was not saved`;
   return calm.value ? 'You can read and export this project, but not change it' : 'Changes cannot be saved';
@@ -35,8 +36,8 @@ const reopen = () => useApp().change(() => call('project/reopen', {}));
       <strong>{{ title }}</strong>
       <p>{{ fault.problem.message }} {{ fault.refused ? 'A copy will include this edit.' : '' }}</p>
     </div>
-    <span v-if="tried" class="tried">Still not possible</span>
-    <AppButton v-if="fault.problem.code === 'changed-elsewhere'" @click="reopen">Reopen</AppButton>
+    <span v-if="tried && !changed" class="tried">Still not possible</span>
+    <AppButton v-if="changed" @click="reopen">Reopen</AppButton>
     <AppButton v-else @click="retry">Try again</AppButton>
     <AppButton variant="primary" @click="runCommand('save-as')">Save a copy…</AppButton>
   </div>

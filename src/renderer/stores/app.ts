@@ -1,6 +1,6 @@
 import { readEvents } from '@renderer/api/events';
 import type { CommandId } from '@shared/commands';
-import { toProblem, UserError } from '@shared/errors';
+import { toProblem } from '@shared/errors';
 import type { AppEvent, AppState, Progress } from '@shared/state';
 import { createEventHook, promiseTimeout } from '@vueuse/core';
 import { defineStore } from 'pinia';
@@ -47,7 +47,6 @@ export const useApp = defineStore('app', () => {
     else if (event.type === 'project') project.adopt(event.project);
     else if (event.type === 'data') data.state = event.data;
     else if (event.type === 'model') models.set(event.id, event.state);
-    else if (event.type === 'problem') useToasts().fail(UserError.from(event.problem));
     else if (event.type === 'menu') void menu.trigger(event.command);
     else if (event.progress) jobs.set(event.id, event.progress);
     else jobs.delete(event.id);

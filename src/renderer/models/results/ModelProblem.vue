@@ -8,13 +8,16 @@ import { applyFix } from '../actions';
 import { isPaused } from './paused';
 
 const RUN: Fix = { kind: 'run-slow', label: 'Estimate now' };
+const RETRY: Fix = { kind: 'run-slow', label: 'Try again' };
 
 const { problem } = defineProps<{
   model: ProjectModel;
   problem: Problem;
   tone: 'info' | 'warning' | 'error';
 }>();
-const fix = computed(() => problem.fix ?? (isPaused(problem) ? RUN : undefined));
+const fix = computed(() =>
+  problem.code === 'worker-died' ? RETRY : (problem.fix ?? (isPaused(problem) ? RUN : undefined)),
+);
 </script>
 
 <template>

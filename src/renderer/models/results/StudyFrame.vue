@@ -29,7 +29,7 @@ const { value = undefined } = defineProps<{
       :problem="unref(problem)!"
       :tone="unref(problem)?.code === 'cancelled' ? 'info' : 'error'"
     >
-      <template v-if="unref(problem)?.code === 'cancelled'" #action
+      <template v-if="['cancelled', 'worker-died'].includes(unref(problem)!.code)" #action
         ><AppButton small @click="retry">Run again</AppButton></template
       >
     </ProblemNotice>

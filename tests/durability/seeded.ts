@@ -1,0 +1,6 @@
+import { createRandom } from '@compute/random';
+
+export function seeded(seed: number) {
+  const { integer: below } = createRandom(seed);
+  return { below, pick: <Item>(items: Item[]) => items[below(items.length)] };
+}
