@@ -3,7 +3,7 @@ import { Dices } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useSimulations } from '@renderer/stores/simulations';
-import { MODEL_CHECK } from './modelCheck';
+import { MODEL_CHECK } from './model-check';
 
 const { id } = defineProps<{ id: string }>();
 const simulations = useSimulations();

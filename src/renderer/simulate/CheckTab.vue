@@ -5,7 +5,7 @@ import { useSimulations } from '@renderer/stores/simulations';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { computed, ref } from 'vue';
-import { MODEL_CHECK as info, testableTerms } from './modelCheck';
+import { MODEL_CHECK as info, testableTerms } from './model-check';
 import SimulationControls from './SimulationControls.vue';
 import SimulationRun from './SimulationRun.vue';
 

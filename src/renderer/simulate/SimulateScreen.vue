@@ -13,7 +13,7 @@ import { useProject } from '@renderer/stores/project';
 import { useSimulations } from '@renderer/stores/simulations';
 import { EXPERIMENTS } from '@shared/experiments/index';
 import { computed } from 'vue';
-import { canBeChecked, testableTerms } from './modelCheck';
+import { canBeChecked, testableTerms } from './model-check';
 import SimulationControls from './SimulationControls.vue';
 import SimulationRun from './SimulationRun.vue';
 

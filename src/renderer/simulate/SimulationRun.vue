@@ -13,7 +13,7 @@ import { timeLeftInWords, type SimulationChoices } from '@shared/simulation-run'
 import type { TableFormat } from '@shared/table';
 import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
-import { useRun } from './useRun';
+import { useRun } from './use-run';
 
 const { choices } = defineProps<{ choices: SimulationChoices }>();
 const simulations = useSimulations();

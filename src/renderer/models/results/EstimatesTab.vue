@@ -2,7 +2,7 @@
 import type { Choice } from '@renderer/components/choices';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import CheckButton from '@renderer/simulate/CheckButton.vue';
-import { canBeChecked } from '@renderer/simulate/modelCheck';
+import { canBeChecked } from '@renderer/simulate/model-check';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';

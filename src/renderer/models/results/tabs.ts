@@ -1,6 +1,6 @@
 import type { Topic } from '@renderer/help/topics';
 import CheckTab from '@renderer/simulate/CheckTab.vue';
-import { canBeChecked } from '@renderer/simulate/modelCheck';
+import { canBeChecked } from '@renderer/simulate/model-check';
 import { ESTIMATOR_KEYS } from '@shared/analysis';
 import type { ModelResult } from '@shared/result';
 import type { Component } from 'vue';
