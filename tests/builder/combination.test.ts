@@ -1,6 +1,6 @@
 import { parseCombination, printCombination } from '@compute/formula/combination';
 import { createRandom } from '@compute/random';
-import { suitableKinds } from '@renderer/models/builder/seChoices';
+import { suitableKinds } from '@renderer/models/builder/se-choices';
 import { toProblem } from '@shared/errors';
 import { expect, test } from 'vitest';
 

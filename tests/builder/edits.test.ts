@@ -9,8 +9,8 @@ import {
   plainFactor,
   replaceFactor,
   toggleLog,
-} from '@renderer/models/builder/formulaEdits';
-import { formulaProblem, parseModel, printChange } from '@renderer/models/builder/parsedModel';
+} from '@renderer/models/builder/formula-edits';
+import { formulaProblem, parseModel, printChange } from '@renderer/models/builder/parsed-model';
 import { SLOTS } from '@renderer/models/builder/slots';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { likelyNeverCodes } from '@renderer/models/event-study/neverCodes';
+import { likelyNeverCodes } from '@renderer/models/event-study/never-codes';
 import { eventPoints } from '@shared/charts/eventPoints';
 import { expect, test } from 'vitest';
 import { adoptionPanel } from '../support/adoption';

@@ -1,8 +1,8 @@
 import { compareModels } from '@compute/selection/compare';
 import { buildRegressionTable } from '@compute/tables/regression';
 import { escapeLatex } from '@main/export/latex-text';
-import { rasterise } from '@renderer/charts/matrixChart';
-import { readNumbers } from '@renderer/models/internal-iv/numberList';
+import { rasterise } from '@renderer/charts/matrix-chart';
+import { readNumbers } from '@renderer/models/internal-iv/number-list';
 import { intervalRows, printEstimate, printSet } from '@shared/print-estimate';
 import { piecesWithin } from '@shared/confidence-set';
 import { expect, test } from 'vitest';

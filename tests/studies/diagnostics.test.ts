@@ -4,7 +4,7 @@ import { serialRuntime } from '@compute/runtime';
 import { diagnostics } from '@compute/studies/diagnostics';
 import { clusterRows } from '@compute/studies/diagnostics-rows';
 import { runDiagnostics } from '@compute/studies/diagnostics-run';
-import { clusterPlot } from '@renderer/models/diagnostics/clusterPlot';
+import { clusterPlot } from '@renderer/models/diagnostics/cluster-plot';
 import { EXTREMES } from '@shared/studies/diagnostics';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';

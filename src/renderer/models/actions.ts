@@ -9,7 +9,7 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Fix } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import { withModels } from '@shared/table';
-import { absorb, moved } from './builder/formulaEdits';
+import { absorb, moved } from './builder/formula-edits';
 
 /** Models are named as a table's columns are: the next number in parentheses. */
 function nextName(models: ProjectModel[]): string {

@@ -2,7 +2,7 @@
 import { Play } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { simulationChart } from '@renderer/charts/simulationChart';
+import { simulationChart } from '@renderer/charts/simulation-chart';
 import AppButton from '@renderer/components/AppButton.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import ProgressBar from '@renderer/components/ProgressBar.vue';

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, Ellipsis, GripVertical } from '@lucide/vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import type { MenuEntry } from '@renderer/components/choices';
 import IconButton from '@renderer/components/IconButton.vue';
-import { moved } from '@renderer/models/builder/formulaEdits';
+import { moved } from '@renderer/models/builder/formula-edits';
 import { ref } from 'vue';
 
 const { items, actionsOf = undefined } = defineProps<{

@@ -6,7 +6,7 @@ import { trueMinus } from '@shared/numbers';
 import { ref } from 'vue';
 import { changeModels } from '../actions';
 import EventStudyDialog from '../event-study/EventStudyDialog.vue';
-import type { ParsedModel } from './parsedModel';
+import type { ParsedModel } from './parsed-model';
 
 /** The parts of a model that appear on request. */
 defineProps<{ model: ParsedModel; instrumented: boolean }>();

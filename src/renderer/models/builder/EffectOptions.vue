@@ -3,7 +3,7 @@ import { printFixedEffect } from '@compute/formula/print';
 import type { Formula } from '@compute/formula/types';
 import AppButton from '@renderer/components/AppButton.vue';
 import { computed } from 'vue';
-import { combineFixedEffect, withFixedEffects } from './formulaEdits';
+import { combineFixedEffect, withFixedEffects } from './formula-edits';
 import PartnerButtons from './PartnerButtons.vue';
 
 const { formula, index } = defineProps<{ formula: Formula; index: number }>();

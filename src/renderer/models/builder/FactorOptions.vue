@@ -8,7 +8,7 @@ import NumberInput from '@renderer/components/NumberInput.vue';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import { useData } from '@renderer/stores/data';
 import { computed } from 'vue';
-import { expressionOf, isLog, plainFactor, toggleLog, withExpression } from './formulaEdits';
+import { expressionOf, isLog, plainFactor, toggleLog, withExpression } from './formula-edits';
 import ReferenceLevel from './ReferenceLevel.vue';
 
 type Form = 'linear' | 'polynomial' | 'categorical';

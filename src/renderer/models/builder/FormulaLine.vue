@@ -7,9 +7,9 @@ import LearnMore from '@renderer/help/LearnMore.vue';
 import type { ProjectModel } from '@shared/project';
 import { useTemplateRef } from 'vue';
 import { changeModels } from '../actions';
-import { marksAfter } from './manyTerms';
-import { formulaProblem, parseModel } from './parsedModel';
-import { useTypedText } from './typedText';
+import { marksAfter } from './many-terms';
+import { formulaProblem, parseModel } from './parsed-model';
+import { useTypedText } from './typed-text';
 
 const FUNCTIONS = [
   { name: 'factor', signature: 'factor(x, ref = level)', help: 'A dummy for each level but the reference' },

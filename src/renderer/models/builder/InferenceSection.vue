@@ -10,8 +10,8 @@ import { computed } from 'vue';
 import { changeModels } from '../actions';
 import { ESTIMATOR_CHOICES } from './estimators';
 import LevelField from './LevelField.vue';
-import { isTwoStage, parseModel } from './parsedModel';
-import { suitableKinds } from './seChoices';
+import { isTwoStage, parseModel } from './parsed-model';
+import { suitableKinds } from './se-choices';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();

@@ -6,8 +6,8 @@ import AppDialog from '@renderer/components/AppDialog.vue';
 import { formatCount } from '@renderer/format';
 import { countInWords } from '@shared/wording';
 import { computed, shallowRef } from 'vue';
-import { addTerms } from './formulaEdits';
-import { interactions } from './manyTerms';
+import { addTerms } from './formula-edits';
+import { interactions } from './many-terms';
 import TermChecklist from './TermChecklist.vue';
 
 const MOST_PAIRS = 5000;

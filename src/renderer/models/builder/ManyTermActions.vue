@@ -3,9 +3,9 @@ import type { Formula, Term } from '@compute/formula/types';
 import { countInWords } from '@shared/wording';
 import { ref } from 'vue';
 import ChooseTermsDialog from './ChooseTermsDialog.vue';
-import { withTerms } from './formulaEdits';
+import { withTerms } from './formula-edits';
 import InteractDialog from './InteractDialog.vue';
-import type { ModelChange } from './parsedModel';
+import type { ModelChange } from './parsed-model';
 
 const { formula } = defineProps<{ formula: Formula }>();
 const emit = defineEmits<{ change: [label: string, changes: ModelChange] }>();

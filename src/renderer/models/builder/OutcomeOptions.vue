@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Formula } from '@compute/formula/types';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
-import { isLog, toggleLog } from './formulaEdits';
+import { isLog, toggleLog } from './formula-edits';
 
 defineProps<{ formula: Formula; index: number }>();
 defineEmits<{ change: [formula: Formula]; close: [] }>();

@@ -9,7 +9,7 @@ import type { ProjectModel } from '@shared/project';
 import { changeModels } from '../actions';
 import ConditionPopover from './ConditionPopover.vue';
 import { withCondition } from './conditions';
-import { useTypedText } from './typedText';
+import { useTypedText } from './typed-text';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();

@@ -7,10 +7,10 @@ import { ESTIMATOR_KEYS } from '@shared/analysis';
 import { computed, ref, useTemplateRef, type Component } from 'vue';
 import EffectOptions from './EffectOptions.vue';
 import ManyTermActions from './ManyTermActions.vue';
-import { isMarked, withMarks } from './manyTerms';
+import { isMarked, withMarks } from './many-terms';
 import ModelChip from './ModelChip.vue';
 import OutcomeOptions from './OutcomeOptions.vue';
-import type { ModelChange, ParsedModel } from './parsedModel';
+import type { ModelChange, ParsedModel } from './parsed-model';
 import { VARIABLE_DRAG, type Chip, type Slot, type SlotId } from './slots';
 import TermOptions from './TermOptions.vue';
 

@@ -4,7 +4,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { formatCount } from '@renderer/format';
 import { computed, ref } from 'vue';
-import { between } from './manyTerms';
+import { between } from './many-terms';
 
 const MOST_LISTED = 300;
 

@@ -6,7 +6,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import { computed } from 'vue';
 import FactorOptions from './FactorOptions.vue';
-import { addTerms, interactionPartners, moved, replaceFactor, withTerms } from './formulaEdits';
+import { addTerms, interactionPartners, moved, replaceFactor, withTerms } from './formula-edits';
 import PartnerButtons from './PartnerButtons.vue';
 
 const { formula, index } = defineProps<{ formula: Formula; index: number }>();

@@ -8,7 +8,7 @@ import { formatCount } from '@renderer/format';
 import { useData } from '@renderer/stores/data';
 import { useVirtualizer } from '@tanstack/vue-virtual';
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
-import { between } from './manyTerms';
+import { between } from './many-terms';
 import { VARIABLE_DRAG, type Chip, type Slot } from './slots';
 
 const ROW_HEIGHT = 26;

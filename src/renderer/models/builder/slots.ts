@@ -2,8 +2,8 @@ import { variablesIn } from '@compute/data/expression/parse';
 import { nameOf, quoteName } from '@compute/data/expression/print';
 import { printFixedEffect, printTerm } from '@compute/formula/print';
 import type { Term } from '@compute/formula/types';
-import { addTerms, expressionOf, termKey, withFixedEffects } from './formulaEdits';
-import type { ModelChange, ParsedModel } from './parsedModel';
+import { addTerms, expressionOf, termKey, withFixedEffects } from './formula-edits';
+import type { ModelChange, ParsedModel } from './parsed-model';
 
 /** The type of a dragged variable, whose data is its name. */
 export const VARIABLE_DRAG = 'application/x-clusterwise-variable';

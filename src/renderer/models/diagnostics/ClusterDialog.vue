@@ -12,7 +12,7 @@ import type { ClusterDiagnostics, ClusterFigures } from '@shared/studies/diagnos
 import { computed, ref } from 'vue';
 import { addModel } from '../actions';
 import { withCondition } from '../builder/conditions';
-import { figuresOf } from './clusterPlot';
+import { figuresOf } from './cluster-plot';
 
 const PAGE = 100;
 

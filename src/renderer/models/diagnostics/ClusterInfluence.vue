@@ -6,7 +6,7 @@ import {
   summaryRows,
 } from '@compute/studies/diagnostics-ranking';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { rankChart } from '@renderer/charts/rankChart';
+import { rankChart } from '@renderer/charts/rank-chart';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import { formatCount } from '@renderer/format';
 import { trueMinus } from '@shared/numbers';
@@ -18,7 +18,7 @@ import {
   type Measure,
 } from '@shared/studies/diagnostics';
 import { computed, ref } from 'vue';
-import { clusterPlot, measureText } from './clusterPlot';
+import { clusterPlot, measureText } from './cluster-plot';
 
 const FIRST_ROWS = 5;
 

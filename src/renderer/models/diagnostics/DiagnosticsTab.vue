@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { residualChart } from '@renderer/charts/residualChart';
+import { residualChart } from '@renderer/charts/residual-chart';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { formatCount } from '@renderer/format';

@@ -14,9 +14,9 @@ import type { VariableInfo } from '@shared/data';
 import { DEFAULT_REFERENCE, eventStudyFault, type EventStudySpec } from '@shared/event-study';
 import { computed, reactive, watch } from 'vue';
 import { changeModels } from '../actions';
-import { withFixedEffects } from '../builder/formulaEdits';
-import { printChange, type ParsedModel } from '../builder/parsedModel';
-import { likelyNeverCodes, parseCodes } from './neverCodes';
+import { withFixedEffects } from '../builder/formula-edits';
+import { printChange, type ParsedModel } from '../builder/parsed-model';
+import { likelyNeverCodes, parseCodes } from './never-codes';
 
 const { model } = defineProps<{ model: ParsedModel }>();
 const emit = defineEmits<{ close: [] }>();

@@ -4,7 +4,7 @@ import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import BandPlot from '../hypotheses/BandPlot.vue';
-import { testInWords } from '../hypotheses/testWords';
+import { testInWords } from '../hypotheses/test-words';
 import { eventStudyData } from '@shared/charts/modelFigures';
 
 const { result, study } = defineProps<{ result: ModelResult; study: EventStudyResult }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Search } from '@lucide/vue';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { methodInWords, pathChart, startChart } from '@renderer/charts/groupCharts';
+import { methodInWords, pathChart, startChart } from '@renderer/charts/group-charts';
 import TextInput from '@renderer/components/TextInput.vue';
 import { formatCount } from '@renderer/format';
 import { digitsFor } from '@shared/numbers';
@@ -9,7 +9,7 @@ import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { computed, reactive, ref } from 'vue';
 import { figure } from '@shared/print-estimate';
-import { poolingInWords } from './poolingWords';
+import { poolingInWords } from './pooling-words';
 
 const FEW_MEMBERS = 8;
 

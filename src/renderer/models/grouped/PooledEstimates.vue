@@ -5,7 +5,7 @@ import { pooledTerms, type ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { computed, ref } from 'vue';
 import EstimateTable, { type EstimateRow } from '../results/EstimateTable.vue';
-import { poolingInWords } from './poolingWords';
+import { poolingInWords } from './pooling-words';
 
 /** Leads with the separate terms, and folds the others away. */
 const { result, rows } = defineProps<{ result: ModelResult; rows: EstimateRow[] }>();

@@ -7,7 +7,7 @@ import ModelProblem from '../results/ModelProblem.vue';
 import BandPlot from './BandPlot.vue';
 import { bandPoint } from '@shared/charts/bandPoints';
 import EntrySection from './EntrySection.vue';
-import { testInWords } from './testWords';
+import { testInWords } from './test-words';
 
 const { result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
 import { intervalChart } from '@shared/charts/intervalChart';
-import { testCurveChart } from '@renderer/charts/testCurveChart';
+import { testCurveChart } from '@renderer/charts/test-curve-chart';
 import { isBounded } from '@shared/confidence-set';
 import type { InternalIvResult } from '@shared/internal-iv';
 import type { ProjectModel } from '@shared/project';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { sensitivity } from '@compute/studies/sensitivity-table';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { effectRange, sweepChart } from '@renderer/charts/sweepChart';
+import { effectRange, sweepChart } from '@renderer/charts/sweep-chart';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import TextInput from '@renderer/components/TextInput.vue';
@@ -15,7 +15,7 @@ import { computed, ref } from 'vue';
 import StudyExport from '../results/StudyExport.vue';
 import StudyFrame from '../results/StudyFrame.vue';
 import { saveStudy, useStudy } from '../studies';
-import { NUMBER_LIST_HINT, readNumbers } from './numberList';
+import { NUMBER_LIST_HINT, readNumbers } from './number-list';
 
 const NO_RULE = { message: 'There is nothing to sweep. Give the model a rule of time, distance or network.' };
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { matrixChart } from '@renderer/charts/matrixChart';
+import { matrixChart } from '@renderer/charts/matrix-chart';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';

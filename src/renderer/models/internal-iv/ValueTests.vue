@@ -6,7 +6,7 @@ import type { ProjectModel } from '@shared/project';
 import { computed, ref } from 'vue';
 import { changeModels } from '../actions';
 import { figure } from '@shared/print-estimate';
-import { NUMBER_LIST_HINT, readNumbers } from './numberList';
+import { NUMBER_LIST_HINT, readNumbers } from './number-list';
 
 const { model } = defineProps<{ model: ProjectModel; tests: InternalIvResult['valueTests'] }>();
 const unreadable = ref(false);

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { FirstStage, ModelResult } from '@shared/result';
-import { testInWords } from '../hypotheses/testWords';
+import { testInWords } from '../hypotheses/test-words';
 import EstimateTable from './EstimateTable.vue';
 
 const { result, naming } = defineProps<{ result: ModelResult; naming: 'term' | 'label' }>();

@@ -15,8 +15,8 @@ import { MAX_DEGREE } from '@shared/limits';
 import type { ProjectModel } from '@shared/project';
 import { DEFAULT_DEGREE, type SearchMethod, type SearchOptions } from '@shared/studies/search';
 import { computed, ref } from 'vue';
-import { parseModel } from '../builder/parsedModel';
-import { candidateEdits } from './candidateEdits';
+import { parseModel } from '../builder/parsed-model';
+import { candidateEdits } from './candidate-edits';
 
 const { model, options } = defineProps<{ model: ProjectModel; options: SearchOptions }>();
 const emit = defineEmits<{ change: [changes: Partial<SearchOptions>] }>();

@@ -7,8 +7,8 @@ import type { ProjectModel } from '@shared/project';
 import { computed, ref } from 'vue';
 import { changeModels } from '../../actions';
 import ChooseTermsDialog from '../ChooseTermsDialog.vue';
-import { isMarked, withMarks } from '../manyTerms';
-import { parseModel } from '../parsedModel';
+import { isMarked, withMarks } from '../many-terms';
+import { parseModel } from '../parsed-model';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();

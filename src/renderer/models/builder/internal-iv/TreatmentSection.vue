@@ -7,7 +7,7 @@ import { useData } from '@renderer/stores/data';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../../actions';
-import { parseModel } from '../parsedModel';
+import { parseModel } from '../parsed-model';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();

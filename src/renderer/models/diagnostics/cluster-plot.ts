@@ -1,5 +1,5 @@
 import { measureCell, measuresOf, mostInfluential } from '@compute/studies/diagnostics-ranking';
-import type { RankData, RankPoint } from '@renderer/charts/rankChart';
+import type { RankData, RankPoint } from '@renderer/charts/rank-chart';
 import { trueMinus } from '@shared/numbers';
 import {
   EXTREMES,

@@ -3,7 +3,7 @@ import { printTerm } from '@compute/formula/print';
 import type { Term } from '@compute/formula/types';
 import { quoteName } from '@compute/data/expression/print';
 import type { VariableInfo } from '@shared/data';
-import { moved } from '../builder/formulaEdits';
+import { moved } from '../builder/formula-edits';
 
 export interface CandidateEdit {
   label: string;
