@@ -201,7 +201,7 @@ test('run --refresh notes what it wrote, and --save keeps second standard errors
   expect(await app.call('tables/exports')).toMatchObject([{ status: 'stale' }]);
   await app.call('app/close');
 
-  expect((await runCommand(['run', path, '--refresh', '--save', copy])).status).toBe(0);
+  expect((await runCommand(['run', path, '--refresh', '--yes', '--save', copy])).status).toBe(0);
   await app.call('app/open', { path });
   expect(await app.call('tables/exports')).toMatchObject([{ status: 'current' }]);
   await app.call('app/open', { path: copy });
