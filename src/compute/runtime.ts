@@ -51,6 +51,13 @@ export function findTask(name: string): Task<never, unknown> {
   return task;
 }
 
+/** Starts one step of a longer job. Whatever the step reports through the result, `progress` is shown. */
+export function startStep(runtime: Runtime, progress: Progress): Runtime {
+  const report = () => runtime.report(progress);
+  report();
+  return { map: runtime.map.bind(runtime), report, memory: runtime.memory };
+}
+
 /** Runs everything on the calling thread and reports to nobody. */
 export const serialRuntime: Runtime = {
   async map(task, input, count) {

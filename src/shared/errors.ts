@@ -31,6 +31,10 @@ export class UserError extends Error {
   }
 }
 
+/** A fault of one part of a job, which the job may report and go past. Cancelling is none. */
+export const isRefusal = (error: unknown): error is UserError =>
+  error instanceof UserError && error.code !== 'cancelled';
+
 /** Errors lose their class between threads and over the API, so they travel as a `Problem`. */
 export function toProblem(error: unknown): Problem {
   if (error instanceof UserError) return { code: error.code, message: error.message, ...error.extra };

@@ -93,3 +93,8 @@ test('a list of numbers is read, and a decimal comma is refused', () => {
   expect(readNumbers('')).toEqual([]);
   expect(readNumbers('0,5')).toBeNull();
 });
+
+test('the note says that the estimate is weighted', () => {
+  const [note] = tableOf({ ...instrumented(RAYS), weights: 'pop' }).notes;
+  expect(note).toContain('internal instruments (design framework) weighted by pop');
+});

@@ -49,3 +49,8 @@ test('a rule or a model that cannot be swept is refused', async () => {
   await expect(sweep({ rule: 1 })).rejects.toThrow('no rule 1');
   await expect(sweep({}, { formula: 'y ~ x' })).rejects.toThrow('needs internal instruments');
 });
+
+test('every point of the sweep is held to the memory budget', () =>
+  expect(
+    runSensitivity(datasetOf(DATA), SPEC, {}, { ...serialRuntime, memory: { bytes: 1000, threads: 1 } }),
+  ).rejects.toMatchObject({ code: 'not-enough-memory' }));

@@ -115,3 +115,20 @@ test('subgroups are literal fits, with a wider band where clusters span them', a
   expect(nested.band).toBe('sidak');
   expect(nested.rows[1].reason).toContain('only one cluster');
 });
+
+test.each([
+  ['is first by the variable’s own order', 'y ~ g', ['c', 'b', 'a'], (row) => g[row] !== 'c' && row < 90],
+  ['is lost as singletons', 'y ~ g | pair', undefined, (row) => row < 90 && (g[row] !== 'a' || row < 3)],
+])(
+  'a subgroup has no coefficient where the reference %s and has no rows',
+  async (_, formula, order, isIn) => {
+    // Row 0 shares its pair only with a row outside the subgroup.
+    const pair = column((row) => (row === 0 || row === 179 ? -1 : Math.floor(row / 9)));
+    const dataset = datasetOf({ ...data, pair, part: column((row) => Number(isIn(row))) });
+    dataset.columns.find(({ name }) => name === 'g').order = order;
+    const term = order ? 'g=a' : 'g=c';
+    const { rows } = await runSubgroups(dataset, { formula }, { by: 'part', term }, serialRuntime);
+    expect(rows.map(({ estimate }) => estimate === null)).toEqual([false, false, true]);
+    expect(rows[2].reason).toContain('reference level of g');
+  },
+);

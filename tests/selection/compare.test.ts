@@ -68,6 +68,11 @@ test('there is no best model while one lacks a CCV, and no best by CV while one 
   ]);
 });
 
+test('two-stage least squares is not told to turn on cross-validation', () => {
+  const { unranked } = compareModels([entry('1', { ccv: null, firstStages: [{ term: 'x' }] })]);
+  expect(unranked[0].reason).toContain('Two-stage least squares');
+});
+
 describe('the common sample', () => {
   test('joins the conditions and what each model needs', () => {
     const { commonSample } = compareModels([

@@ -151,3 +151,8 @@ test('the plot of many clusters of one size has two ends and names none', async 
   ]);
   expect(points.some(({ named }) => named)).toBe(false);
 });
+
+test.each(['grouped', 'post-lasso', 'internal-iv'])(
+  'a %s model is refused, and not given the figures of least squares',
+  (estimator) => expect(diagnose(panel, { ...PLAIN, estimator })).rejects.toThrow(/for least squares/),
+);

@@ -4,6 +4,7 @@ import { runRobustness } from '@compute/studies/robustness';
 import { verdictOf } from '@compute/studies/robustness-verdict';
 import { UserError } from '@shared/errors';
 import { expect, test } from 'vitest';
+import { adoptionPanel } from '../support/adoption';
 import { datasetOf } from '../support/dataset';
 import { estimate, termOf } from '../support/estimate';
 import { simulatedPanel } from '../support/panel';
@@ -77,9 +78,8 @@ test('changed rows and refusals are said, in the exported table too', async () =
 
 test('an unknown coefficient is an error, and cancelling is not taken for a refusal', async () => {
   await expect(study({ term: 'Z' })).rejects.toThrow('no coefficient Z. Did you mean z?');
-  let samples = 0;
   const map = (task, ...rest) => {
-    if (task.name === 'group-rows' && ++samples > 2) throw new UserError('cancelled', 'Cancelled.');
+    if (task.name === 'refit-clusters') throw new UserError('cancelled', 'Cancelled.');
     return serialRuntime.map(task, ...rest);
   };
   await expect(study({}, {}, { ...serialRuntime, map })).rejects.toThrow('Cancelled.');
@@ -100,4 +100,14 @@ test.each([
     { clusterBy: [], rows: rows(unclustered) },
   ];
   expect(verdictOf(groups, 0.95)).toEqual({ holds, message: expect.stringContaining(words) });
+});
+
+test('an event study is never clustered by its own term in place of the user’s variable of that name', async () => {
+  const states = adoptionPanel();
+  const dataset = datasetOf({ ...states, event: states.state.map((state) => state % 15) });
+  const eventStudy = { unit: 'state', time: 'year', firstTreated: 'first', window: [-2, 2] };
+  const spec = { formula: 'y ~ x', cluster: ['state'], eventStudy };
+  await expect(runRobustness(dataset, spec, { clusters: [['event']] }, serialRuntime)).rejects.toThrow(
+    /Rename the variable event/,
+  );
 });

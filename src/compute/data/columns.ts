@@ -16,12 +16,24 @@ export function findColumn(dataset: Dataset, name: string, position?: number): C
   throw new UserError('unknown-variable', `There is no variable "${name}". ${advice}`, extra);
 }
 
+/** A name for a working variable that none of the user's has. */
+export function freeName(dataset: Dataset, name: string): string {
+  return dataset.columns.some((column) => column.name === name) ? freeName(dataset, `${name}_`) : name;
+}
+
 /** Copies the values. Infinities become missing, and −0 becomes 0. */
 export function numberColumn(name: string, values: ArrayLike<number>): Column {
   const stored = sharedDoubles(values.length);
   for (let i = 0; i < stored.length; i++) stored[i] = Number.isFinite(values[i]) ? values[i] + 0 : NaN;
   return { name, type: 'number', values: stored };
 }
+
+/** 1 where the column has this value, and 0 where it has another. */
+export const indicator = (name: string, { values }: Column, level: number): Column =>
+  numberColumn(
+    name,
+    values.map((value) => (Number.isNaN(value) ? NaN : Number(value === level))),
+  );
 
 /** Null and the empty string are missing. */
 export function textColumn(name: string, values: (string | null)[]): Column {

@@ -2,13 +2,13 @@ import { type ModelSpec, seKindOf } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import type { BalanceOutcome, BalanceRow, DescriptiveSpec } from '@shared/descriptive';
 import { UserError } from '@shared/errors';
-import { cellOf, findColumn } from '../data/columns';
+import { cellOf, findColumn, freeName, indicator } from '../data/columns';
 import { estimateModel } from '../estimate';
 import { printFixedEffect } from '../formula/print';
 import type { Runtime } from '../runtime';
-import { buildSample, type Sample, valueName } from '../sample/sample';
+import { buildSample, levelsIn, valueName, type Sample } from '../sample/sample';
 import { moments } from './statistics';
-import { describedBy, indicator, levelsIn, observed } from './variables';
+import { describedBy, observed } from './variables';
 
 const MOST_ARMS = 12;
 
@@ -27,10 +27,6 @@ function armsOf(treatment: Column, sample: Sample): number[] {
   }
   const isReference = (level: number) => Number(String(cellOf(treatment, level)) === treatment.reference);
   return levels.sort((a, b) => isReference(b) - isReference(a));
-}
-
-function freeName({ columns }: Dataset, name: string): string {
-  return columns.some((column) => column.name === name) ? freeName({ rows: 0, columns }, `${name}_`) : name;
 }
 
 async function testArms(

@@ -1,20 +1,10 @@
 import type { Column, Dataset } from '@shared/data';
 import type { Described } from '@shared/descriptive';
 import { UserError } from '@shared/errors';
-import { cellOf, findColumn, numberColumn, sortLevels } from '../data/columns';
-import { tally } from '../data/summary';
-import { gather, type Sample, valueName } from '../sample/sample';
+import { cellOf, findColumn, indicator } from '../data/columns';
+import { gather, levelsIn, valueName, type Sample } from '../sample/sample';
 
 const MOST_CATEGORIES = 50;
-
-export const levelsIn = (column: Column, { rows }: Sample): number[] =>
-  sortLevels(column, tally(gather(column.values, rows)).values);
-
-export const indicator = (name: string, { values }: Column, level: number): Column =>
-  numberColumn(
-    name,
-    values.map((value) => (Number.isNaN(value) ? NaN : Number(value === level))),
-  );
 
 /** One row of the table for a number, and one for each category of a text that occurs in the sample. */
 export function describedBy(

@@ -3,7 +3,8 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { DroppedRows } from '@shared/result';
 import { sharedDoubles, sharedIntegers } from '../data/buffers';
-import { cellOf, findColumn } from '../data/columns';
+import { cellOf, findColumn, sortLevels } from '../data/columns';
+import { tally } from '../data/summary';
 import { range } from '../linalg/matrix';
 import { defineTask, type Runtime } from '../runtime';
 import {
@@ -153,6 +154,10 @@ export function gather(values: Float64Array, rows: Int32Array): Float64Array {
   for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
   return picked;
 }
+
+/** The values that a column has in the sample, in the order of its categories. */
+export const levelsIn = (column: Column, { rows }: Sample): number[] =>
+  sortLevels(column, tally(gather(column.values, rows)).values);
 
 function noRowsLeft(total: number, dropped: DroppedRows[]): UserError {
   const causes = dropped.map(({ rows, description }) => `${description} (${rows})`).join('; ');

@@ -64,12 +64,13 @@ function rank(candidates: Candidate[]): ComparableGroup {
   };
 }
 
-function whyUnranked({ clusterBy, internalIv, grouped, selection }: ModelResult): string {
+function whyUnranked({ clusterBy, firstStages, internalIv, grouped, selection }: ModelResult): string {
   if (grouped)
     return 'Grouped parameters have no CCV, since the groups were chosen with every cluster in view.';
   if (selection) return 'It has no CCV, since its regressors were selected with every cluster in view.';
   if (internalIv)
     return 'Internal instruments estimate one effect and make no predictions, so there is no CCV.';
+  if (firstStages) return 'Two-stage least squares does not aim to predict, so it has no CCV.';
   if (clusterBy.length > 1)
     return 'CCV leaves out one cluster at a time, so it needs a single cluster variable.';
   if (clusterBy.length === 0) return 'It has no CCV. Choose a cluster variable to rank it.';

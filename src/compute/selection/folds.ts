@@ -2,6 +2,7 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { sharedDoubles } from '../data/buffers';
+import { freeName } from '../data/columns';
 import type { Design } from '../design/design';
 import { range } from '../linalg/matrix';
 import { createRandom } from '../random';
@@ -34,8 +35,7 @@ export function dealFolds(dataset: Dataset, spec: ModelSpec, design: Design): Fo
   const values = sharedDoubles(dataset.rows).fill(NaN);
   if (clusters.length > 0) rows.forEach((row, i) => (values[row] = clusters[0].codes[i] % count));
   else canonicalOrder(design).forEach((i, place) => (values[rows[i]] = place % count));
-  let name = 'fold';
-  while (dataset.columns.some((column) => column.name === name)) name += '_';
+  const name = freeName(dataset, 'fold');
   return {
     count,
     name,

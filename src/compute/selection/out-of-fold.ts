@@ -16,7 +16,7 @@ import { gather } from '../sample/sample';
 import type { Folds } from './folds';
 
 /** The squared error in one fold, of the estimator that `settings` describe fitted on the others. */
-export type FoldError = (settings: Partial<ModelSpec>, fold: number) => Promise<number>;
+export type FoldError = (settings: Partial<ModelSpec>, fold: number, runtime?: Runtime) => Promise<number>;
 
 const plainName = ({ term }: Regressor, j: number): string => (term === INTERCEPT ? term : `x${j}`);
 
@@ -85,10 +85,10 @@ export async function prepareFoldErrors(
   );
   const columnOf = new Map(regressors.map((regressor, j) => [plainName(regressor, j), xs[j].values]));
   const inverse = await prepareClusterInverse(sample, 1, true, runtime);
-  return async (settings, fold) => {
+  return async (settings, fold, within = runtime) => {
     const training = { ...spec, ...settings, sample: `fold != ${fold}` };
     if (training.estimator === 'ols') delete training.ungrouped;
-    const { result } = await estimateModel(dataset, training, runtime, { allowSlow: true });
+    const { result } = await estimateModel(dataset, training, within, { allowSlow: true });
     const errors = y.values.slice();
     for (const { term, estimate } of result.coefficients)
       addTo(errors, columnOf.get(term)!, -(estimate ?? 0));

@@ -1,4 +1,4 @@
-import { UserError } from '@shared/errors';
+import { isRefusal, UserError } from '@shared/errors';
 import { checkChoices, type SimulationChoices, type SimulationOutcome } from '@shared/simulation-run';
 import { createRandom } from '../random';
 import { defineTask, type Runtime } from '../runtime';
@@ -36,8 +36,7 @@ async function prepare({ choices, model }: SimulationInput, runtime: Runtime) {
     return { runner, setup: await runner.prepare(parameters, model, runtime) };
   } catch (error) {
     // With no model, only the parameters can be at fault.
-    const blameless = model || !(error instanceof UserError) || error.code === 'cancelled';
-    throw blameless ? error : new UserError('bad-parameter', error.message);
+    throw !model && isRefusal(error) ? new UserError('bad-parameter', error.message) : error;
   }
 }
 

@@ -1,11 +1,11 @@
 import { GROUPED_SE_KINDS, seKindOf, type ModelSpec } from '@shared/analysis';
-import { UserError } from '@shared/errors';
+import { isRefusal, UserError } from '@shared/errors';
 import { COMPARATORS, type Comparator, type ComparatorName } from '@shared/studies/comparators';
 import { buildDesign } from '../design/design';
 import { INTERCEPT } from '../design/regressors';
 import { splitUngrouped } from '../design/ungrouped';
 import { estimateModel } from '../estimate';
-import type { Runtime } from '../runtime';
+import { startStep } from '../runtime';
 import { dealFolds } from '../selection/folds';
 import { prepareFoldErrors } from '../selection/out-of-fold';
 import type { StudyRunner } from './study';
@@ -27,7 +27,7 @@ function modelFor(estimator: ComparatorName, spec: ModelSpec): ModelSpec {
 }
 
 function refusalOf(error: unknown, estimator: ComparatorName): string {
-  if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
+  if (!isRefusal(error)) throw error;
   return estimator === 'ols' && error.code === 'exact-fit'
     ? 'It fits exactly, as it does with as many coefficients as rows.'
     : error.message;
@@ -45,17 +45,15 @@ export const runComparators: StudyRunner<'comparators'> = async (dataset, spec, 
   const { separate, pooled } = splitUngrouped(design.regressors, spec.ungrouped);
   const isSeparate = new Set(separate.map(({ term }) => term));
   const folds = dealFolds(dataset, spec, design);
-  let fitsDone = 0;
-  const report = () =>
-    runtime.report({
+  const step = (fitsDone: number) =>
+    startStep(runtime, {
       stage: 'Comparing estimators',
       fraction: fitsDone / (COMPARATORS.length * (folds.count + 1)),
     });
-  const within: Runtime = { map: runtime.map.bind(runtime), report };
   const foldError = await prepareFoldErrors(
     folds,
     design.sample.clusters.map(({ column }) => column),
-    within,
+    step(0),
   );
 
   const methods: Comparator[] = [];
@@ -69,22 +67,18 @@ export const runComparators: StudyRunner<'comparators'> = async (dataset, spec, 
       error: null,
       refusal: null,
     };
-    fitsDone = methods.length * (folds.count + 1);
+    const fitsDone = methods.length * (folds.count + 1);
     methods.push(method);
     try {
-      report();
-      const { coefficients, grouped } = (await estimateModel(dataset, model, within, { allowSlow: true }))
-        .result;
+      const { result } = await estimateModel(dataset, model, step(fitsDone), { allowSlow: true });
+      const { coefficients, grouped } = result;
       method.coefficients = coefficients.filter(({ term }) => isSeparate.has(term) && term !== INTERCEPT);
       method.size =
         grouped?.groups ??
         coefficients.filter(({ term, omitted }) => !omitted && !isSeparate.has(term)).length;
       let error = 0;
-      for (let fold = 0; fold < folds.count; fold++) {
-        fitsDone++;
-        report();
-        error += await foldError(settingsOf(estimator, spec), fold);
-      }
+      for (let fold = 0; fold < folds.count; fold++)
+        error += await foldError(settingsOf(estimator, spec), fold, step(fitsDone + fold + 1));
       method.error = error;
     } catch (error) {
       method.refusal = refusalOf(error, estimator);

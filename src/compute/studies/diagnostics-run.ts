@@ -70,6 +70,12 @@ function termMeasures(fit: Fit, term: number, { shifts, unidentified }: Refits):
 }
 
 export const runDiagnostics: StudyRunner<'diagnostics'> = async (dataset, spec, options, runtime) => {
+  if ((spec.estimator ?? 'ols') !== 'ols') {
+    throw new UserError(
+      'unsupported',
+      `Diagnostics are for least squares, and this model uses the estimator ${spec.estimator}. Ask for them on a least-squares copy of it.`,
+    );
+  }
   const variable = examinedVariable(spec, options.cluster);
   // A two-way model is examined one variable at a time, on the rows that have both.
   const others = (spec.cluster ?? [])

@@ -1,6 +1,7 @@
 import { SE_KINDS, SE_WAYS, seKindOf, TWO_STAGE_SE_KINDS, type ModelSpec } from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
-import { toProblem, UserError, type Problem } from '@shared/errors';
+import type { Dataset } from '@shared/data';
+import { isRefusal, toProblem, UserError, type Problem } from '@shared/errors';
 import { SE_METHODS } from '@shared/methods';
 import type { Estimate, ModelResult } from '@shared/result';
 import {
@@ -14,6 +15,7 @@ import { nearest } from '@shared/suggest';
 import { countInWords, listInWords } from '@shared/wording';
 import { estimateModel } from '../estimate';
 import { expandEventStudy } from '../event-study/expand';
+import { FitMemory } from '../reuse/memory';
 import { verdictOf } from './robustness-verdict';
 import type { StudyRunner } from './study';
 
@@ -28,7 +30,7 @@ interface Subject {
   refit: (changes: Partial<ModelSpec>) => Promise<ModelResult | Problem>;
 }
 
-const isRefusal = (outcome: ModelResult | Problem): outcome is Problem => 'code' in outcome;
+const isProblem = (outcome: ModelResult | Problem): outcome is Problem => 'code' in outcome;
 
 const nameOf = (method: RobustnessMethod): string =>
   method === 'bootstrap' ? 'Wild cluster bootstrap' : SE_METHODS[method].name;
@@ -85,11 +87,11 @@ async function tryMethod(
     refusal,
     remarks: [],
   });
-  if (isRefusal(plain)) return refused(plain);
+  if (isProblem(plain)) return refused(plain);
   const changes: Partial<ModelSpec> =
     method === 'bootstrap' ? { se: 'cr1', bootstrap: { ...spec.bootstrap, terms: [term] } } : { se: method };
   const result = method === 'iid' ? plain : await refit({ ...changes, cluster: plain.clusterBy });
-  if (isRefusal(result)) return refused(result);
+  if (isProblem(result)) return refused(result);
   const figures = figuresOf(result, method, term);
   const warnings = result.warnings.filter(
     ({ message }) => !plain.warnings.some((known) => known.message === message),
@@ -131,7 +133,7 @@ async function studyLevel(subject: Subject, clusterBy: string[]): Promise<Robust
     rows.push({ method, name, own: plain === base && method === seKindOf(spec), ...figures, refusal });
     for (const message of remarks) namesByRemark.set(message, [...(namesByRemark.get(message) ?? []), name]);
   }
-  const fitted = isRefusal(plain) ? null : plain;
+  const fitted = isProblem(plain) ? null : plain;
   const clusters = fitted && clustered ? fitted.clusters : [];
   return {
     clusterBy,
@@ -147,10 +149,23 @@ async function studyLevel(subject: Subject, clusterBy: string[]): Promise<Robust
   };
 }
 
+/** An event study's own term takes the place of any variable of its name that the model does not use. */
+function requireOwnVariables(names: string[], data: Dataset, expanded: Dataset): void {
+  const hidden = data.columns.find(
+    (column) => names.includes(column.name) && !expanded.columns.includes(column),
+  );
+  if (!hidden) return;
+  throw new UserError(
+    'event-study',
+    `The event study’s own term is named ${hidden.name} too. Rename the variable ${hidden.name} to cluster by it.`,
+  );
+}
+
 /** Every figure comes from `estimateModel`, so it is what the model would report with that method. */
 export const runRobustness: StudyRunner<'robustness'> = async (data, model, options, runtime) => {
   // As an ordinary model, an event study goes without its test and band too.
   const { dataset, spec } = expandEventStudy(data, model);
+  requireOwnVariables((options.clusters ?? []).flat(), data, dataset);
   const extras = {
     combinations: undefined,
     tests: undefined,
@@ -160,11 +175,14 @@ export const runRobustness: StudyRunner<'robustness'> = async (data, model, opti
   };
   const bare: ModelSpec = { ...spec, ...extras, crossValidate: false };
   const allowSlow = options.allowSlow ?? false;
+  // The methods of one level share their fit. The data do not change meanwhile, so names can stand for hashes.
+  const hashes = new Map(dataset.columns.map(({ name }) => [name, name]));
+  const reuse = new FitMemory().reuseFor(dataset, bare, hashes);
   const fit = async (changes: Partial<ModelSpec>) =>
-    (await estimateModel(dataset, { ...bare, ...changes }, runtime, { allowSlow })).result;
+    (await estimateModel(dataset, { ...bare, ...changes }, runtime, { allowSlow, reuse })).result;
   const refit = (changes: Partial<ModelSpec>) =>
     fit(changes).catch((error: unknown) => {
-      if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
+      if (!isRefusal(error)) throw error;
       return toProblem(error);
     });
 

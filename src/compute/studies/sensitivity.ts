@@ -4,7 +4,7 @@ import { rulesOf, type ExclusionRule } from '@shared/internal-iv';
 import { reachOf, type Sensitivity, type SensitivityPoint } from '@shared/studies/sensitivity';
 import { findColumn } from '../data/columns';
 import { estimateModel } from '../estimate';
-import type { Runtime } from '../runtime';
+import { startStep } from '../runtime';
 import type { StudyRunner } from './study';
 
 const POINTS = 13;
@@ -56,9 +56,7 @@ export const runSensitivity: StudyRunner<'sensitivity'> = async (dataset, spec, 
   const points: SensitivityPoint[] = [];
   let shared!: Pick<Sensitivity, 'term' | 'level' | 'leastSquares'>;
   for (const value of values) {
-    const report = () => runtime.report({ stage: 'Sweeping', fraction: points.length / values.length });
-    const within: Runtime = { map: runtime.map.bind(runtime), report };
-    report();
+    const within = startStep(runtime, { stage: 'Sweeping', fraction: points.length / values.length });
     const exclusion = rules.with(index, { ...rules[index], [key]: value });
     const { result } = await estimateModel(dataset, { ...spec, exclusion }, within, { allowSlow: true });
     const { effectiveN, meanNeighbours, byVariance, leastSquares, leastSquaresN } = result.internalIv!;

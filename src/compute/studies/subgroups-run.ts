@@ -1,19 +1,22 @@
 import type { ModelSpec } from '@shared/analysis';
-import { UserError } from '@shared/errors';
+import type { Column, Dataset } from '@shared/data';
+import { isRefusal, UserError } from '@shared/errors';
 import type { EffectRow } from '@shared/marginal-effects';
 import type { Estimate, ModelResult } from '@shared/result';
 import type { StudyOptions } from '@shared/studies/index';
-import { numberColumn } from '../data/columns';
+import { freeName, indicator } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { expressionFor } from '../data/expression/print';
 import { buildDesign, type Design } from '../design/design';
+import { referenceLevel } from '../design/regressors';
 import { estimateModel } from '../estimate';
 import { expressionOf } from '../formula/print';
 import { criticalValue } from '../inference/distributions';
 import { noEstimate } from '../inference/estimates';
 import { factorsOf, termsOf } from '../margins/changes';
 import { levelsOf, type Level } from '../margins/levels';
-import type { Runtime } from '../runtime';
+import { startStep } from '../runtime';
+import { levelsIn, type Sample } from '../sample/sample';
 import { listOf } from '../warnings';
 import type { StudyRunner } from './study';
 
@@ -49,8 +52,8 @@ function figuresOf(result: ModelResult, { term }: Options): Figure[] {
   return [found.estimate === null ? { ...found, reason: 'It is omitted in these rows.' } : found];
 }
 
-/** A coefficient means something else where a category in its term, or interacted with it, loses its reference. */
-function requireSameReferences(design: Design, spec: ModelSpec, term: string, { places }: Level): void {
+/** The categories in a coefficient's term, or interacted with it, whose reference the formula leaves to the sample. */
+function categoriesBehind(design: Design, spec: ModelSpec, term: string): Column[] {
   const names = [term, ...Object.keys(spec.combinations?.[0]?.weights ?? {})];
   const chosen = [...design.regressors, ...design.endogenous].filter((each) => names.includes(each.term));
   const related = termsOf(design).filter((other) =>
@@ -58,14 +61,46 @@ function requireSameReferences(design: Design, spec: ModelSpec, term: string, { 
       factorsOf(design, each).every((factor) => other.map(expressionOf).includes(expressionOf(factor))),
     ),
   );
-  const { rows } = design.sample;
-  for (const factor of related.flat()) {
-    const { name, type, values } = evaluateExpression(expressionOf(factor), design.dataset);
-    if (factor.kind === 'categorical' ? factor.ref !== undefined : type !== 'text') continue;
-    const first = rows.reduce((least, row) => Math.min(least, values[row]), Infinity);
-    if (!places.some((place) => values[rows[place]] === first))
-      throw new UserError('missing-reference', `The reference level of ${name} has no rows here.`);
+  return related.flat().flatMap((factor) => {
+    const column = evaluateExpression(expressionOf(factor), design.dataset);
+    return (factor.kind === 'categorical' ? factor.ref === undefined : column.type === 'text') ? column : [];
+  });
+}
+
+/** A coefficient means something else in a part of the sample where one of its categories has another reference. */
+function requireSameReferences(categories: Column[], whole: Sample, part: Sample): void {
+  for (const column of categories) {
+    const [ours, theirs] = [whole, part].map((sample) => referenceLevel(column, levelsIn(column, sample)));
+    if (ours !== theirs)
+      throw new UserError('missing-reference', `The reference level of ${column.name} has no rows here.`);
   }
+}
+
+/** The model on the rows where `by` has this value. */
+function restricted(dataset: Dataset, spec: ModelSpec, by: Column, value: number) {
+  const name = freeName(dataset, 'in_subgroup');
+  return {
+    dataset: { ...dataset, columns: [...dataset.columns, indicator(name, by, value)] },
+    spec: { ...spec, sample: spec.sample?.trim() ? `(${spec.sample}) & ${name}` : name },
+  };
+}
+
+/** A row for each figure that the whole sample has, whether or not the level has it too. */
+function levelRows(
+  wanted: Figure[],
+  level: Level,
+  fitted: ModelResult | UserError,
+  options: Options,
+): EffectRow[] {
+  const failed = fitted instanceof UserError;
+  const figures = failed ? [] : figuresOf(fitted, options);
+  const reason = failed ? fitted.message : (figures[0]?.reason ?? 'It does not occur in these rows.');
+  return wanted.map(({ term }) => ({
+    ...(figures.find((each) => each.term === term) ?? { ...noEstimate(term), reason }),
+    group: level.name,
+    n: failed ? level.places.length : fitted.n,
+    simultaneous: NO_BAND,
+  }));
 }
 
 function clustersSpan({ sample }: Design, levels: Level[]): boolean {
@@ -93,27 +128,18 @@ export const runSubgroups: StudyRunner<'subgroups'> = async (dataset, model, opt
   const by = evaluateExpression(expressionFor(options.by, names), dataset);
   const design = await buildDesign(dataset, spec, runtime);
   const levels = levelsOf(by, design.sample.rows);
-  let marker = 'in_subgroup';
-  while (names.includes(marker)) marker += '_';
+  const categories = options.term ? categoriesBehind(design, spec, options.term) : [];
 
   const warnings: { message: string; where: string }[] = [];
   let done = 0;
   async function fit(level?: Level): Promise<ModelResult> {
-    const fraction = done++ / (levels.length + 1);
-    const report = () => runtime.report({ stage: 'Fitting subgroups', fraction });
-    report();
-    if (level && options.term) requireSameReferences(design, spec, options.term, level);
-    const inLevel = numberColumn(
-      marker,
-      by.values.map((value) => Number(value === level?.value)),
-    );
-    const sample = spec.sample?.trim() ? `(${spec.sample}) & ${marker}` : marker;
-    const { result } = await estimateModel(
-      { ...dataset, columns: [...dataset.columns, inLevel] },
-      level ? { ...spec, sample } : spec,
-      { map: runtime.map.bind(runtime), report } satisfies Runtime,
-      { allowSlow: true },
-    );
+    const within = startStep(runtime, { stage: 'Fitting subgroups', fraction: done++ / (levels.length + 1) });
+    const part = level ? restricted(dataset, spec, by, level.value) : { dataset, spec };
+    if (level && categories.length > 0) {
+      const { sample } = await buildDesign(part.dataset, part.spec, within);
+      requireSameReferences(categories, design.sample, sample);
+    }
+    const { result } = await estimateModel(part.dataset, part.spec, within, { allowSlow: true });
     warnings.push(...result.warnings.map(({ message }) => ({ message, where: level?.name ?? 'all rows' })));
     return result;
   }
@@ -129,19 +155,11 @@ export const runSubgroups: StudyRunner<'subgroups'> = async (dataset, model, opt
     simultaneous: NO_BAND,
   }));
   for (const level of levels) {
-    let [n, figures, reason] = [level.places.length, [] as Figure[], 'It does not occur in these rows.'];
-    try {
-      const result = await fit(level);
-      [n, figures] = [result.n, figuresOf(result, options)];
-      reason = figures[0]?.reason ?? reason;
-    } catch (error) {
-      if (!(error instanceof UserError) || error.code === 'cancelled') throw error;
-      reason = error.message;
-    }
-    for (const { term } of wanted) {
-      const figure = figures.find((each) => each.term === term) ?? { ...noEstimate(term), reason };
-      rows.push({ ...figure, group: level.name, n, simultaneous: NO_BAND });
-    }
+    const fitted = await fit(level).catch((error: unknown) => {
+      if (isRefusal(error)) return error;
+      throw error;
+    });
+    rows.push(...levelRows(wanted, level, fitted, options));
   }
 
   const dependent = wanted.length > 1 || clustersSpan(design, levels);

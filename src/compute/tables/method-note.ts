@@ -11,20 +11,20 @@ import { bootstrapInBraces, hasRow, type TableOptions } from './options';
 
 type Describe = (result: ModelResult) => string;
 
-const afterSelection =
-  (selector: string): Describe =>
-  ({ weights }) =>
-    `least squares${weights ? ` weighted by ${weights}` : ''} on the terms chosen by ${selector}, with standard errors that do not account for the selection`;
-
 const weighted: Describe = ({ weights }) => (weights ? ` weighted by ${weights}` : '');
 
+const afterSelection =
+  (selector: string): Describe =>
+  (result) =>
+    `least squares${weighted(result)} on the terms chosen by ${selector}, with standard errors that do not account for the selection`;
+
 const ESTIMATOR_WORDS: Record<EstimatorName, Describe> = {
-  ols: ({ weights, firstStages }) => {
-    if (firstStages) return `two-stage least squares${weights ? ` weighted by ${weights}` : ''}`;
-    return weights ? `least squares weighted by ${weights}` : 'ordinary least squares';
+  ols: (result) => {
+    if (result.firstStages) return `two-stage least squares${weighted(result)}`;
+    return result.weights ? `least squares${weighted(result)}` : 'ordinary least squares';
   },
-  'internal-iv': ({ internalIv }) =>
-    `internal instruments (${internalIv?.framework.replace('-', ' ')} framework)`,
+  'internal-iv': (result) =>
+    `internal instruments (${result.internalIv?.framework.replace('-', ' ')} framework)${weighted(result)}`,
   grouped: (result) => {
     const { selectedBy = 'cv', standardized } = result.grouped ?? {};
     const scale = standardized ? ' on standardised regressors' : '';
