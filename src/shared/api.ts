@@ -91,7 +91,7 @@ export const apiInputs = {
   /** With `step`, the expression is judged at that place among the steps, so it cannot use later variables. */
   'data/check-expression': z.strictObject({ expression: z.string(), step: z.int().min(0).optional() }),
   /** Imports a further data file and attaches it under its file name, made unique. One edit; the job's id is `attach`. */
-  'data/attach': byPath,
+  'data/attach': importCall.partial({ choices: true }),
   /** Writes the prepared data. The notices say what the format could not keep. */
   'data/export': z.strictObject({ path: z.string(), format: z.enum(DATA_FORMATS) }),
   /** Sorts and filters, so that `data/rows` can page through the view at once. */

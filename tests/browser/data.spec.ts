@@ -47,6 +47,7 @@ test('a computed variable is completed, checked, previewed, edited, deleted and 
   await variable(page, 'pay').click();
   await page.getByRole('button', { name: 'Delete variable' }).click();
   await expect(page.getByRole('dialog')).toContainText('used by variable pay_sq');
+  await expectAccessible(page, '[role=dialog]');
   await page.getByRole('button', { name: 'Delete', exact: true }).click();
   await expect(variable(page, 'pay_sq')).toContainText('Cannot be computed');
   await page.keyboard.press('ControlOrMeta+Z');

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { FIRMS, test, writeFile } from '../support/window';
+import { FIRMS, goTo, test, writeFile } from '../support/window';
 
 test('rows are filtered and sorted under their own numbers, and a binned scatter plot is kept', async ({
   page,
@@ -12,6 +12,8 @@ test('rows are filtered and sorted under their own numbers, and a binned scatter
   await page.getByLabel('Filter rows').fill('firm == 1');
   await page.getByLabel('Filter rows').press('Enter');
   await expect(page.getByRole('rowheader')).toHaveText(['5', '4', '2', '1', '3']);
+  await goTo(page, 'Models');
+  await goTo(page, 'Data');
   await expect(page.getByText(/5 of 60 rows.*models and exports are not affected/)).toBeVisible();
 
   await tab('Distribution');

@@ -65,6 +65,7 @@ test('a data update reports what is missing first, keeps the models, and can be 
 
   await update(writeFile('renamed.csv', FIRMS.replace('hours', 'time')));
   await expect(page.getByText('"hours" will be missing. It is used by model Base.')).toBeVisible();
+  await expectAccessible(page, '[role=dialog]');
   await page.getByRole('button', { name: 'Cancel', exact: true }).click();
 
   await update(writeFile('newer.csv', FIRMS));

@@ -63,6 +63,7 @@ test('a rule waits for its edge list, and is pictured although the model fails',
   await page.getByRole('textbox', { name: 'Folder' }).fill(folder);
   await page.keyboard.press('Enter');
   await page.getByRole('dialog').getByText('friends.csv').dblclick();
+  await button(page, 'Attach').click();
   await expect(page.getByRole('img', { name: 'The graph of street 0, with 4 related pairs' })).toBeVisible();
   await page.getByRole('spinbutton', { name: 'Within steps' }).press('ArrowUp');
   await expect(page.getByRole('img', { name: 'The graph of street 0, with 6 related pairs' })).toBeVisible();

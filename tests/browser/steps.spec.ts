@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expectAccessible, FIRMS, goTo, test, writeFile } from '../support/window';
 
 test('a merge is reported and edited, and a model follows a rename', async ({ page, launch }) => {
@@ -13,10 +13,17 @@ test('a merge is reported and edited, and a model follows a rename', async ({ pa
   await expect(list).toContainText('20 rows matched, 40 rows unmatched (kept). 1 row of sizes.csv not used.');
 
   await list.getByRole('button', { name: 'Remove step 1' }).click();
+  await list.getByRole('button', { name: 'Remove sizes.csv' }).click();
   await list.getByRole('button', { name: 'Prepare' }).click();
   await page.getByRole('menuitem', { name: 'Merge a file' }).click();
-  await page.getByLabel('File', { exact: true }).click();
-  await page.getByRole('option', { name: 'sizes.csv' }).click();
+  await page.getByRole('button', { name: 'Import…' }).click();
+  await page.getByLabel('File name').fill(join(folder, 'sizes.csv'));
+  await page.keyboard.press('Enter');
+  await page.getByLabel('Last row').fill('4');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText('3 rows · 2 columns')).toBeVisible();
+  await page.getByRole('button', { name: 'Attach', exact: true }).click();
+  await expect(page.getByLabel('File', { exact: true })).toHaveText('sizes.csv');
   await page.getByLabel('Keys').click();
   await page.getByRole('option', { name: 'firm' }).click();
   await page.getByRole('button', { name: 'Add step' }).click();
@@ -24,7 +31,12 @@ test('a merge is reported and edited, and a model follows a rename', async ({ pa
   await page.getByText('Drop rows that have no match').click();
   await expectAccessible(page);
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
-  await expect(page.getByText('20 rows · 7 variables')).toBeVisible();
+  await expect(page.getByText('15 rows · 7 variables')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Square' }).click();
+  await list.getByRole('button', { name: 'Move step 2', exact: true }).click();
+  await page.getByRole('menuitem', { name: 'Move up' }).click();
+  await expect(list.getByRole('button', { name: 'Edit step 1' })).toHaveText('firm_sq = firm^2');
 
   await page.getByRole('option', { name: 'size' }).click();
   await list.getByRole('button', { name: 'Prepare' }).click();

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { cellAt } from '@compute/data/columns';
 import { prepareDataset } from '@compute/data/prepare';
 import { addStep, removeStep, replaceStep } from '@compute/data/steps/edit';
+import { canSwap } from '@compute/data/steps/order';
 import { evaluatorFor, expandTerms } from '@compute/design/regressors';
 import { parseFormula } from '@compute/formula/parse';
 import { run } from '@main/jobs/kinds/prepare';
@@ -176,4 +177,29 @@ test('a result’s hash follows its own columns and rows, and a failed step stop
   expect(await hash({ ...merge, keep: 'matched' })).not.toBe(await hash());
   expect(await hash({ kind: 'categories', variable: 'x', reference: 2 })).not.toBe(await hash());
   await expect(hash({ ...merge, by: ['x'] })).rejects.toThrow(/Step 1 \(merge\) failed/);
+});
+
+test('steps change places only if each name keeps its meaning', () => {
+  const compute = (name, expression) => ({ kind: 'compute', name, expression });
+  const rename = (variable, name) => ({ kind: 'rename', variable, name });
+  const merge = { kind: 'merge', table: 't', by: ['id'], suffix: '_t' };
+  const swaps = ([first, second]) => canSwap(first, second, () => ['id', 'size']);
+  const free = [
+    [compute('a', 'x'), compute('b', 'x')],
+    [compute('a', 'b'), compute('b', 'x')],
+    [compute('a', 'size'), merge],
+    [merge, compute('a', 'id')],
+  ];
+  const tied = [
+    [compute('a', 'x'), compute('b', 'log(a)')],
+    [compute('a', 'x'), rename('x', 'z')],
+    [compute('a', 'x'), { kind: 'delete', variable: 'a' }],
+    [rename('x', 'z'), compute('x', '1')],
+    [compute('id', 'x'), merge],
+    [compute('size', 'x'), merge],
+    [merge, compute('a', 'size_t')],
+    [compute('a', 'x'), { kind: 'reshape', stubs: ['w'], name: 'year' }],
+  ];
+  expect(free.filter(swaps)).toEqual(free);
+  expect(tied.filter(swaps)).toEqual([]);
 });

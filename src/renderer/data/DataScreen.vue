@@ -5,11 +5,12 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { useData } from '@renderer/stores/data';
+import { useDataView } from '@renderer/stores/data-view';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { stepsOf } from '@shared/steps';
 import { countInWords } from '@shared/wording';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, shallowRef } from 'vue';
 import DataViews from './explore/DataViews.vue';
 import ExportMenu from './explore/ExportMenu.vue';
 import PanelForm from './PanelForm.vue';
@@ -22,21 +23,18 @@ import { listVariables } from './variables';
 const data = useData();
 const project = useProject();
 const navigation = useNavigation();
+const view = useDataView();
 
 const variables = computed(() => (data.state ? listVariables(data.state, stepsOf(project.document)) : []));
 const taken = computed(() => new Set(variables.value.map(({ name }) => name)));
-const chosenName = ref<string>();
 const selected = computed(
-  () => variables.value.find(({ name }) => name === chosenName.value) ?? variables.value.at(0),
+  () => variables.value.find(({ name }) => name === view.variable) ?? variables.value.at(0),
 );
 const editing = shallowRef<{ step?: number } | null>(null);
-const showLabels = ref(true);
-/** Open at first, until work on the data has begun. */
-const showNotices = ref(project.document.models.length === 0);
 
 function show(name: string): void {
   editing.value = null;
-  chosenName.value = name;
+  view.variable = name;
 }
 
 onRequest('new-variable', () => (editing.value = {}));
@@ -50,7 +48,7 @@ onRequest('show-variable', show);
         <h2 id="variables-title" class="grow">Variables</h2>
         <AppButton :icon="Plus" small @click="editing = {}">New variable</AppButton>
       </div>
-      <VariableList :variables :selected="selected?.name" @update:selected="chosenName = $event" />
+      <VariableList :variables :selected="selected?.name" @update:selected="view.variable = $event" />
       <StepList :variable="selected?.name" @edit-computed="editing = { step: $event }" @added="show" />
     </section>
 
@@ -65,13 +63,13 @@ onRequest('show-variable', show);
           variant="ghost"
           small
           :icon="TriangleAlert"
-          :aria-expanded="showNotices"
-          @click="showNotices = !showNotices"
+          :aria-expanded="view.showNotices"
+          @click="view.showNotices = !view.showNotices"
           >{{ countInWords(data.state.notices.length, 'import note') }}</AppButton
         >
         <AppSwitch
           v-if="data.variables.some((variable) => variable.valueLabels)"
-          v-model="showLabels"
+          v-model="view.showLabels"
           class="labels"
           >Value labels</AppSwitch
         >
@@ -85,7 +83,7 @@ onRequest('show-variable', show);
         /></AppButton>
       </div>
       <div
-        v-if="showNotices && data.state.notices.length"
+        v-if="view.showNotices && data.state.notices.length"
         class="notices stack"
         role="group"
         aria-label="Import notes"
@@ -93,12 +91,7 @@ onRequest('show-variable', show);
       >
         <ProblemNotice v-for="(notice, index) in data.state.notices" :key="index" :problem="notice" />
       </div>
-      <DataViews
-        :data="data.state"
-        :show-labels
-        :selected="selected?.name"
-        @update:selected="chosenName = $event"
-      />
+      <DataViews :data="data.state" :selected="selected?.name" @update:selected="view.variable = $event" />
     </section>
 
     <section class="pane side" aria-label="Details">

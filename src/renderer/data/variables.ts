@@ -1,5 +1,5 @@
 import { quoteName } from '@compute/data/expression/print';
-import { renameInStep } from '@compute/data/steps/edit';
+import { readsVariable } from '@compute/data/steps/order';
 import { renameInModel } from '@compute/data/steps/rename-model';
 import { parseFormula } from '@compute/formula/parse';
 import { printFormula } from '@compute/formula/print';
@@ -79,7 +79,7 @@ export function usersOf(name: string, document: ProjectDocument, names: string[]
   // Deleting anything but a computed variable is a last step, which leaves the others working.
   const later = origin >= 0 && steps[origin].kind === 'compute' ? origin + 1 : steps.length;
   const readers = steps.flatMap((step, index) => {
-    if (index < later || JSON.stringify(renameInStep(step, name, other)) === JSON.stringify(step)) return [];
+    if (index < later || !readsVariable(step, name)) return [];
     return [step.kind === 'compute' ? `variable ${step.name}` : `step ${index + 1}`];
   });
   const using = models.filter((model) => {

@@ -14,15 +14,40 @@ import { fieldsFor, textOf, withChoice, type FieldKey } from './fields';
 import PreviewTable from './PreviewTable.vue';
 import UpdateChanges from './UpdateChanges.vue';
 
+const WORDS = {
+  open: {
+    title: 'Import',
+    help: 'Check that the columns look right. The file itself is never changed.',
+    action: 'Import',
+  },
+  update: {
+    title: 'Update the data from',
+    help: 'Your steps and models are kept and run again. Undo brings the present data back.',
+    action: 'Update data',
+  },
+  attach: {
+    title: 'Attach',
+    help: 'The project keeps a copy beside its data. Check that keys and ids have the same type in both.',
+    action: 'Attach',
+  },
+};
+
 const { request } = defineProps<{ request: ImportRequest }>();
 const imports = useImport();
+const words = computed(() => WORDS[request.purpose]);
 
 const choices = shallowRef(request.choices);
 const {
   value: preview,
   problem,
   loading,
-} = useLatest(choices, (chosen, signal) => call('import/preview', { ...request, choices: chosen }, signal));
+} = useLatest(choices, (chosen, signal) =>
+  call(
+    'import/preview',
+    { path: request.path, choices: chosen, update: request.purpose === 'update' },
+    signal,
+  ),
+);
 /** Outlives a failed reading, so that the choice that caused it can be taken back. */
 const detected = shallowRef<ImportSettings>({});
 watch(preview, (next) => next && (detected.value = next.settings));
@@ -57,12 +82,8 @@ async function accept(): Promise<void> {
 
 <template>
   <AppDialog
-    :title="request.update ? `Update the data from ${name}` : `Import ${name}`"
-    :description="
-      request.update
-        ? 'Your steps and models are kept and run again. Undo brings the present data back.'
-        : 'Check that the columns look right. The file itself is never changed.'
-    "
+    :title="`${words.title} ${name}`"
+    :description="words.help"
     :width="1040"
     @close="saving || imports.close()"
   >
@@ -127,9 +148,7 @@ async function accept(): Promise<void> {
         >Detect again</AppButton
       >
       <AppButton :disabled="saving" @click="imports.close()">Cancel</AppButton>
-      <AppButton variant="primary" :disabled="!ready" @click="accept">{{
-        request.update ? 'Update data' : 'Import'
-      }}</AppButton>
+      <AppButton variant="primary" :disabled="!ready" @click="accept">{{ words.action }}</AppButton>
     </template>
   </AppDialog>
 </template>

@@ -11,8 +11,10 @@ import { useToasts } from './toasts';
 export interface ImportRequest {
   path: string;
   choices: ImportChoices;
-  /** Whether the file is to replace the open project's data. */
-  update: boolean;
+  /** Whether the file starts a project, replaces the open one's data, or joins them as a further table. */
+  purpose: 'open' | 'update' | 'attach';
+  /** Is told the name that an attached table got. */
+  onAttach?(name: string): void;
 }
 
 /** Earlier choices without their last row, which would cut off the rows that a newer file adds. */
@@ -26,7 +28,7 @@ export const useImport = defineStore('import', () => {
   const request = shallowRef<ImportRequest | null>(null);
 
   async function open(path: string): Promise<void> {
-    if (takesChoices(path)) request.value = { path, choices: {}, update: false };
+    if (takesChoices(path)) request.value = { path, choices: {}, purpose: 'open' };
     else await app.change(() => call('app/open', { path }));
   }
 
@@ -41,13 +43,20 @@ export const useImport = defineStore('import', () => {
     }
   }
 
+  const chooseData = (title: string) =>
+    chooseFile({ mode: 'open', title, extensions: app.state?.extensions.data ?? [] });
+
+  async function attach(onAttach: ImportRequest['onAttach']): Promise<void> {
+    const path = await chooseData('Choose a file to attach');
+    if (path) request.value = { path, choices: {}, purpose: 'attach', onAttach };
+  }
+
   async function update(): Promise<void> {
-    const extensions = app.state?.extensions.data ?? [];
-    const path = await chooseFile({ mode: 'open', title: 'Choose the newer data', extensions });
+    const path = await chooseData('Choose the newer data');
     if (!path) return;
     await useProject().settled();
     const earlier = takesChoices(path) ? useData().state?.choices : undefined;
-    request.value = { path, choices: earlier ? openEnded(earlier) : {}, update: true };
+    request.value = { path, choices: earlier ? openEnded(earlier) : {}, purpose: 'update' };
   }
 
   async function close(): Promise<void> {
@@ -55,11 +64,20 @@ export const useImport = defineStore('import', () => {
     await call('import/discard', {}).catch(useToasts().fail);
   }
 
-  async function accept({ path, choices, update: isUpdate }: ImportRequest): Promise<void> {
-    if (isUpdate) await call('import/update', { path, choices }).catch(useToasts().fail);
-    else await app.change(() => call('import/open', { path, choices }));
+  async function accept({ path, choices, purpose, onAttach }: ImportRequest): Promise<void> {
+    const file = { path, choices };
+    try {
+      if (purpose === 'open') await app.change(() => call('import/open', file));
+      else if (purpose === 'update') await call('import/update', file);
+      else {
+        const { name } = await call('data/attach', file);
+        onAttach?.(name);
+      }
+    } catch (error) {
+      useToasts().fail(error);
+    }
     await close();
   }
 
-  return { request, open, openFile, update, accept, close };
+  return { request, open, openFile, attach, update, accept, close };
 });

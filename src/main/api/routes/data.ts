@@ -18,9 +18,9 @@ export const dataRoutes: Handlers<'data'> = {
     };
     return { version, columns: columns.map(cellsOf), ...(view && { rows }) };
   },
-  'data/attach': async ({ path }, { workspace, pools, activities }) => {
+  'data/attach': async ({ path, choices }, { workspace, pools, activities }) => {
     const source = await activities.run('attach', `Reading ${basename(path)}`, async (options) =>
-      summariseSource(await importSource(resolve(path), pools.data, options), pools.data, options),
+      summariseSource(await importSource(resolve(path), pools.data, options, choices), pools.data, options),
     );
     return { name: await workspace.attach(source) };
   },

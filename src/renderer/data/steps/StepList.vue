@@ -1,13 +1,16 @@
 <script setup lang="ts">
 import { removeStep } from '@compute/data/steps/edit';
-import { Plus, X } from '@lucide/vue';
+import { canSwap } from '@compute/data/steps/order';
+import { ArrowDown, ArrowUp, ArrowUpDown, Plus, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
+import type { MenuAction } from '@renderer/components/choices';
 import IconButton from '@renderer/components/IconButton.vue';
 import { useData } from '@renderer/stores/data';
 import { useProject } from '@renderer/stores/project';
-import { stepsOf } from '@shared/steps';
+import { setSteps, stepsOf } from '@shared/steps';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import AttachedFiles from './AttachedFiles.vue';
 import { describeStep, FORMS, type FormKind } from './forms';
 import StepDialog from './StepDialog.vue';
 
@@ -47,6 +50,24 @@ function saved(name?: string): void {
   if (name) emit('added', name);
 }
 
+const columnsOf = (table: string) => data.state?.tables.find(({ name }) => name === table)?.columns ?? [];
+
+function move(index: number, direction: 'up' | 'down'): MenuAction {
+  const upper = direction === 'up' ? index - 1 : index;
+  const [first, second] = [steps.value[upper], steps.value[upper + 1]];
+  const tied = first && second && !canSwap(first, second, columnsOf);
+  return {
+    label: `Move ${direction}`,
+    icon: direction === 'up' ? ArrowUp : ArrowDown,
+    disabled: !first || !second || tied,
+    hint: tied ? `Step ${upper + 2} must follow step ${upper + 1}` : undefined,
+    run: () =>
+      project.edit(`Move step ${index + 1} ${direction}`, (draft) =>
+        setSteps(draft, stepsOf(draft).toSpliced(upper, 2, second, first)),
+      ),
+  };
+}
+
 const remove = (index: number) =>
   project.edit(`Remove step ${index + 1}`, (draft) => removeStep(draft, index));
 </script>
@@ -73,10 +94,16 @@ const remove = (index: number) =>
           <p v-if="results[index]?.error" class="help fault">{{ results[index].error?.message }}</p>
           <p v-else-if="results[index]?.report" class="help">{{ results[index].report }}</p>
         </div>
-        <IconButton :icon="X" :label="`Remove step ${index + 1}`" small @click="remove(index)" />
+        <div class="actions">
+          <AppMenu v-if="steps.length > 1" :items="[move(index, 'up'), move(index, 'down')]">
+            <IconButton :icon="ArrowUpDown" :label="`Move step ${index + 1}`" small />
+          </AppMenu>
+          <IconButton :icon="X" :label="`Remove step ${index + 1}`" small @click="remove(index)" />
+        </div>
       </li>
     </ol>
     <p v-else class="help empty">Rename, recode, merge or reshape. The imported data stay as they are.</p>
+    <AttachedFiles />
     <StepDialog v-if="editing" v-bind="editing" :variable @saved="saved" @close="editing = null" />
   </section>
 </template>
@@ -102,6 +129,10 @@ li {
 }
 li:hover {
   background: var(--hover);
+}
+.actions {
+  display: flex;
+  margin-left: -6px;
 }
 .number,
 .truncate {
