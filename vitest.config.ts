@@ -3,5 +3,10 @@ import { alias } from './aliases.ts';
 
 export default defineConfig({
   resolve: { alias },
-  test: { include: ['tests/**/*.test.ts'], setupFiles: ['tests/support/kernels.ts'], testTimeout: 60_000 },
+  test: {
+    include: ['tests/**/*.test.ts'],
+    setupFiles: ['tests/support/kernels.ts'],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

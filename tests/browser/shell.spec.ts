@@ -90,14 +90,14 @@ test('the file chooser walks folders, explains a wrong name, and asks before rep
   await expect(page).toHaveTitle('study – Clusterwise');
 });
 
-test('an edit that cannot be saved is rolled back with a message', async ({ page, launch }) => {
+test('an edit that the host refuses is rolled back with a message', async ({ page, launch }) => {
   await launch({ file: writeFile('firms.csv', FIRMS) });
-  const error = { code: 'file', message: 'The disk is full.' };
+  const error = { code: 'invalid', message: 'Nothing was changed.' };
   await page.route('**/api/project/edit', (route) => route.fulfill({ status: 400, json: { error } }), {
     times: 1,
   });
   await page.getByRole('button', { name: 'Square' }).click();
-  await expect(page.getByRole('alert')).toContainText('The disk is full.');
+  await expect(page.getByRole('alert')).toContainText('Nothing was changed.');
   await expect(page.getByRole('option', { name: /firm_sq/ })).toBeHidden();
 
   await page.getByRole('button', { name: 'Log', exact: true }).click();

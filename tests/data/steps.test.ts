@@ -7,8 +7,8 @@ import { canSwap } from '@compute/data/steps/order';
 import { evaluatorFor, expandTerms } from '@compute/design/regressors';
 import { parseFormula } from '@compute/formula/parse';
 import { run } from '@main/jobs/kinds/prepare';
-import { modelJob } from '@main/project/model-job';
-import { prepareData } from '@main/project/prepared-data';
+import { modelJob } from '@main/analysis/model-job';
+import { prepareData } from '@main/analysis/prepared-data';
 import { stepsOf } from '@shared/steps';
 import { datasetOf } from '../support/dataset';
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { JobCache } from '@main/jobs/cache';
-import { prepareData } from '@main/project/prepared-data';
+import { prepareData } from '@main/analysis/prepared-data';
 import { ModelScheduler } from '@main/session/models';
 import { UserError } from '@shared/errors';
 

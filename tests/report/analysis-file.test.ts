@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { analysisOf } from '@main/export/replication/analysis';
-import { readAnalysisFile } from '@main/project/analysis-file';
+import { readAnalysisFile } from '@main/analysis/analysis-file';
 
 const folder = mkdtempSync(join(tmpdir(), 'clusterwise-report-'));
 afterAll(() => rmSync(folder, { recursive: true }));

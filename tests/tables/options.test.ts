@@ -1,6 +1,6 @@
 import { renameInTable } from '@compute/data/steps/rename-table';
 import { buildRegressionTable } from '@compute/tables/regression';
-import { completeTable } from '@main/project/table-job';
+import { completeTable } from '@main/analysis/table-job';
 import { withModels } from '@shared/table';
 import { expect, test } from 'vitest';
 import { coefficient, result } from './results';

@@ -3,7 +3,7 @@ import { toProblem, UserError } from '@shared/errors';
 import type { ExportRecord, ExportState } from '@shared/exports';
 import type { TableModel, TableSpec } from '@shared/table';
 import { hashOf } from '../jobs/hash';
-import { type BuiltTable, completeTable } from '../project/table-job';
+import { type BuiltTable, completeTable } from '../analysis/table-job';
 import { exportTable, formatOfPath } from './index';
 
 type Build = (spec: TableSpec) => Promise<BuiltTable>;

@@ -5,9 +5,9 @@ import type { ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
 import { stepsOf } from '@shared/steps';
 import type { JobPool } from '../jobs/pool';
-import { importNotices, mainSource } from '../project/attached';
+import { importNotices, mainSource } from '../analysis/attached';
 import type { SummarisedSource } from '../project/contents';
-import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../project/prepared-data';
+import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../analysis/prepared-data';
 
 /** The open project's data, kept in step with the document's steps, panel and attached tables. */
 export class ProjectData {

@@ -3,7 +3,7 @@ import { parse } from 'node:path';
 import { type Problem, toProblem, UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { ProjectState } from '@shared/state';
-import { withAttached } from '../project/attached';
+import { withAttached } from '../analysis/attached';
 import type { Head, SummarisedSource } from '../project/contents';
 import type { Storage } from '../project/storage';
 import { createQueue } from '../queue';

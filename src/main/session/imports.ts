@@ -4,7 +4,7 @@ import type { ImportChoices } from '@shared/import';
 import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { Source } from '../project/contents';
-import { importSource } from '../project/import-contents';
+import { importSource } from '../analysis/import-contents';
 
 /** The file in the preview. Its last reading is kept, so that accepting it does not read it again. */
 export class PendingImport {

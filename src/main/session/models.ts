@@ -4,8 +4,8 @@ import type { ProjectModel } from '@shared/project';
 import type { ModelState } from '@shared/state';
 import type { JobCache } from '../jobs/cache';
 import { cancelledError } from '../jobs/protocol';
-import { DRAFT, type EstimatedModel, estimatedModel, modelJob, pickModels } from '../project/model-job';
-import type { PreparedData } from '../project/prepared-data';
+import { DRAFT, type EstimatedModel, estimatedModel, modelJob, pickModels } from '../analysis/model-job';
+import type { PreparedData } from '../analysis/prepared-data';
 import type { Emit } from './events';
 import { ModelRun, type RunStatus } from './model-run';
 

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { EXAMPLES } from '@main/examples/index';
-import { DATA_EXTENSIONS } from '@main/import/index';
+import { EXAMPLES } from '../examples/index';
+import { DATA_EXTENSIONS } from '../import/index';
 import type { ApiInput } from '@shared/api';
 import { toProblem, UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { cellAt, findColumn } from '@compute/data/columns';
 import { UserError } from '@shared/errors';
-import { importSource, summariseSource } from '../../project/import-contents';
+import { importSource, summariseSource } from '../../analysis/import-contents';
 import { rowsOfView } from '../../session/grid-views';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';

@@ -1,5 +1,5 @@
-import { convertFigure } from '@main/export/figure';
-import { replaceFile } from '@main/export/replace-file';
+import { convertFigure } from '../../export/figure';
+import { replaceFile } from '../../export/replace-file';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 

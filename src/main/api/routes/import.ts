@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { basename, resolve } from 'node:path';
 import { cellAt } from '@compute/data/columns';
-import { summariseSource } from '../../project/import-contents';
-import { prepareData } from '../../project/prepared-data';
-import { reportUpdate } from '../../project/update-report';
+import { summariseSource } from '../../analysis/import-contents';
+import { prepareData } from '../../analysis/prepared-data';
+import { reportUpdate } from '../../analysis/update-report';
 import type { JobOptions } from '../../jobs/pool';
 import type { Source } from '../../project/contents';
 import type { Session } from '../../session/session';

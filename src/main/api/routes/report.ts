@@ -1,5 +1,5 @@
 import type { Report } from '@shared/report';
-import { buildReport, modelsOfReport } from '../../project/report-job';
+import { buildReport, modelsOfReport } from '../../analysis/report-job';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
@@ -25,7 +25,7 @@ export const reportRoutes: Handlers<'report'> = {
   'report/preview': (_, { workspace }) => currentReport(workspace),
   'report/export': async ({ format, path: chosen }, { workspace }) => {
     const path = savePath(chosen, format);
-    const { exportReport } = await import('@main/export/report/index');
+    const { exportReport } = await import('../../export/report/index');
     await exportReport(await currentReport(workspace), format, path);
     return { path };
   },

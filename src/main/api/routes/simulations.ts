@@ -1,4 +1,4 @@
-import { exportTable } from '@main/export/index';
+import { exportTable } from '../../export/index';
 import { UserError } from '@shared/errors';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { exportTable } from '@main/export/index';
-import { recordOf, reviewExports } from '@main/export/refresh';
+import { exportTable } from '../../export/index';
+import { recordOf, reviewExports } from '../../export/refresh';
 import { type Problem, toProblem } from '@shared/errors';
 import type { ExportState } from '@shared/exports';
-import { completeTable } from '../../project/table-job';
+import { completeTable } from '../../analysis/table-job';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
@@ -30,8 +30,8 @@ export const tableRoutes: Handlers<'tables'> = {
   'tables/clipboard': async ({ id }, { workspace }) => {
     const table = completeTable(await workspace.buildTable(id));
     const [{ htmlTable }, { renderTabbed }] = await Promise.all([
-      import('@main/export/html'),
-      import('@main/export/delimited'),
+      import('../../export/html'),
+      import('../../export/delimited'),
     ]);
     return { html: htmlTable(table, { pasted: true }), text: renderTabbed(table) };
   },

@@ -2,7 +2,7 @@ import type { Analysis } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import type { ProjectDocument } from '@shared/project';
 import { stepsOf, type Step } from '@shared/steps';
-import { reportForAnalysis, tablesForAnalysis, withTableNames } from '../../project/analysis-file';
+import { reportForAnalysis, tablesForAnalysis, withTableNames } from '../../analysis/analysis-file';
 import { labelsFitStata } from '../data/stata';
 import { stataNames } from '../data/stata-names';
 

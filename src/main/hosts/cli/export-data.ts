@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import { DATA_FORMATS } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { JobPool } from '../../jobs/pool';
-import { prepareData } from '../../project/prepared-data';
+import { prepareData } from '../../analysis/prepared-data';
 import { readInput } from './run-files';
 import { printMessage, withProgress } from './terminal';
 

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { UserError } from '@shared/errors';
 import { JobPool } from '../../jobs/pool';
-import { prepareData } from '../../project/prepared-data';
+import { prepareData } from '../../analysis/prepared-data';
 import { readInput } from './run-files';
 import { withProgress } from './terminal';
 

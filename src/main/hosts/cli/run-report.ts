@@ -2,8 +2,8 @@ import { extname } from 'node:path';
 import { UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import { REPORT_FORMATS } from '@shared/report';
-import { buildReport } from '../../project/report-job';
-import type { TableSources } from '../../project/table-job';
+import { buildReport } from '../../analysis/report-job';
+import type { TableSources } from '../../analysis/table-job';
 
 /** Checks the extension now, before any time is spent on the models, and returns the function that writes. */
 export function reportWriter(path: string) {
@@ -11,7 +11,7 @@ export function reportWriter(path: string) {
   if (!format)
     throw new UserError('wrong-call', '--report writes Word or LaTeX. End the name in .docx or .tex.');
   return async (document: ProjectDocument, sources: TableSources): Promise<void> => {
-    const { exportReport } = await import('@main/export/report/index');
+    const { exportReport } = await import('../../export/report/index');
     await exportReport(await buildReport(document, sources), format, path);
   };
 }

@@ -3,8 +3,8 @@ import type { ProjectModel } from '@shared/project';
 import type { StudyKind, StudyOutcomes } from '@shared/studies/index';
 import type { TableModel } from '@shared/table';
 import type { JobPool } from '../../jobs/pool';
-import type { PreparedData } from '../../project/prepared-data';
-import { savedStudies, studyJob, studyTable } from '../../project/study-job';
+import type { PreparedData } from '../../analysis/prepared-data';
+import { savedStudies, studyJob, studyTable } from '../../analysis/study-job';
 import { reportFailure, withProgress } from './terminal';
 
 export interface StudyReport {

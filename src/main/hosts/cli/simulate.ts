@@ -1,16 +1,16 @@
 import { resolve } from 'node:path';
-import { renderText } from '@main/export/text';
+import { renderText } from '../../export/text';
 import { UserError } from '@shared/errors';
 import { type SimulationChoices, type SimulationOutcome, timeLeftInWords } from '@shared/simulation-run';
 import type { Progress } from '@shared/state';
 import { JobPool } from '../../jobs/pool';
-import { prepareData } from '../../project/prepared-data';
+import { prepareData } from '../../analysis/prepared-data';
 import {
   runSimulationJob,
   simulatedContents,
   simulationJob,
   type SimulationJob,
-} from '../../project/simulation-job';
+} from '../../analysis/simulation-job';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
 import { printable, printJson, printMessage, withProgress } from './terminal';
 

@@ -1,3 +1,3 @@
-import { loadExample } from '@main/examples/index';
+import { loadExample } from '../../examples/index';
 
 export const run = ({ id }: { id: string }) => loadExample(id);

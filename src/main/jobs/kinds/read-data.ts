@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { readDataFile } from '@main/import/index';
+import { readDataFile } from '../../import/index';
 import type { ImportChoices } from '@shared/import';
 import type { JobContext } from '../registry';
 

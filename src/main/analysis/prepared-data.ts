@@ -7,7 +7,7 @@ import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { JobOutput } from '../jobs/registry';
 import { attachedTo } from './attached';
-import type { ProjectContents, Source } from './contents';
+import type { ProjectContents, Source } from '../project/contents';
 
 /** The source after a document's steps, with its panel. */
 export interface PreparedData {

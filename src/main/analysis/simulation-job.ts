@@ -9,7 +9,7 @@ import {
 import type { CacheableJob } from '../jobs/cache';
 import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
-import type { ProjectContents } from './contents';
+import type { ProjectContents } from '../project/contents';
 import { builtContents } from './import-contents';
 import { modelInputs } from './model-job';
 import type { PreparedData } from './prepared-data';

@@ -5,7 +5,7 @@ import type { JobOptions, JobPool } from '../jobs/pool';
 import type { JobOutput } from '../jobs/registry';
 import { readAnalysisFile } from './analysis-file';
 import { withAttached } from './attached';
-import { fileKind, type ProjectContents, type Source, type SummarisedSource } from './contents';
+import { fileKind, type ProjectContents, type Source, type SummarisedSource } from '../project/contents';
 import { newDocument } from './new-document';
 
 export async function importSource(
