@@ -1,4 +1,4 @@
-const MOST_DIGITS = 20;
+const MAX_DIGITS = 20;
 
 /** Rounds to `digits` decimals, with an ASCII minus. A figure that rounds to zero has no sign. */
 export function formatFixed(value: number, digits: number): string {
@@ -16,7 +16,7 @@ export function digitsFor(values: (number | null)[], digits: number): number {
     if (value !== null && Number.isFinite(value)) largest = Math.max(largest, Math.abs(value));
   }
   if (largest === 0 || Number(largest.toFixed(digits)) !== 0) return digits;
-  return Math.min(MOST_DIGITS, 1 - Math.floor(Math.log10(largest)));
+  return Math.min(MAX_DIGITS, 1 - Math.floor(Math.log10(largest)));
 }
 
 /** Three decimals, or more where rounding would land on a usual level: 0.0504 is not shown as 0.050. */

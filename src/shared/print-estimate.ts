@@ -2,10 +2,10 @@ import { isBounded, printPieces } from './confidence-set';
 import type { ConfidenceSet } from './internal-iv';
 import { digitsFor, formatFixed, formatP, splitAtDecimal, trueMinus } from './numbers';
 import type { Coefficient, Estimate, ModelResult } from './result';
-import type { IntervalRow } from './charts/intervalChart';
+import type { IntervalRow } from './charts/interval-chart';
 
 const NO_FIGURE = '–';
-const MOST_PLAIN_DECIMALS = 5;
+const MAX_PLAIN_DECIMALS = 5;
 
 const exists = (value: number | null): value is number => Number.isFinite(value);
 
@@ -36,9 +36,9 @@ function decimalsOf({ estimate, se }: Pick<Estimate, 'estimate' | 'se'>): number
 
 /** With an exponent where a row of zeros would crowd the table. */
 function compactFigure(value: number | null, digits: number): string {
-  if (!exists(value) || value === 0) return figure(value, Math.min(digits, MOST_PLAIN_DECIMALS));
+  if (!exists(value) || value === 0) return figure(value, Math.min(digits, MAX_PLAIN_DECIMALS));
   const power = Math.floor(Math.log10(Math.abs(value)));
-  if (power < 9 && (digits <= MOST_PLAIN_DECIMALS || power >= -3)) return figure(value, Math.min(digits, 8));
+  if (power < 9 && (digits <= MAX_PLAIN_DECIMALS || power >= -3)) return figure(value, Math.min(digits, 8));
   const decimals = Math.max(1, Math.min(3, digits + power));
   return value.toExponential(decimals).replace('+', '').replaceAll('-', '−');
 }

@@ -26,7 +26,7 @@ export const DEFAULT_FIT_ROWS = FIT_ROWS.filter((row) => row !== 'outcomeMean');
 export const DEFAULT_STAR_LEVELS = [0.1, 0.05, 0.01];
 
 /** One for each letter. */
-export const MOST_PANELS = 26;
+export const MAX_PANELS = 26;
 
 const modelGroupSchema = z.strictObject({
   label: z.string().describe('The heading.'),
@@ -45,7 +45,7 @@ export const tableSchema = z.strictObject({
   panels: z
     .array(modelGroupSchema)
     .min(1)
-    .max(MOST_PANELS)
+    .max(MAX_PANELS)
     .optional()
     .describe('Sets of models, one above the other, in place of models.'),
   spanners: z.array(modelGroupSchema).optional().describe('Headings, each over the columns of its models.'),

@@ -1,5 +1,5 @@
 import { registerChartParts } from '@shared/charts/echarts';
-import { intervalChart } from '@shared/charts/intervalChart';
+import { intervalChart } from '@shared/charts/interval-chart';
 import { farBehind, verdictOn } from '@renderer/compare/verdict';
 import { intervalRows, printEstimate } from '@shared/print-estimate';
 import { init } from 'echarts/core';

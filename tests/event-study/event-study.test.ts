@@ -1,5 +1,5 @@
 import { likelyNeverCodes } from '@renderer/models/event-study/never-codes';
-import { eventPoints } from '@shared/charts/eventPoints';
+import { eventPoints } from '@shared/charts/event-points';
 import { expect, test } from 'vitest';
 import { adoptionPanel } from '../support/adoption';
 import { estimate, expectClose, warningOf } from '../support/estimate';

@@ -1,5 +1,5 @@
 import { addStep } from '@compute/data/steps/edit';
-import { balanceOf } from '@compute/explore/balance';
+import { balanceOf } from '@compute/explore/panel-balance';
 import { binscatterOf } from '@compute/explore/binscatter';
 import { distributionOf } from '@compute/explore/distribution';
 import { missingnessOf } from '@compute/explore/missingness';

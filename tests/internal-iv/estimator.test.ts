@@ -1,5 +1,5 @@
 import { buildInstrument } from '@compute/internal-iv/instrument';
-import { runStructure } from '@compute/internal-iv/structure';
+import { runStructure } from '@compute/studies/structure/run';
 import { createRandom } from '@compute/random';
 import { serialRuntime } from '@compute/runtime';
 import { andersonRubinAt, FRAMEWORKS } from '@shared/internal-iv';

@@ -1,6 +1,6 @@
 import { serialRuntime } from '@compute/runtime';
-import { defaultValues, runSensitivity } from '@compute/studies/sensitivity';
-import { sensitivity } from '@compute/studies/sensitivity-table';
+import { defaultValues, runSensitivity } from '@compute/studies/sensitivity/run';
+import { sensitivity } from '@compute/studies/sensitivity/index';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';
 import { estimate, expectClose } from '../support/estimate';

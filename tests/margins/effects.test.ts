@@ -2,7 +2,7 @@ import { prepareDataset } from '@compute/data/prepare';
 import { estimateModel } from '@compute/estimate';
 import { createRandom } from '@compute/random';
 import { serialRuntime } from '@compute/runtime';
-import { runSubgroups } from '@compute/studies/subgroups-run';
+import { runSubgroups } from '@compute/studies/subgroups/run';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';
 import { estimate, expectClose, termOf, warningOf } from '../support/estimate';

@@ -1,6 +1,6 @@
 import { estimateModel } from '@compute/estimate';
 import { createRandom } from '@compute/random';
-import { FitMemory } from '@compute/reuse/memory';
+import { FitMemory } from '@compute/reuse/fit-memory';
 import { serialRuntime } from '@compute/runtime';
 import { UserError } from '@shared/errors';
 import { expect, test } from 'vitest';

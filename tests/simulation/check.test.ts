@@ -3,13 +3,13 @@ import { serialRuntime } from '@compute/runtime';
 import { check } from '@compute/simulation/check/index';
 import { NO_SE, rejectsAt } from '@compute/simulation/check/methods';
 import { drawFit } from '@compute/simulation/check/run';
-import { checkExperiment } from '@shared/experiments/check';
+import { checkInfo } from '@shared/experiments/check';
 import { describe, expect, it } from 'vitest';
 import { datasetOf } from '../support/dataset';
 import { estimate, expectClose, termOf } from '../support/estimate';
 import { simulatedPanel } from '../support/panel';
 
-const DEFAULTS = Object.fromEntries(checkExperiment.parameters.map((each) => [each.key, each.default]));
+const DEFAULTS = Object.fromEntries(checkInfo.parameters.map((each) => [each.key, each.default]));
 const PANEL = { unit: 'g', time: 't' };
 
 const prepare = (data, spec, values = {}, panel?) =>

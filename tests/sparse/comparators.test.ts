@@ -1,6 +1,6 @@
 import { serialRuntime } from '@compute/runtime';
-import { comparators } from '@compute/studies/comparators';
-import { runComparators } from '@compute/studies/comparators-run';
+import { comparators } from '@compute/studies/comparators/index';
+import { runComparators } from '@compute/studies/comparators/run';
 import { Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';

@@ -1,9 +1,9 @@
 import { numberColumn, textColumn } from '@compute/data/columns';
 import { createRandom } from '@compute/random';
 import { serialRuntime } from '@compute/runtime';
-import { diagnostics } from '@compute/studies/diagnostics';
-import { clusterRows } from '@compute/studies/diagnostics-rows';
-import { runDiagnostics } from '@compute/studies/diagnostics-run';
+import { diagnostics } from '@compute/studies/diagnostics/index';
+import { clusterRows } from '@compute/studies/diagnostics/rows';
+import { runDiagnostics } from '@compute/studies/diagnostics/run';
 import { clusterPlot } from '@renderer/models/diagnostics/cluster-plot';
 import { EXTREMES } from '@shared/studies/diagnostics';
 import { expect, test } from 'vitest';

@@ -1,7 +1,7 @@
 import { serialRuntime } from '@compute/runtime';
 import { STUDIES } from '@compute/studies/index';
-import { runRobustness } from '@compute/studies/robustness';
-import { verdictOf } from '@compute/studies/robustness-verdict';
+import { runRobustness } from '@compute/studies/robustness/run';
+import { verdictOf } from '@compute/studies/robustness/verdict';
 import { UserError } from '@shared/errors';
 import { expect, test } from 'vitest';
 import { adoptionPanel } from '../support/adoption';

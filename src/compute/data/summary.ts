@@ -2,7 +2,7 @@ import type { Cell, Column, ColumnSummary, VariableInfo } from '@shared/data';
 import { moments } from './arithmetic';
 import { cellOf } from './columns';
 
-const MOST_LISTED = 500;
+const MAX_LISTED = 500;
 export const HEAD_ROWS = 3;
 const BINS = 20;
 /** Whole numbers within this span are counted in a table, which is much faster than sorting them. */
@@ -94,7 +94,7 @@ function bin({ values, counts }: Tally): number[] {
 /** The lowest 500 distinct values, ascending. */
 export function levelCounts(column: Column): { value: Cell; label?: string; count: number }[] {
   const { values, counts } = tally(column.values);
-  return Array.from(values.subarray(0, MOST_LISTED), (value, i) => {
+  return Array.from(values.subarray(0, MAX_LISTED), (value, i) => {
     const label = column.valueLabels?.[String(value)];
     return { value: cellOf(column, value), ...(label && { label }), count: counts[i] };
   });

@@ -10,7 +10,7 @@ import { buildSample, levelsIn, valueName, type Sample } from '../sample/sample'
 import { moments } from './statistics';
 import { describedBy, observed } from './variables';
 
-const MOST_ARMS = 12;
+const MAX_ARMS = 12;
 
 type Test = Pick<BalanceRow, 'differences' | 'p' | 'refusal'>;
 
@@ -19,10 +19,10 @@ const refused = (refusal: string): Test => ({ differences: [], p: null, refusal 
 /** The treatment's values, with its reference category first. */
 function armsOf(treatment: Column, sample: Sample): number[] {
   const levels = levelsIn(treatment, sample);
-  if (levels.length < 2 || levels.length > MOST_ARMS) {
+  if (levels.length < 2 || levels.length > MAX_ARMS) {
     throw new UserError(
       'invalid',
-      `A balance table needs from 2 to ${MOST_ARMS} arms, and ${treatment.name} has ${levels.length} in the sample. Choose another treatment or sample.`,
+      `A balance table needs from 2 to ${MAX_ARMS} arms, and ${treatment.name} has ${levels.length} in the sample. Choose another treatment or sample.`,
     );
   }
   const isReference = (level: number) => Number(String(cellOf(treatment, level)) === treatment.reference);

@@ -4,7 +4,7 @@ import { UserError } from '@shared/errors';
 import { cellOf, findColumn, indicator } from '../data/columns';
 import { gather, levelsIn, valueName, type Sample } from '../sample/sample';
 
-const MOST_CATEGORIES = 50;
+const MAX_CATEGORIES = 50;
 
 /** One row of the table for a number, and one for each category of a text that occurs in the sample. */
 export function describedBy(
@@ -21,10 +21,10 @@ export function describedBy(
     );
   const levels = column.type === 'text' ? levelsIn(column, sample) : [];
   if (levels.length === 0) return [{ term: name, label, column }];
-  if (levels.length > MOST_CATEGORIES) {
+  if (levels.length > MAX_CATEGORIES) {
     throw new UserError(
       'invalid',
-      `${name} has ${levels.length} categories, and a table takes at most ${MOST_CATEGORIES}. Group them, or leave it out.`,
+      `${name} has ${levels.length} categories, and a table takes at most ${MAX_CATEGORIES}. Group them, or leave it out.`,
     );
   }
   return levels.map((level) => {

@@ -1,7 +1,7 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import type { Estimation } from '@shared/result';
-import type { Reuse } from '../reuse/memory';
+import type { Reuse } from '../reuse/fit-memory';
 import type { Runtime } from '../runtime';
 
 export interface EstimateOptions {

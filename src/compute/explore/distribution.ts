@@ -4,8 +4,8 @@ import { cellOf } from '../data/columns';
 import { tally, type Tally } from '../data/summary';
 import { valueName } from '../sample/sample';
 
-const MOST_BARS = 30;
-const MOST_BINS = 50;
+const MAX_BARS = 30;
+const MAX_BINS = 50;
 const PERCENTS = [0, 1, 5, 10, 25, 50, 75, 90, 95, 99, 100];
 
 export function distributionOf(column: Column): Distribution {
@@ -18,7 +18,7 @@ export function distributionOf(column: Column): Distribution {
     value: cellOf(column, quantile(counted, present, percent, column.type === 'number')),
   }));
   const shape =
-    text || values.length <= MOST_BARS
+    text || values.length <= MAX_BARS
       ? barsOf(column, counted, present)
       : { histogram: histogramOf(counted, present) };
   return { name: column.name, present, missing, quantiles, ...shape };
@@ -43,7 +43,7 @@ function barsOf(
   const order = Array.from(values.keys());
   if (column.type === 'text') order.sort((a, b) => counts[b] - counts[a]);
   const bars = order
-    .slice(0, MOST_BARS)
+    .slice(0, MAX_BARS)
     .map((i) => ({ label: valueName(column, values[i]), count: counts[i] }));
   const rows = bars.reduce((left, { count }) => left - count, present);
   return { bars, ...(rows > 0 && { others: { values: values.length - bars.length, rows } }) };
@@ -52,7 +52,7 @@ function barsOf(
 /** Bins of a round width, and of a whole one for whole numbers, so that no bin holds more of them than another. */
 function histogramOf({ values, counts }: Tally, present: number): Histogram {
   const [min, max] = [values[0], values[values.length - 1]];
-  const wanted = Math.min(MOST_BINS, Math.ceil(2 * Math.sqrt(present)));
+  const wanted = Math.min(MAX_BINS, Math.ceil(2 * Math.sqrt(present)));
   const least = Math.max(max / wanted - min / wanted, values.every(Number.isInteger) ? 1 : 1e-300);
   const power = 10 ** Math.floor(Math.log10(least));
   const width = power * ([1, 2, 5].find((step) => step * power >= least) ?? 10);

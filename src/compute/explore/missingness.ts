@@ -2,7 +2,7 @@ import type { Dataset } from '@shared/data';
 import type { Missingness } from '@shared/explore';
 import type { Runtime } from '../runtime';
 
-const MOST_PATTERNS = 12;
+const MAX_PATTERNS = 12;
 
 /** The rows in groups of the same pattern, refined by one variable at a time. */
 class Patterns {
@@ -47,7 +47,7 @@ export function missingnessOf({ rows, columns }: Dataset, runtime: Runtime): Mis
   const completeRow = groupOf.findIndex(
     (_, row) => !incomplete.some(({ values }) => Number.isNaN(values[row])),
   );
-  const commonest = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, MOST_PATTERNS);
+  const commonest = [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a]).slice(0, MAX_PATTERNS);
   return {
     rows,
     complete: completeRow < 0 ? 0 : sizes[groupOf[completeRow]],

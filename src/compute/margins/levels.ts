@@ -3,7 +3,7 @@ import { UserError } from '@shared/errors';
 import { sortLevels } from '../data/columns';
 import { valueName } from '../sample/sample';
 
-const MAX_LEVELS = 50;
+const MAX_SUBGROUPS = 50;
 
 export interface Level {
   name: string;
@@ -16,10 +16,10 @@ export interface Level {
 export function levelsOf(column: Column, rows: Int32Array): Level[] {
   const found = Map.groupBy(rows.keys(), (place) => column.values[rows[place]]);
   found.delete(NaN);
-  if (found.size > MAX_LEVELS) {
+  if (found.size > MAX_SUBGROUPS) {
     throw new UserError(
       'too-many-levels',
-      `${column.name} has ${found.size} values, and the limit is ${MAX_LEVELS}. Compute a variable that puts them in fewer groups.`,
+      `${column.name} has ${found.size} values, and the limit is ${MAX_SUBGROUPS}. Compute a variable that puts them in fewer groups.`,
     );
   }
   return sortLevels(column, found.keys()).map((value) => ({

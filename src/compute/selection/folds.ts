@@ -8,8 +8,8 @@ import { range } from '../linalg/matrix';
 import { createRandom } from '../random';
 import { clusterCount } from '../sample/sample';
 
-const MOST_FOLDS = 10;
-const FEWEST_FOLDS = 3;
+const MAX_FOLDS = 10;
+const MIN_FOLDS = 3;
 
 export interface Folds {
   count: number;
@@ -24,14 +24,14 @@ export interface Folds {
 export function dealFolds(dataset: Dataset, spec: ModelSpec, design: Design): Folds {
   const { rows, clusters } = design.sample;
   const units = clusterCount(design.sample);
-  if (units < FEWEST_FOLDS) {
+  if (units < MIN_FOLDS) {
     const noun = clusters.length > 0 ? 'clusters' : 'rows';
     throw new UserError(
       'too-few-clusters',
-      `Folds need at least ${FEWEST_FOLDS} ${noun}, and the sample has ${units}. Use finer clusters or more data.`,
+      `Folds need at least ${MIN_FOLDS} ${noun}, and the sample has ${units}. Use finer clusters or more data.`,
     );
   }
-  const count = Math.min(MOST_FOLDS, units);
+  const count = Math.min(MAX_FOLDS, units);
   const values = sharedDoubles(dataset.rows).fill(NaN);
   if (clusters.length > 0) rows.forEach((row, i) => (values[row] = clusters[0].codes[i] % count));
   else canonicalOrder(design).forEach((i, place) => (values[rows[i]] = place % count));

@@ -2,7 +2,7 @@ import { ccv } from './ccv/experiment';
 import { check } from './check/index';
 import type { Experiment } from './experiment';
 import { dynamicPanel } from './dynamic-panel';
-import { groupedExperiment } from './grouped/experiment';
+import { grouped } from './grouped/experiment';
 import { leaveOutBias } from './leave-out';
 import { spillovers } from './spillovers';
 
@@ -10,7 +10,7 @@ import { spillovers } from './spillovers';
 export const RUNNERS: Record<string, Experiment<unknown, unknown>> = {
   check,
   ccv,
-  grouped: groupedExperiment,
+  grouped,
   'dynamic-panel': dynamicPanel,
   spillovers,
   'leave-out': leaveOutBias,

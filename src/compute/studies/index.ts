@@ -1,13 +1,13 @@
 import type { StudyKind } from '@shared/studies/index';
-import { comparators } from './comparators';
-import { diagnostics } from './diagnostics';
-import { restrictions } from './restrictions';
-import { robustness } from './robustness-table';
-import { search } from './search';
-import { sensitivity } from './sensitivity-table';
-import { structure } from './structure';
+import { comparators } from './comparators/index';
+import { diagnostics } from './diagnostics/index';
+import { restrictions } from './restrictions/index';
+import { robustness } from './robustness/index';
+import { search } from './search/index';
+import { sensitivity } from './sensitivity/index';
+import { structure } from './structure/index';
 import type { Study } from './study';
-import { subgroups } from './subgroups';
+import { subgroups } from './subgroups/index';
 
 export const STUDIES: { [Kind in StudyKind]: Study<Kind> } = {
   robustness,

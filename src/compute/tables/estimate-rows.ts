@@ -13,10 +13,10 @@ export interface Line extends TableRow {
 type Find = (result: ModelResult) => Estimate | undefined;
 
 /** The standard error of an exact fit is rounding noise, which must not claim a column of decimals. */
-const MOST_DIGITS_BEYOND_ESTIMATE = 6;
+const MAX_DIGITS_BEYOND_ESTIMATE = 6;
 
 const decimalsOf = ({ estimate, se }: Estimate, digits: number): number =>
-  Math.min(digitsFor([se ?? estimate], digits), digitsFor([estimate], digits) + MOST_DIGITS_BEYOND_ESTIMATE);
+  Math.min(digitsFor([se ?? estimate], digits), digitsFor([estimate], digits) + MAX_DIGITS_BEYOND_ESTIMATE);
 
 const enclosed = (cell: TableCell, [open, close]: string): TableCell => ({
   ...cell,

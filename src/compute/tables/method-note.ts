@@ -152,13 +152,13 @@ function secondSentences({ seconds, statistic, levels }: TableOptions): string[]
   ];
 }
 
-const MOST_HIDDEN_NAMED = 8;
+const MAX_HIDDEN_NAMED = 8;
 
 function hiddenSentences(results: ModelResult[], options: TableOptions): string[] {
   const hidden = hiddenSources(results, options);
   if (hidden.length === 0) return [];
   const names =
-    hidden.length > MOST_HIDDEN_NAMED
+    hidden.length > MAX_HIDDEN_NAMED
       ? `${hidden.length} further terms`
       : listInWords(hidden.map((name) => `“${name}”`));
   return [`Coefficients on ${names} are not shown.`];

@@ -3,7 +3,7 @@ import type { TableRow } from '@shared/table';
 import { BLANK, labelledRow, numberCell } from './cells';
 
 /** A column that neither groups nor selects has its coefficients listed, unless they are more than this. */
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 const pools = ({ grouped, selection }: ModelResult): boolean => !!(grouped ?? selection);
 
@@ -19,7 +19,7 @@ export function summarisedTerms(results: ModelResult[]): Set<string> {
   });
   const plainTerms = results.filter((result) => !pools(result)).flatMap(termsOf);
   const plain = new Set(plainTerms.filter((term) => pooled.has(term)));
-  for (const term of [...separate, ...(plain.size <= MOST_LISTED ? plain : [])]) pooled.delete(term);
+  for (const term of [...separate, ...(plain.size <= MAX_LISTED ? plain : [])]) pooled.delete(term);
   return pooled;
 }
 

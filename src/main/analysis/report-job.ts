@@ -44,7 +44,7 @@ export async function buildReport(document: ProjectDocument, sources: TableSourc
   const methods = spec.methods ? methodsParagraph(results) : [];
   const cited = new Set(methods.filter((part) => typeof part !== 'string'));
   // ECharts is too large to load at every start.
-  const { drawModelFigure } = await import('@shared/charts/modelFigures');
+  const { drawModelFigure } = await import('@shared/charts/model-figures');
   return {
     title: spec.title,
     notes: document.notes.split('\n').filter((line) => line.trim()),

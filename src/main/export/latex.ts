@@ -5,7 +5,7 @@ import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
 import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
 
 /** A float cannot break across pages, so a table of more lines than this becomes a longtable. */
-const MOST_LINES_IN_FLOAT = { portrait: 42, landscape: 28 };
+const MAX_LINES_IN_FLOAT = { portrait: 42, landscape: 28 };
 
 const em = (length: number) => `${length.toFixed(1)}em`;
 
@@ -172,7 +172,7 @@ export interface LatexParts {
 export function latexParts(table: TableModel): LatexParts {
   const { landscape, long: asked } = table.page ?? {};
   const parts = layOut(table);
-  const mostLines = MOST_LINES_IN_FLOAT[landscape ? 'landscape' : 'portrait'];
+  const mostLines = MAX_LINES_IN_FLOAT[landscape ? 'landscape' : 'portrait'];
   const long = asked || parts.some((part) => lineCount(part) > mostLines);
   const tables = parts.map((part, index) => (long ? longTable : floatingTable)(part, index > 0).join('\n'));
   const body = (landscape ? ['\\begin{landscape}', ...tables, '\\end{landscape}'] : tables).join('\n\n');

@@ -4,7 +4,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppDialog from '@renderer/components/AppDialog.vue';
 import { chooseFile } from '@renderer/stores/files';
 import { useToasts } from '@renderer/stores/toasts';
-import { drawFigure } from '@shared/charts/drawFigure';
+import { drawFigure } from '@shared/charts/draw-figure';
 import type { Chart, LegendEntry } from '@shared/charts/echarts';
 import { FIGURE_FORMATS, type FigureFormat, type FigureStyle } from '@shared/report';
 import { computed, ref } from 'vue';

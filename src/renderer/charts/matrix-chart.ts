@@ -1,7 +1,7 @@
 import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from '@shared/charts/echarts';
 import type { Palette } from '@shared/charts/palette';
-import { textMark } from '@shared/charts/setMarks';
+import { textMark } from '@shared/charts/set-marks';
 
 export interface MatrixData {
   size: number;

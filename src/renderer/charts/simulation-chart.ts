@@ -1,7 +1,7 @@
 import type { Chart, ChartOption } from '@shared/charts/echarts';
 import type { Palette } from '@shared/charts/palette';
 import { baseOption, fixedAxis, formatTick, type Tip } from '@shared/charts/parts';
-import { lineMark, paddedRange, textMark } from '@shared/charts/setMarks';
+import { lineMark, paddedRange, textMark } from '@shared/charts/set-marks';
 import type { SimulationChart } from '@shared/simulation';
 import type { CustomSeriesRenderItem } from 'echarts';
 

@@ -11,7 +11,7 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from '@shared/charts/echarts';
 import type { Palette } from '@shared/charts/palette';
 import { baseOption, fixedAxis, valueAxis, type Tip } from '@shared/charts/parts';
-import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/setMarks';
+import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/set-marks';
 
 const LEFT = 58;
 /** An end further from the estimates than this many typical distances would flatten the rest. */

@@ -4,7 +4,7 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from '@shared/charts/echarts';
 import type { Palette } from '@shared/charts/palette';
 import { baseOption, fixedAxis } from '@shared/charts/parts';
-import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/setMarks';
+import { lineMark, paddedRange, pieceMarks, textMark } from '@shared/charts/set-marks';
 
 export interface TestCurveData {
   term: string;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@shared/charts/intervalChart';
+import { intervalChart } from '@shared/charts/interval-chart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';

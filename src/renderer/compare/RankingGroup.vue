@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart, type IntervalRow } from '@shared/charts/intervalChart';
+import { intervalChart, type IntervalRow } from '@shared/charts/interval-chart';
 import { criterionDigits, figure } from '@shared/print-estimate';
 import { useNavigation } from '@renderer/stores/navigation';
 import type { ComparableGroup, RankedModel } from '@shared/comparison';

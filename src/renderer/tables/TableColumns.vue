@@ -5,7 +5,7 @@ import AppSwitch from '@renderer/components/AppSwitch.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { useProject } from '@renderer/stores/project';
-import { MOST_PANELS, panelLetter, type TableSpec } from '@shared/table';
+import { MAX_PANELS, panelLetter, type TableSpec } from '@shared/table';
 import { computed } from 'vue';
 import { changeTable } from './actions';
 import OptionGroup from './OptionGroup.vue';
@@ -68,7 +68,7 @@ function addPanel(): void {
       @change="changePanel(index, 'Change the table’s columns', { models: $event })"
     />
     <div v-if="index === panels.length - 1">
-      <AppButton small :icon="Plus" :disabled="panels.length >= MOST_PANELS" @click="addPanel"
+      <AppButton small :icon="Plus" :disabled="panels.length >= MAX_PANELS" @click="addPanel"
         >Add a panel</AppButton
       >
     </div>

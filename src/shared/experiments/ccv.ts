@@ -1,6 +1,6 @@
 import type { ExperimentInfo } from '../simulation';
 
-export const ccvExperiment: ExperimentInfo = {
+export const ccvInfo: ExperimentInfo = {
   id: 'ccv',
   title: 'Choosing a model: CCV against CV',
   description:

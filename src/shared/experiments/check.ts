@@ -13,7 +13,7 @@ export interface CheckValues {
 const SIMULATED = { scheme: 'outcomes' };
 const BY_HAND = { ...SIMULATED, correlation: 'manual' };
 
-export const checkExperiment: ExperimentInfo = {
+export const checkInfo: ExperimentInfo = {
   id: 'check',
   title: 'Check my inference',
   description:

@@ -1,14 +1,14 @@
 import type { ExperimentInfo } from '../simulation';
-import { ccvExperiment } from './ccv';
-import { checkExperiment } from './check';
+import { ccvInfo } from './ccv';
+import { checkInfo } from './check';
 import { dynamicPanelInfo, spilloversInfo } from './exclusion';
 import { groupedInfo } from './grouped';
 import { leaveOutInfo } from './leave-out';
 
 /** In the order of the Simulate screen. */
 export const EXPERIMENTS: ExperimentInfo[] = [
-  checkExperiment,
-  ccvExperiment,
+  checkInfo,
+  ccvInfo,
   groupedInfo,
   dynamicPanelInfo,
   spilloversInfo,

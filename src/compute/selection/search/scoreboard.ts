@@ -10,7 +10,7 @@ import type { Proposal } from './plan';
 import { fitSubspace, type Space, type Subspace } from './space';
 
 /** Some minutes of work. */
-const MOST_WORK = 3e11;
+const MAX_WORK = 3e11;
 
 export interface Candidate extends Proposal {
   kept: Regressor[];
@@ -42,7 +42,7 @@ export class Scoreboard {
   }
 
   async score(proposals: Proposal[]): Promise<number[]> {
-    if (proposals.length * refitWork(this.products) > MOST_WORK) {
+    if (proposals.length * refitWork(this.products) > MAX_WORK) {
       throw new UserError(
         'search-too-large',
         'With this many clusters and coefficients, the search would take too long. Try fewer models, or absorb large factors as fixed effects.',

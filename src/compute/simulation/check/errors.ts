@@ -22,7 +22,7 @@ export interface ErrorProcess {
   spreads: Float64Array;
 }
 
-const MOST_CORRELATION = 0.99;
+const MAX_CORRELATION = 0.99;
 
 export function drawErrors(process: ErrorProcess, clusters: Grouping[], random: Random): Float64Array {
   const { shares, serial, order, follows, spreads } = process;
@@ -146,9 +146,9 @@ async function matchCorrelations(
     const expected = await expectedMoments(model, process);
     const [, lagGap, ...gaps] = observed.map((value, m) => value / observed[0] - expected[m] / expected[0]);
     const moved = process.shares.map((share, c) => (start.absorbed[c] ? 0 : Math.max(0, share + gaps[c])));
-    const shares = moved.map((share) => share / Math.max(1, sum(moved) / MOST_CORRELATION));
+    const shares = moved.map((share) => share / Math.max(1, sum(moved) / MAX_CORRELATION));
     const next = process.serial + lagGap - (sum(shares) - sum(process.shares)) * (1 - process.serial);
-    const serial = hasSerial ? Math.max(-MOST_CORRELATION, Math.min(MOST_CORRELATION, next)) : 0;
+    const serial = hasSerial ? Math.max(-MAX_CORRELATION, Math.min(MAX_CORRELATION, next)) : 0;
     const change = Math.max(
       Math.abs(serial - process.serial),
       ...shares.map((share, c) => Math.abs(share - process.shares[c])),

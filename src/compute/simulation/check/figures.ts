@@ -8,7 +8,7 @@ export const POWER = 0.8;
 const TOLERANCE = SIZE / 2;
 
 /** A method that fails more often than this is not judged by the draws that are left. */
-const MOST_MISSING = 0.1;
+const MAX_MISSING = 0.1;
 
 export type Finding = 'holds' | 'conservative' | 'over-rejects' | 'unavailable';
 
@@ -28,7 +28,7 @@ export interface MethodFigures {
 
 function findingOf(rate: number | null, missing: number): Finding {
   if (rate !== null && rate * (1 - missing) > SIZE + TOLERANCE) return 'over-rejects';
-  if (rate === null || missing > MOST_MISSING) return 'unavailable';
+  if (rate === null || missing > MAX_MISSING) return 'unavailable';
   if (rate > SIZE + TOLERANCE) return 'over-rejects';
   return rate < SIZE - TOLERANCE ? 'conservative' : 'holds';
 }

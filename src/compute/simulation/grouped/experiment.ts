@@ -112,7 +112,7 @@ function verdictOf(measured: Measured[]): string {
   return `${lead} an MnB of ${formatFixed(ours.mnb, 3)}. Its 5% test rejects the truth in ${inPercent(ours.rejects)} of draws.`;
 }
 
-export const groupedExperiment: Experiment<Values, Setup> = {
+export const grouped: Experiment<Values, Setup> = {
   prepare(values) {
     const { design, rows, regressors, estimators } = values;
     const asked = (Object.keys(GROUPED_METHODS) as GroupedMethod[]).filter((method) =>

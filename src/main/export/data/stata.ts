@@ -6,7 +6,7 @@ import { fieldOf, fitsLong, type Field } from './stata-fields';
 import { stataNames } from './stata-names';
 import type { DataWriter } from './writer';
 
-const MOST_VARIABLES = 32_767;
+const MAX_STATA_VARIABLES = 32_767;
 const LONGEST_LABEL = 80;
 const CHUNK_BYTES = 2 ** 22;
 
@@ -115,10 +115,10 @@ function noticesOf(columns: Column[], names: string[]): Problem[] {
 }
 
 export const writeStata: DataWriter = ({ rows, columns }) => {
-  if (columns.length > MOST_VARIABLES)
+  if (columns.length > MAX_STATA_VARIABLES)
     throw new UserError(
       'too-many-columns',
-      `A Stata file holds at most ${MOST_VARIABLES} variables. Export CSV instead.`,
+      `A Stata file holds at most ${MAX_STATA_VARIABLES} variables. Export CSV instead.`,
     );
   const names = stataNames(columns.map(({ name }) => name));
   const fields = columns.map((column, index) => fieldOf(column, index + 1));

@@ -17,7 +17,7 @@ export interface Sheet {
   uncalculated?: number;
 }
 
-const [MOST_ROWS, MOST_COLUMNS] = [2 ** 20, 2 ** 14];
+const [MAX_EXCEL_ROWS, MAX_EXCEL_COLUMNS] = [2 ** 20, 2 ** 14];
 
 /** Excel counts a 29 February 1900 that never was, as day 60. */
 function dateOf(serial: number, from1904: boolean): string {
@@ -49,12 +49,12 @@ export function readSheet(xml: string, workbook: Workbook, onProgress?: (fractio
   for (const element of elements(data.body, 'row')) {
     const previous = number;
     number = Number(attribute(element, 'r') ?? previous + 1);
-    if (!(Number.isInteger(number) && number > previous && number <= MOST_ROWS)) throw damaged();
+    if (!(Number.isInteger(number) && number > previous && number <= MAX_EXCEL_ROWS)) throw damaged();
     const row: SheetRow = { number, columns: [], cells: [] };
     let column = 0;
     for (const cell of elements(element.body, 'c')) {
       column = columnOf(attribute(cell, 'r') ?? '') || column + 1;
-      if (column > MOST_COLUMNS) throw damaged();
+      if (column > MAX_EXCEL_COLUMNS) throw damaged();
       const value = valueOf(cell, workbook);
       if (typeof value === 'number' || value.trim()) {
         row.columns.push(column);

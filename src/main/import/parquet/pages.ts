@@ -7,7 +7,7 @@ import { parquetHeader, readColumn } from 'hyparquet/src/column.js';
 import { DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 
 /** No codec of Parquet's shrinks a page by more than this. */
-const MOST_COMPRESSION = 2 ** 16;
+const MAX_COMPRESSION = 2 ** 16;
 
 /** Only a script can be given a time limit, so the decoder is called from one. */
 const caller = createContext({ decode: undefined });
@@ -22,7 +22,7 @@ function checkPages(view: DataView, rows: number, unpackedBytes: number): void {
     const nulls = header.data_page_header_v2?.num_nulls ?? 0;
     const bounds = [
       [packed, view.byteLength - reader.offset],
-      [unpacked, Math.min(unpackedBytes, MOST_COMPRESSION * packed)],
+      [unpacked, Math.min(unpackedBytes, MAX_COMPRESSION * packed)],
       [values, rows - seen],
       [nulls, values],
       [entries, 8 * unpacked],
@@ -60,7 +60,7 @@ export function decodeChunk(
       decoder,
     );
   const timeout = Math.ceil(
-    2000 + rows / 50 + Math.min(unpackedBytes, MOST_COMPRESSION * view.byteLength) / 2000,
+    2000 + rows / 50 + Math.min(unpackedBytes, MAX_COMPRESSION * view.byteLength) / 2000,
   );
   caller.decode = decode;
   const { data } = runInContext('decode()', caller, { timeout }) as ReturnType<typeof decode>;

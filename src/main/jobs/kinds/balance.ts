@@ -1,1 +1,1 @@
-export { balanceOf as run } from '@compute/explore/balance';
+export { balanceOf as run } from '@compute/explore/panel-balance';

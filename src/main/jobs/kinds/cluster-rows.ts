@@ -1,1 +1,1 @@
-export { clusterRows as run } from '@compute/studies/diagnostics-rows';
+export { clusterRows as run } from '@compute/studies/diagnostics/rows';

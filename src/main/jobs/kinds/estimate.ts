@@ -1,5 +1,5 @@
 import { estimateModel } from '@compute/estimate';
-import { FitMemory } from '@compute/reuse/memory';
+import { FitMemory } from '@compute/reuse/fit-memory';
 import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import '../kernels';

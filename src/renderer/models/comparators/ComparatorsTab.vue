@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { comparators } from '@compute/studies/comparators';
+import { comparators } from '@compute/studies/comparators/index';
 import { trueMinus } from '@shared/numbers';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';

@@ -4,7 +4,7 @@ import {
   measuresOf,
   mostInfluential,
   summaryRows,
-} from '@compute/studies/diagnostics-ranking';
+} from '@compute/studies/diagnostics/ranking';
 import AppChart from '@renderer/charts/AppChart.vue';
 import { rankChart } from '@renderer/charts/rank-chart';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';

@@ -1,4 +1,4 @@
-import { measureCell, measuresOf, mostInfluential } from '@compute/studies/diagnostics-ranking';
+import { measureCell, measuresOf, mostInfluential } from '@compute/studies/diagnostics/ranking';
 import type { RankData, RankPoint } from '@renderer/charts/rank-chart';
 import { trueMinus } from '@shared/numbers';
 import {

@@ -5,7 +5,7 @@ import { trueMinus } from '@shared/numbers';
 import type { TableModel } from '@shared/table';
 import { computed } from 'vue';
 import BandPlot from '../hypotheses/BandPlot.vue';
-import { estimatePoint } from '@shared/charts/bandPoints';
+import { estimatePoint } from '@shared/charts/band-points';
 
 const { rows, level, table } = defineProps<{ rows: EffectRow[]; level: number; table: TableModel }>();
 

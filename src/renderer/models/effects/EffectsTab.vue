@@ -3,7 +3,7 @@ import { variablesIn } from '@compute/data/expression/parse';
 import { nameOf, quoteName } from '@compute/data/expression/print';
 import { parseFormula } from '@compute/formula/parse';
 import { expressionOf } from '@compute/formula/print';
-import { subgroups } from '@compute/studies/subgroups';
+import { subgroups } from '@compute/studies/subgroups/index';
 import { effectsTable } from '@compute/tables/effects';
 import { Plus, X } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';

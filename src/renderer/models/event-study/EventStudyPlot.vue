@@ -5,7 +5,7 @@ import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import BandPlot from '../hypotheses/BandPlot.vue';
 import { testInWords } from '../hypotheses/test-words';
-import { eventStudyData } from '@shared/charts/modelFigures';
+import { eventStudyData } from '@shared/charts/model-figures';
 
 const { result, study } = defineProps<{ result: ModelResult; study: EventStudyResult }>();
 const band = computed(() => result.bands.find(({ name }) => name === EVENT_BAND));

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { eventChart, type EventData } from '@shared/charts/eventChart';
+import { eventChart, type EventData } from '@shared/charts/event-chart';
 import type { Band } from '@shared/result';
-import { bandLegend } from '@shared/charts/modelFigures';
+import { bandLegend } from '@shared/charts/model-figures';
 import { computed } from 'vue';
 
 const { data, band, level } = defineProps<{ data: EventData; band?: Band; level: number; label: string }>();

@@ -5,7 +5,7 @@ import { computed } from 'vue';
 import EstimateTable from '../results/EstimateTable.vue';
 import ModelProblem from '../results/ModelProblem.vue';
 import BandPlot from './BandPlot.vue';
-import { bandPoint } from '@shared/charts/bandPoints';
+import { bandPoint } from '@shared/charts/band-points';
 import EntrySection from './EntrySection.vue';
 import { testInWords } from './test-words';
 

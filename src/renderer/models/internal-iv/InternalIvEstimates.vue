@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@shared/charts/intervalChart';
+import { intervalChart } from '@shared/charts/interval-chart';
 import { testCurveChart } from '@renderer/charts/test-curve-chart';
 import { isBounded } from '@shared/confidence-set';
 import type { InternalIvResult } from '@shared/internal-iv';

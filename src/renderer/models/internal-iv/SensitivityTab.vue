@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { sensitivity } from '@compute/studies/sensitivity-table';
+import { sensitivity } from '@compute/studies/sensitivity/index';
 import AppChart from '@renderer/charts/AppChart.vue';
 import { effectRange, sweepChart } from '@renderer/charts/sweep-chart';
 import AppSelect from '@renderer/components/AppSelect.vue';

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@shared/charts/intervalChart';
+import { intervalChart } from '@shared/charts/interval-chart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
 import { pooledTerms, type ModelResult } from '@shared/result';
 import { computed, reactive } from 'vue';
 import { intervalRows, percent } from '@shared/print-estimate';
-import { usualSources } from '@shared/charts/plottedTerms';
+import { usualSources } from '@shared/charts/plotted-terms';
 
 const MOST_PLOTTED = 60;
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import AppChart from '@renderer/charts/AppChart.vue';
-import { intervalChart } from '@shared/charts/intervalChart';
+import { intervalChart } from '@shared/charts/interval-chart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';

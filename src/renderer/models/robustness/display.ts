@@ -1,4 +1,4 @@
-import type { IntervalData } from '@shared/charts/intervalChart';
+import type { IntervalData } from '@shared/charts/interval-chart';
 import type { Robustness, RobustnessGroup, RobustnessRow } from '@shared/studies/robustness';
 import type { EstimateRow } from '../results/EstimateTable.vue';
 import { intervalRows, percent } from '@shared/print-estimate';

@@ -7,7 +7,7 @@ import {
   type Measure,
 } from '@shared/studies/diagnostics';
 import type { TableCell } from '@shared/table';
-import { numberCell } from '../tables/cells';
+import { numberCell } from '../../tables/cells';
 
 const SUMMARY_PERCENTILES = { Minimum: 0, Median: 50, Maximum: 100 };
 

@@ -6,7 +6,7 @@ import { indexPanel } from '../data/panel';
 import { tally } from '../data/summary';
 import { gather, valueName } from '../sample/sample';
 
-const MOST_GAPS = 50;
+const MAX_GAPS = 50;
 
 /** Periods are the times that occur in the data, so a survey held every fifth year can be balanced. */
 export function balanceOf(dataset: Dataset): PanelBalance {
@@ -31,7 +31,7 @@ export function balanceOf(dataset: Dataset): PanelBalance {
     const gapsBefore = gapCount;
     for (; end < order.length && unit[order[end]] === unit[order[start]]; end++) {
       const [from, to] = [periodAt(end - 1), periodAt(end)];
-      if (to === from + 1 || ++gapCount > MOST_GAPS) continue;
+      if (to === from + 1 || ++gapCount > MAX_GAPS) continue;
       const name = valueName(unitColumn, unit[order[start]]);
       gaps.push({
         unit: name,

@@ -1,18 +1,17 @@
-import type { EventPoint } from './eventChart';
+import type { EventPoint } from './event-chart';
 import type { EventPeriod } from '../event-study';
 import { trueMinus } from '../numbers';
 import type { Band, ModelResult } from '../result';
-import { bandPoint } from './bandPoints';
+import { bandPoint } from './band-points';
 
 const NO_INTERVALS = { pointwise: null, simultaneous: null };
-const MOST_PLACES = 400;
+const MAX_PLACES = 400;
 
 /** One point for each period. Those with no rows keep their place, so that the axis is even. */
 export function eventPoints(result: ModelResult, periods: EventPeriod[], band?: Band): EventPoint[] {
   const present = periods.map(({ period }) => period);
   const span = present[present.length - 1] - present[0] + 1;
-  const places =
-    span > MOST_PLACES ? present : Array.from({ length: span }, (_, index) => present[0] + index);
+  const places = span > MAX_PLACES ? present : Array.from({ length: span }, (_, index) => present[0] + index);
   const onset = places.find((place) => place >= 0);
   return places.map((place): EventPoint => {
     const found = periods.find(({ period }) => period === place);

@@ -2,11 +2,11 @@ import { digitsFor } from '@shared/numbers';
 import { searchedName, SELECTION_CAVEAT, type Search, type SearchedModel } from '@shared/studies/search';
 import type { TableModel } from '@shared/table';
 import { countInWords } from '@shared/wording';
-import { variablesIn } from '../data/expression/parse';
-import { expressionOf } from '../formula/print';
-import { parseBlock } from '../selection/search/plan';
-import { BLANK, labelledRow, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { variablesIn } from '../../data/expression/parse';
+import { expressionOf } from '../../formula/print';
+import { parseBlock } from '../../selection/search/plan';
+import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 const LISTED = 20;
 const LONGEST_NAME = 36;
@@ -82,7 +82,7 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
 }
 
 export const search: Study<'search'> = {
-  load: async () => (await import('../selection/search/search')).searchModels,
+  load: async () => (await import('../../selection/search/search')).searchModels,
   variables: ({ candidates }, names) =>
     candidates.flatMap((text) => parseBlock(text, names).terms.flat().map(expressionOf).flatMap(variablesIn)),
   table: searchTable,

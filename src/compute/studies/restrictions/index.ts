@@ -1,7 +1,7 @@
 import type { Restrictions } from '@shared/studies/restrictions';
 import type { TableModel } from '@shared/table';
-import { labelledRow, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { labelledRow, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 function table(outcome: Restrictions, modelName: string): TableModel {
   return {
@@ -20,7 +20,7 @@ function table(outcome: Restrictions, modelName: string): TableModel {
 }
 
 export const restrictions: Study<'restrictions'> = {
-  load: async () => (await import('./restrictions-run')).runRestrictions,
+  load: async () => (await import('./run')).runRestrictions,
   variables: () => [],
   standsAlone: true,
   table,

@@ -1,14 +1,14 @@
 import { GROUPED_SE_KINDS, seKindOf, type ModelSpec } from '@shared/analysis';
 import { isRefusal, UserError } from '@shared/errors';
 import { COMPARATORS, type Comparator, type ComparatorName } from '@shared/studies/comparators';
-import { buildDesign } from '../design/design';
-import { INTERCEPT } from '../design/regressors';
-import { splitUngrouped } from '../design/ungrouped';
-import { estimateModel } from '../estimate';
-import { startStep } from '../runtime';
-import { dealFolds } from '../selection/folds';
-import { prepareFoldErrors } from '../selection/out-of-fold';
-import type { StudyRunner } from './study';
+import { buildDesign } from '../../design/design';
+import { INTERCEPT } from '../../design/regressors';
+import { splitUngrouped } from '../../design/ungrouped';
+import { estimateModel } from '../../estimate';
+import { startStep } from '../../runtime';
+import { dealFolds } from '../../selection/folds';
+import { prepareFoldErrors } from '../../selection/out-of-fold';
+import type { StudyRunner } from '../study';
 
 const settingsOf = (estimator: ComparatorName, { groups, ruleConstant, standardize }: ModelSpec) =>
   estimator === 'grouped' ? { estimator, groups, ruleConstant, standardize } : { estimator };

@@ -3,12 +3,12 @@ import { EVENT_BAND, type EventStudyResult } from '../event-study';
 import { figure, intervalRows, percent } from '../print-estimate';
 import type { Figure, FigureSpec } from '../report';
 import { pooledTerms, type Band, type ModelResult } from '../result';
-import { drawFigure } from './drawFigure';
+import { drawFigure } from './draw-figure';
 import type { LegendEntry } from './echarts';
-import { eventChart, type EventData } from './eventChart';
-import { eventPoints } from './eventPoints';
-import { intervalChart } from './intervalChart';
-import { usualSources } from './plottedTerms';
+import { eventChart, type EventData } from './event-chart';
+import { eventPoints } from './event-points';
+import { intervalChart } from './interval-chart';
+import { usualSources } from './plotted-terms';
 
 export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
   const entries: LegendEntry[] = [{ mark: 'line', text: `${percent(level)} pointwise` }];

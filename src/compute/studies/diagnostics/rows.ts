@@ -1,8 +1,8 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
-import { evaluateExpression } from '../data/expression/evaluate';
-import { buildDesign } from '../design/design';
-import type { Runtime } from '../runtime';
+import { evaluateExpression } from '../../data/expression/evaluate';
+import { buildDesign } from '../../design/design';
+import type { Runtime } from '../../runtime';
 
 /** The rows of the model's sample that the condition `without` would leave out, in the data's order. */
 export async function clusterRows(

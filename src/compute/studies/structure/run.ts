@@ -1,17 +1,17 @@
 import type { Structure } from '@shared/studies/structure';
-import { leavesVariation } from './anderson-rubin';
-import { buildInstrument } from './instrument';
-import { dot, dotAt, range } from '../linalg/matrix';
-import { createRandom } from '../random';
-import { clusterStarts } from '../sample/sample';
-import type { StudyRunner } from '../studies/study';
+import { leavesVariation } from '../../internal-iv/anderson-rubin';
+import { buildInstrument } from '../../internal-iv/instrument';
+import { dot, dotAt, range } from '../../linalg/matrix';
+import { createRandom } from '../../random';
+import { clusterStarts } from '../../sample/sample';
+import type { StudyRunner } from '../study';
 
-const MOST_ROWS = 1000;
-const FEWEST_ROWS = 40;
+const MAX_PICTURED_ROWS = 1000;
+const MIN_PICTURED_ROWS = 40;
 /** Each column of A costs a pass over the rows and pairs; this many row visits take a second or two. */
 const BUDGET = 5e7;
 const VISIBLE = 0.01;
-const MOST_CELLS = 60_000;
+const MAX_CELLS = 60_000;
 
 /** The leading rows of random clusters, at least four clusters where there are as many. */
 function pickRows(starts: Int32Array, most: number): { cluster: number; rows: number[] }[] {
@@ -34,7 +34,10 @@ export const runStructure: StudyRunner<'structure'> = async (dataset, spec, _opt
   const starts = clusterStarts(design.sample);
   const picked = pickRows(
     starts,
-    Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, Math.floor(BUDGET / (x.length + b.values.length)))),
+    Math.max(
+      MIN_PICTURED_ROWS,
+      Math.min(MAX_PICTURED_ROWS, Math.floor(BUDGET / (x.length + b.values.length))),
+    ),
   );
   const rows = picked.flatMap((block) => block.rows);
   const blockStarts = picked.map((block) => rows.indexOf(block.rows[0]));
@@ -60,7 +63,7 @@ export const runStructure: StudyRunner<'structure'> = async (dataset, spec, _opt
     values.fill(0, starts[cluster], starts[cluster + 1]);
     between += dot(values, values);
   });
-  const shown = cells.sort((first, second) => Math.abs(second[2]) - Math.abs(first[2])).slice(0, MOST_CELLS);
+  const shown = cells.sort((first, second) => Math.abs(second[2]) - Math.abs(first[2])).slice(0, MAX_CELLS);
   return {
     ...picture,
     sampled: picture.sampled || shown.length < cells.length,

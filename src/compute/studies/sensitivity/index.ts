@@ -3,8 +3,8 @@ import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
 import { digitsFor, trueMinus } from '@shared/numbers';
 import { REACH_NAMES, VARIANCE_NAMES, type Sensitivity } from '@shared/studies/sensitivity';
 import type { TableModel } from '@shared/table';
-import { BLANK, labelledRow, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 function table({ term, level, reach, own, leastSquares, points }: Sensitivity, model: string): TableModel {
   // The typical standard error, since those at the edge of identification can be of any size.
@@ -40,7 +40,7 @@ function table({ term, level, reach, own, leastSquares, points }: Sensitivity, m
 }
 
 export const sensitivity: Study<'sensitivity'> = {
-  load: async () => (await import('./sensitivity')).runSensitivity,
+  load: async () => (await import('./run')).runSensitivity,
   variables: () => [],
   table,
 };

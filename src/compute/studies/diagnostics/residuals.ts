@@ -1,13 +1,13 @@
 // Residuals against fitted values, in a form whose size does not grow with the rows.
 import type { ResidualPlot } from '@shared/studies/diagnostics';
-import { dot, range } from '../linalg/matrix';
-import type { Fit } from '../regression/least-squares';
-import { valueName } from '../sample/sample';
-import { indicesOfLargest } from './diagnostics-extremes';
+import { dot, range } from '../../linalg/matrix';
+import type { Fit } from '../../regression/least-squares';
+import { valueName } from '../../sample/sample';
+import { indicesOfLargest } from './extremes';
 
-const MOST_POINTS = 1000;
+const MAX_POINTS = 1000;
 const OUTLIERS = 50;
-const FEWEST_FOR_A_MEAN = 5;
+const MIN_ROWS_FOR_A_MEAN = 5;
 // Primes, so that evenly spaced values seldom fall on an edge, where rounding would split them.
 const BINS = { fitted: 59, residual: 31, means: 19 };
 
@@ -63,7 +63,7 @@ function binMeans({ fitted, residuals, weights, scale }: Rows): ResidualPlot['me
     bin.rows++;
   }
   return bins
-    .filter(({ rows }) => rows >= FEWEST_FOR_A_MEAN)
+    .filter(({ rows }) => rows >= MIN_ROWS_FOR_A_MEAN)
     .map((bin) => ({ fitted: bin.fitted / bin.weight, residual: bin.residual / bin.weight, rows: bin.rows }));
 }
 
@@ -73,7 +73,7 @@ export function residualPlot(fit: Fit, outcome: string, observed: Float64Array):
   const residuals = weights ? fit.residuals.map((value, i) => value / Math.sqrt(weights[i])) : fit.residuals;
   const fitted = observed.map((value, i) => value - residuals[i]);
   const all = { fitted, residuals, weights, scale: Math.sqrt(dot(residuals, residuals) / rows.length) };
-  const dense = rows.length > MOST_POINTS;
+  const dense = rows.length > MAX_POINTS;
   const shown = dense ? indicesOfLargest(residuals.map(Math.abs), OUTLIERS) : range(0, rows.length);
   const column = clusters.at(0)?.column;
   return {

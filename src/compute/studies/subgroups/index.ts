@@ -1,8 +1,8 @@
 import type { Subgroups } from '@shared/studies/subgroups';
 import type { TableModel } from '@shared/table';
-import { effectVariables } from '../dependencies';
-import { effectsTable } from '../tables/effects';
-import type { Study } from './study';
+import { effectVariables } from '../../dependencies';
+import { effectsTable } from '../../tables/effects';
+import type { Study } from '../study';
 
 const BANDS = {
   sidak: 'The simultaneous band is Šidák’s, since the levels are independent.',
@@ -18,7 +18,7 @@ function table({ by, subject, level, band, rows, notes }: Subgroups, model: stri
 }
 
 export const subgroups: Study<'subgroups'> = {
-  load: async () => (await import('./subgroups-run')).runSubgroups,
+  load: async () => (await import('./run')).runSubgroups,
   variables: ({ by }, columnNames) => effectVariables(by, columnNames),
   table,
 };

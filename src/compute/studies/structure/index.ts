@@ -1,8 +1,8 @@
-import { labelledRow, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { labelledRow, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 export const structure: Study<'structure'> = {
-  load: async () => (await import('../internal-iv/structure')).runStructure,
+  load: async () => (await import('./run')).runStructure,
   variables: () => [],
   table: ({ offBlockShare, sampled, size }, modelName) => ({
     title: `Dependence between clusters in model ${modelName}`,

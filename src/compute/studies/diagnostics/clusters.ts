@@ -7,17 +7,17 @@ import {
   type Measure,
   type Spread,
 } from '@shared/studies/diagnostics';
-import { cellOf } from '../data/columns';
-import { parseIsoDate } from '../data/dates';
-import { quoteName, quoteString } from '../data/expression/print';
-import { range, sum } from '../linalg/matrix';
-import { valueName, type Clustering } from '../sample/sample';
-import { indicesOfLargest } from './diagnostics-extremes';
+import { cellOf } from '../../data/columns';
+import { parseIsoDate } from '../../data/dates';
+import { quoteName, quoteString } from '../../data/expression/print';
+import { range, sum } from '../../linalg/matrix';
+import { valueName, type Clustering } from '../../sample/sample';
+import { indicesOfLargest } from './extremes';
 
 /** Each measure for every cluster, with NaN where a cluster lacks it. */
 export type MeasureValues = Partial<Record<Measure, Float64Array>>;
 
-const MOST_LISTED_IN_FULL = 500;
+const MAX_LISTED_IN_FULL = 500;
 
 /** Goes by the value, since two values can share a label. A date that its text would round goes by its days. */
 function conditionWithout(column: Column, id: number): string {
@@ -65,7 +65,7 @@ export function describeClusters(
     if (spread) spreads[measure] = spread;
   }
   const chosen =
-    ids.length > MOST_LISTED_IN_FULL ? extremeClusters(Object.values(measures)) : range(0, ids.length);
+    ids.length > MAX_LISTED_IN_FULL ? extremeClusters(Object.values(measures)) : range(0, ids.length);
   const listed = chosen.map((cluster) => {
     const figure = (measure: Measure): number | null => {
       const value = measures[measure]?.[cluster] ?? NaN;

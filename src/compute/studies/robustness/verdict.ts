@@ -1,7 +1,7 @@
 import type { Robustness, RobustnessGroup } from '@shared/studies/robustness';
 import { countInWords, listInWords } from '@shared/wording';
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 
 /** What one method concludes: the sign of the coefficient, or 0 where it does not reject zero. */
 interface Finding {
@@ -37,8 +37,8 @@ function disagreement(findings: Finding[], differs: string): string {
   const names = (some: Finding[]) => listInWords(some.map(({ name }) => name));
   if (others.some(({ clustered }) => clustered) && !rejecting.some(({ clustered }) => clustered))
     return `${count}, but under none that allows for clustering`;
-  if (others.length <= MOST_NAMED) return `${count}, but not under ${names(others)}`;
-  return rejecting.length <= MOST_NAMED ? `${count}: only ${names(rejecting)}` : count;
+  if (others.length <= MAX_NAMED) return `${count}, but not under ${names(others)}`;
+  return rejecting.length <= MAX_NAMED ? `${count}: only ${names(rejecting)}` : count;
 }
 
 /** Whether the methods agree that the coefficient differs from zero, in a sentence. */

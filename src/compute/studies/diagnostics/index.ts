@@ -1,9 +1,9 @@
 import { MEASURE_NAMES, type Diagnostics } from '@shared/studies/diagnostics';
 import type { TableModel } from '@shared/table';
 import { countInWords } from '@shared/wording';
-import { labelledRow } from '../tables/cells';
-import { leadingMeasure, measureCell, measuresOf, mostInfluential, summaryRows } from './diagnostics-ranking';
-import type { Study } from './study';
+import { labelledRow } from '../../tables/cells';
+import { leadingMeasure, measureCell, measuresOf, mostInfluential, summaryRows } from './ranking';
+import type { Study } from '../study';
 
 const TABLE_CLUSTERS = 10;
 
@@ -44,7 +44,7 @@ function table({ clusters, notes }: Diagnostics, modelName: string): TableModel 
 }
 
 export const diagnostics: Study<'diagnostics'> = {
-  load: async () => (await import('./diagnostics-run')).runDiagnostics,
+  load: async () => (await import('./run')).runDiagnostics,
   variables: () => [],
   table,
 };

@@ -2,10 +2,10 @@ import type { Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { rulesOf, type ExclusionRule } from '@shared/internal-iv';
 import { reachOf, type Sensitivity, type SensitivityPoint } from '@shared/studies/sensitivity';
-import { findColumn } from '../data/columns';
-import { estimateModel } from '../estimate';
-import { startStep } from '../runtime';
-import type { StudyRunner } from './study';
+import { findColumn } from '../../data/columns';
+import { estimateModel } from '../../estimate';
+import { startStep } from '../../runtime';
+import type { StudyRunner } from '../study';
 
 const POINTS = 13;
 

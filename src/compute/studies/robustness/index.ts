@@ -2,8 +2,8 @@ import { digitsFor, formatP } from '@shared/numbers';
 import type { Robustness, RobustnessGroup, RobustnessRow } from '@shared/studies/robustness';
 import type { TableModel, TableRow } from '@shared/table';
 import { listInWords } from '@shared/wording';
-import { BLANK, labelledRow, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 function methodRow(
   { name, own, estimate, se, df, p, lower, upper }: RobustnessRow,
@@ -59,7 +59,7 @@ function table({ term, level, groups, verdict }: Robustness, modelName: string):
 }
 
 export const robustness: Study<'robustness'> = {
-  load: async () => (await import('./robustness')).runRobustness,
+  load: async () => (await import('./run')).runRobustness,
   variables: ({ clusters = [] }) => clusters.flat(),
   table,
 };

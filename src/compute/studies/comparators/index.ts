@@ -3,8 +3,8 @@ import { digitsFor } from '@shared/numbers';
 import type { Comparator, ComparatorName, Comparators } from '@shared/studies/comparators';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
 import { listInWords } from '@shared/wording';
-import { BLANK, firstOfEach, labelledRow, namer, numberCell } from '../tables/cells';
-import type { Study } from './study';
+import { BLANK, firstOfEach, labelledRow, namer, numberCell } from '../../tables/cells';
+import type { Study } from '../study';
 
 const NAMES: Record<ComparatorName, string> = {
   grouped: 'Grouped',
@@ -97,7 +97,7 @@ function table(outcome: Comparators, model: string): TableModel {
 }
 
 export const comparators: Study<'comparators'> = {
-  load: async () => (await import('./comparators-run')).runComparators,
+  load: async () => (await import('./run')).runComparators,
   variables: () => [],
   table,
 };

@@ -13,11 +13,11 @@ import {
 } from '@shared/studies/robustness';
 import { nearest } from '@shared/suggest';
 import { countInWords, listInWords } from '@shared/wording';
-import { estimateModel } from '../estimate';
-import { expandEventStudy } from '../event-study/expand';
-import { FitMemory } from '../reuse/memory';
-import { verdictOf } from './robustness-verdict';
-import type { StudyRunner } from './study';
+import { estimateModel } from '../../estimate';
+import { expandEventStudy } from '../../event-study/expand';
+import { FitMemory } from '../../reuse/fit-memory';
+import { verdictOf } from './verdict';
+import type { StudyRunner } from '../study';
 
 const NO_FIGURES = { se: null, statistic: null, df: null, scale: null, p: null, lower: null, upper: null };
 

@@ -1,4 +1,4 @@
-import type { EventPoint } from './eventChart';
+import type { EventPoint } from './event-chart';
 import type { Band, Estimate, ModelResult } from '../result';
 import { percent, printEstimate } from '../print-estimate';
 

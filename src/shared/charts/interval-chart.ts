@@ -4,7 +4,7 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import type { Chart, ChartOption } from './echarts';
 import type { Palette } from './palette';
 import { baseOption, fixedAxis, valueAxis, type Tip } from './parts';
-import { paddedRange, pieceMarks } from './setMarks';
+import { paddedRange, pieceMarks } from './set-marks';
 
 export interface IntervalRow {
   label: string;

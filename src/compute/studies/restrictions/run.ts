@@ -2,14 +2,14 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { rulesOf, type ExclusionRule } from '@shared/internal-iv';
 import type { PicturedCluster } from '@shared/studies/restrictions';
-import { cellAt, findColumn } from '../data/columns';
-import { buildDesign } from '../design/design';
-import type { Pairs } from '../internal-iv/pairs';
-import { findPairs, ruleColumns } from '../internal-iv/rules/index';
-import type { StudyRunner } from './study';
+import { cellAt, findColumn } from '../../data/columns';
+import { buildDesign } from '../../design/design';
+import type { Pairs } from '../../internal-iv/pairs';
+import { findPairs, ruleColumns } from '../../internal-iv/rules/index';
+import type { StudyRunner } from '../study';
 
-const MOST_ROWS = 80;
-const MOST_CHOICES = 200;
+const MAX_PICTURED_ROWS = 80;
+const MAX_CHOICES = 200;
 
 const partnersOf = ({ starts, partners }: Pairs, s: number) => partners.subarray(starts[s], starts[s + 1]);
 
@@ -24,7 +24,7 @@ function neighbourhood(members: number[], pairs: Pairs): number[] {
   for (const root of members) {
     const reached = new Set(found.has(root) ? [] : [root]);
     for (const s of reached) {
-      if (found.add(s).size === MOST_ROWS) return [...found];
+      if (found.add(s).size === MAX_PICTURED_ROWS) return [...found];
       for (const t of partnersOf(pairs, s)) if (!found.has(t)) reached.add(t);
     }
   }
@@ -61,7 +61,7 @@ function draw(
   const drawn =
     timeName === undefined
       ? neighbourhood(members, pairs)
-      : members.slice(0, MOST_ROWS).sort((s, t) => timeOf(s) - timeOf(t));
+      : members.slice(0, MAX_PICTURED_ROWS).sort((s, t) => timeOf(s) - timeOf(t));
   const placeOf = new Map(drawn.map((s, place) => [s, place]));
   const rows = drawn.map((s) => sampleRows[s]);
   return {
@@ -94,7 +94,7 @@ export const runRestrictions: StudyRunner<'restrictions'> = async (dataset, spec
     pairs: pairs.starts[rows],
     meanNeighbours: pairs.starts[rows] / rows,
     clusterCount,
-    choices: Array.from({ length: Math.min(clusterCount, MOST_CHOICES) }, (_, g) => nameOf(g)),
+    choices: Array.from({ length: Math.min(clusterCount, MAX_CHOICES) }, (_, g) => nameOf(g)),
     cluster: { index, name: nameOf(index), ...draw(dataset, rules, sample.rows, pairs, members) },
     warnings,
   };
