@@ -59,8 +59,6 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v5
-        # npm cannot install from a shallow clone.
-        with: { fetch-depth: 0 }
       - uses: actions/setup-node@v5
         with: { node-version: 20, cache: npm }
       - run: npm ci --ignore-scripts && npm rebuild node

@@ -1,4 +1,4 @@
-// Installs the last commit as a user would, and uses it. Changes that are not committed are not seen.
+// Installs a copy of the checkout as a user would, and uses it.
 import {
   cpSync,
   existsSync,
@@ -60,10 +60,21 @@ async function pack() {
   );
 }
 
+// A repository of its own, since npm cannot install from a checkout that is shallow or on no branch.
 beforeAll(async () => {
-  await run(['git', 'clone', '--quiet', ROOT, clone], ROOT);
-  // npm installs a branch, and the checkout may be on none.
-  await run(['git', 'checkout', '-B', 'installed'], clone);
+  const generated = ['.git', 'node_modules', 'out', 'dist', 'test-results'].map((name) => join(ROOT, name));
+  cpSync(ROOT, clone, { recursive: true, filter: (path) => !generated.includes(path) });
+  const git = [
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    '-c',
+    'commit.gpgsign=false',
+  ];
+  for (const words of ['init --quiet', 'add --all', 'commit --quiet --message copy'])
+    await run([...git, ...words.split(' ')], clone);
 }, 60_000);
 
 // It takes longest, so the others run beside it.

@@ -12,8 +12,8 @@ export const AWKWARD = {
   spreadsheet: '=SUM(6,36)',
   script: 'constructor',
 };
-export const TERMINAL_ESCAPE = '\u001b[2J\u009b2J';
-export const STATA_MACRO = "`=6*7' $S_DATE */\nshell touch obeyed";
+const TERMINAL_ESCAPE = '\u001b[2J\u009b2J';
+const STATA_MACRO = "`=6*7' $S_DATE */\nshell touch obeyed";
 
 const quoted = (text) => `"${text.replaceAll('"', '""')}"`;
 const ticked = (name) => `\`${name.replaceAll('\\', '\\\\')}\``;
