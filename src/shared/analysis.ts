@@ -119,6 +119,13 @@ export const modelSchema = z.strictObject({
     .array(z.string())
     .optional()
     .describe('Terms that keep a coefficient of their own: never grouped, and never dropped by a selector.'),
+  plot: z
+    .strictObject({
+      show: z.array(z.string()).optional().describe('Terms to plot besides the leading ones.'),
+      hide: z.array(z.string()).optional().describe('Terms to leave out of the plot.'),
+    })
+    .optional()
+    .describe('The formula terms in the plot of the coefficients, in the window and in reports.'),
   studies: studiesSchema.optional().describe('Further computations on the model, each with its options.'),
 });
 export type ModelSpec = z.infer<typeof modelSchema>;

@@ -54,6 +54,16 @@ test('a model is built by dragging and by the menus of its chips', async ({ page
   await expect(plot.locator('.chart-tip strong')).toHaveText('sector=<b>steel</b>');
   await expect(page.locator('b')).toHaveCount(0);
 
+  // The choice of plotted terms is saved, and a screen reader gets each figure whole.
+  await button(results(page), '2 of 3 coefficients').click();
+  await page.getByRole('checkbox', { name: 'log(hours)' }).click();
+  await closeMenu(page);
+  await estimated(page);
+  await page.reload();
+  await goTo(page, 'Models');
+  await expect(button(results(page), '1 of 3 coefficients')).toBeVisible();
+  await expect(coefficient(page, 'log(hours)').getByRole('cell').first()).toHaveAccessibleName(/^−\d\.\d+$/);
+
   await fill(page, 'Fixed effects', 'year', 'sector');
   await button(await chipMenu(page, 'year'), 'sector').click();
   await expect(formula(page)).toHaveValue(/\| year\^sector$/);

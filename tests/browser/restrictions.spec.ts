@@ -34,7 +34,11 @@ test('from a choice of restrictions to their picture and the sensitivity plot', 
   await expect(button(slot(page, 'Weights'), 'Remove w')).toBeVisible();
   await choose(page, 'Estimator', 'Internal instruments');
 
-  await button(page, 'Past shocks affect later treatment').click();
+  await button(results(page), 'Choose a rule').click();
+  await expect(results(page).getByRole('alert')).toHaveCount(0);
+  await expect(page.getByRole('combobox', { name: 'Standard errors' })).toBeInViewport({ ratio: 1 });
+  await expect(button(page, 'Past shocks affect later treatment')).toBeFocused();
+  await page.keyboard.press('Enter');
   await expectNeighbours(page, '2.00');
   await choose(page, 'How long', 'For a while');
   await expectNeighbours(page, '0.80');

@@ -1,4 +1,4 @@
-import { likelyNeverCodes } from '@renderer/models/event-study/never-codes';
+import { likelyNeverCodes } from '@renderer/models/event-study/guesses';
 import { eventPoints } from '@shared/charts/event-points';
 import { expect, test } from 'vitest';
 import { adoptionPanel } from '../support/adoption';

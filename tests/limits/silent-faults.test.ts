@@ -43,6 +43,7 @@ test.each([
     cluster: ['g'],
     tests: [{ name: 'test', terms: ['r', 'p'] }],
     bands: sets,
+    plot: { show: ['r:x'], hide: ['poly(p, 2)'] },
     combinations: [{ name: 'sum', weights: { 'r=b': 1, 'r=c:x': 1, 'p^2': 1 } }],
     bootstrap: { terms: ['r', 'r:x', 'p'], draws: 99 },
   },

@@ -44,6 +44,21 @@ test('the methods say once what all models share, and claim no clustering for HC
   );
 });
 
+test('a figure plots the terms that were chosen for its model', () => {
+  const coefficients = ['(Intercept)', 'hours', 'tenure'].map((term) => ({
+    ...row,
+    term,
+    source: term,
+    label: term,
+  }));
+  const plotted = (plot) =>
+    drawModelFigure({ model: 'a', kind: 'coefficients' }, model('A', { coefficients }), plot).svg.match(
+      /Intercept|hours|tenure/g,
+    );
+  expect(plotted()).toEqual(['hours', 'tenure']);
+  expect(plotted({ show: ['(Intercept)', 'gone'], hide: ['hours'] })).toEqual(['Intercept', 'tenure']);
+});
+
 test('a plot that the model cannot give is refused', () => {
   expect(() => drawModelFigure({ model: 'a', kind: 'event-study' }, model('A'))).toThrow(
     'A has no event study',

@@ -27,9 +27,9 @@ function neededNames(used: string[], data: PreparedData): string[] {
   throw new UserError('variable-failed', `The variable ${lacking} could not be computed. ${cause}`);
 }
 
-/** What a job on this model works from: the model without its name and studies, and the columns and tables that it uses. */
+/** What a job on this model works from: the model without its name, plot and studies, and the columns and tables that it uses. */
 export function modelInputs(model: ProjectModel, data: PreparedData, alsoUsed: string[] = []) {
-  const { id: _id, name: _name, studies: _studies, ...spec } = model;
+  const { id: _id, name: _name, plot: _plot, studies: _studies, ...spec } = model;
   if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
     throw UserError.from(DRAFT);
   if (data.stepError) throw UserError.from(data.stepError);

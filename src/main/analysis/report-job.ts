@@ -45,12 +45,15 @@ export async function buildReport(document: ProjectDocument, sources: TableSourc
   const cited = new Set(methods.filter((part) => typeof part !== 'string'));
   // ECharts is too large to load at every start.
   const { drawModelFigure } = await import('@shared/charts/model-figures');
+  const plotOf = (model: string) => document.models.find(({ id }) => id === model)?.plot;
   return {
     title: spec.title,
     notes: document.notes.split('\n').filter((line) => line.trim()),
     methods,
     tables: built.map(completeTable).filter(({ sections }) => sections.length > 0),
-    figures: spec.figures.map((figure) => drawModelFigure(figure, resultToDraw(figure.model, sources))),
+    figures: spec.figures.map((figure) =>
+      drawModelFigure(figure, resultToDraw(figure.model, sources), plotOf(figure.model)),
+    ),
     references: [...cited].sort((a, b) => proseText([a]).localeCompare(proseText([b]), 'en')),
   };
 }

@@ -10,6 +10,7 @@ interface Requests {
   'rename-model': [];
   'edit-formula': [];
   'fill-slot': [slot: SlotId];
+  'choose-rule': [];
   'open-export': [];
 }
 

@@ -2,7 +2,8 @@
 import type { Component } from 'vue';
 
 const { variant = 'default', icon = undefined } = defineProps<{
-  variant?: 'default' | 'primary' | 'ghost' | 'danger';
+  /** `link` stands beside a label or under a field, and takes no more room than its text. */
+  variant?: 'default' | 'primary' | 'ghost' | 'link' | 'danger';
   small?: boolean;
   icon?: Component;
 }>();
@@ -61,6 +62,14 @@ const { variant = 'default', icon = undefined } = defineProps<{
 .ghost:is(:enabled:hover, [data-state='open']) {
   background: var(--hover);
   color: var(--text);
+}
+.link {
+  margin: -4px -6px;
+  padding-inline: 5px;
+  color: var(--accent);
+}
+.link:is(:enabled:hover, [data-state='open']) {
+  background: var(--hover);
 }
 .danger {
   color: var(--danger);

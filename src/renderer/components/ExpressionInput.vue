@@ -2,7 +2,7 @@
 import { useData } from '@renderer/stores/data';
 import type { Problem } from '@shared/errors';
 import { PopoverAnchor, PopoverContent, PopoverPortal, PopoverRoot } from 'reka-ui';
-import { computed, nextTick, ref, useId, useTemplateRef } from 'vue';
+import { computed, nextTick, ref, useId, useTemplateRef, watch } from 'vue';
 import { completionsFor, nameBefore, type Completion, type FunctionHelp } from './completion';
 import { useField } from './field';
 import TypeIcon from './TypeIcon.vue';
@@ -41,6 +41,12 @@ const marked = computed(() => {
   const token = /^(`[^`]*`|[\p{L}\p{N}_.]+|.)/u.exec(rest)?.[0] ?? ' ';
   return { before: model.value.slice(0, error.position), token, after: rest.slice(token.length) };
 });
+
+const marks = useTemplateRef('marks');
+function followScroll(): void {
+  if (marks.value && input.value) marks.value.scrollTop = input.value.scrollTop;
+}
+watch(marked, followScroll, { flush: 'post' });
 
 function onInput(): void {
   if (!input.value) return;
@@ -113,8 +119,9 @@ defineExpose({ focusEnd });
           @keydown="onKeydown"
           @pointerdown="typed = ''"
           @blur="onBlur"
+          @scroll="followScroll"
         />
-        <div v-if="marked" class="marks mono" aria-hidden="true">
+        <div v-if="marked" ref="marks" class="marks mono" aria-hidden="true">
           <span v-text="marked.before" /><mark v-text="marked.token" /><span v-text="marked.after" />
         </div>
       </PopoverAnchor>
@@ -168,15 +175,20 @@ textarea.control,
   line-height: 18px;
   white-space: pre-wrap;
   overflow-wrap: anywhere;
+  /* Both wrap alike, with or without a scroll bar. */
+  scrollbar-gutter: stable;
 }
 textarea.control {
   display: block;
-  overflow: hidden;
+  max-height: calc(var(--most-lines, 8) * 1lh + 12px);
+  overflow: hidden auto;
+  scroll-padding-block: 5px;
 }
 /* An invisible copy of the text lies over it and carries the mark. */
 .marks {
   position: absolute;
   inset: 1px;
+  overflow: hidden;
   color: transparent;
   pointer-events: none;
 }

@@ -49,6 +49,10 @@ const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
   align-items: center;
   gap: var(--space-2) var(--space-3);
 }
+/* A button leaves the first line level with the icon. */
+.content :deep(.button.small) {
+  margin-block: -3px;
+}
 p {
   flex: 1 1 280px;
   overflow-wrap: anywhere;

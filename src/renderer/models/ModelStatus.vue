@@ -1,17 +1,25 @@
 <script setup lang="ts">
 import { CircleAlert, CircleDashed, CirclePause, LoaderCircle, TriangleAlert } from '@lucide/vue';
 import { useModelStates } from '@renderer/stores/models';
+import { useProject } from '@renderer/stores/project';
 import { countInWords } from '@shared/wording';
 import { computed, type Component } from 'vue';
+import { useFormula } from './builder/use-formula';
+import { nextStep } from './results/next-step';
 import { isPaused } from './results/paused';
 
 const { id } = defineProps<{ id: string }>();
+const project = useProject();
+const model = computed(() => project.document.models.find((each) => each.id === id));
+const formula = useFormula(() => model.value);
 const states = useModelStates();
 
 const status = computed((): { text: string; icon?: Component; tone?: string; label?: string } => {
   const state = states.stateOf(id);
-  if (state.status === 'draft') return { text: 'Needs an outcome', icon: CircleDashed };
-  if (state.status === 'running') return { text: 'Estimating…', icon: LoaderCircle, tone: 'spin' };
+  const step = state.status !== 'done' && model.value && nextStep(model.value, state, formula.value);
+  if (step) return { text: step.status, icon: CircleDashed };
+  if (state.status === 'running' || state.status === 'draft')
+    return { text: 'Estimating…', icon: LoaderCircle, tone: 'spin' };
   if (state.status === 'failed') {
     if (isPaused(state.error)) return { text: 'Waiting for you', icon: CirclePause };
     return { text: 'Has an error', icon: CircleAlert, tone: 'error' };

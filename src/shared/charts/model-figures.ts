@@ -1,14 +1,15 @@
+import type { ModelSpec } from '../analysis';
 import { UserError } from '../errors';
 import { EVENT_BAND, type EventStudyResult } from '../event-study';
 import { figure, intervalRows, percent } from '../print-estimate';
 import type { Figure, FigureSpec } from '../report';
-import { pooledTerms, type Band, type ModelResult } from '../result';
+import type { Band, ModelResult } from '../result';
 import { drawFigure } from './draw-figure';
 import type { LegendEntry } from './echarts';
 import { eventChart, type EventData } from './event-chart';
 import { eventPoints } from './event-points';
 import { intervalChart } from './interval-chart';
-import { usualSources } from './plotted-terms';
+import { MOST_PLOTTED, plottedCoefficients } from './plotted-terms';
 
 export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
   const entries: LegendEntry[] = [{ mark: 'line', text: `${percent(level)} pointwise` }];
@@ -38,12 +39,9 @@ function eventStudyFigure(spec: FigureSpec, result: ModelResult): Figure {
   return drawFigure(eventChart, data, spec, bandLegend(data, result.level, eventBand(result)));
 }
 
-function coefficientFigure(spec: FigureSpec, result: ModelResult): Figure {
-  const pooled = pooledTerms(result);
-  const separate = result.coefficients.filter(({ omitted, term }) => !omitted && !pooled.has(term));
-  const sources = usualSources(Map.groupBy(separate, ({ source }) => source));
-  const rows = separate
-    .filter(({ source }) => sources.includes(source))
+function coefficientFigure(spec: FigureSpec, result: ModelResult, plot: ModelSpec['plot']): Figure {
+  const rows = plottedCoefficients(result, plot)
+    .slice(0, MOST_PLOTTED)
     .flatMap((row) => intervalRows(row.label, row, result.level, result.internalIv?.confidenceSet));
   if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
   return drawFigure(
@@ -54,8 +52,12 @@ function coefficientFigure(spec: FigureSpec, result: ModelResult): Figure {
 }
 
 /** A figure of the report. Its title is left out of the drawing, since it becomes the caption. */
-export function drawModelFigure({ title, ...spec }: FigureSpec, result: ModelResult): Figure {
+export function drawModelFigure(
+  { title, ...spec }: FigureSpec,
+  result: ModelResult,
+  plot?: ModelSpec['plot'],
+): Figure {
   const [draw, name] =
     spec.kind === 'event-study' ? [eventStudyFigure, 'Event study'] : [coefficientFigure, 'Coefficients'];
-  return { ...draw(spec, result), title: title || `${name} of model ${result.name}` };
+  return { ...draw(spec, result, plot), title: title || `${name} of model ${result.name}` };
 }

@@ -1,9 +1,11 @@
-import type { Coefficient } from '../result';
+import type { ModelSpec } from '../analysis';
+import { pooledTerms, type Coefficient, type ModelResult } from '../result';
 
 const USUAL_ROWS = 10;
+export const MOST_PLOTTED = 60;
 
 /** The formula terms plotted at first: the leading one, then each later one whose rows still fit. */
-export function usualSources(bySource: Map<string, Coefficient[]>): string[] {
+function usualSources(bySource: Map<string, Coefficient[]>): string[] {
   const sources: string[] = [];
   let rows = 0;
   for (const [source, coefficients] of bySource) {
@@ -13,4 +15,14 @@ export function usualSources(bySource: Map<string, Coefficient[]>): string[] {
     rows += coefficients.length;
   }
   return sources;
+}
+
+/** The coefficients that a plot shows: those of the usual terms, as changed by the model's own choices. */
+export function plottedCoefficients(result: ModelResult, choices: ModelSpec['plot'] = {}): Coefficient[] {
+  const estimated = result.coefficients.filter(({ omitted }) => !omitted);
+  const pooled = pooledTerms(result);
+  const separate = estimated.filter(({ term }) => !pooled.has(term));
+  const usual = usualSources(Map.groupBy(separate, ({ source }) => source));
+  const sources = new Set([...usual, ...(choices.show ?? [])]).difference(new Set(choices.hide));
+  return estimated.filter(({ source }) => sources.has(source));
 }

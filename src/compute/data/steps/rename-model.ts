@@ -33,6 +33,7 @@ export function renameInModel(model: ModelSpec, from: string, to: string): void 
   change(model, ['formula', 'sample'], expression);
   change(model, ['cluster', 'weights'], name);
   change(model, ['treatment', 'ungrouped'], termOrSource);
+  change(model.plot, ['show', 'hide'], termOrSource);
   for (const set of [model.bootstrap, ...(model.tests ?? []), ...(model.bands ?? [])])
     change(set, ['terms'], termOrSource);
   for (const combination of model.combinations ?? []) {

@@ -26,6 +26,9 @@ const UNREADABLE = {
   message: 'The formula below cannot be read. Correct it, or undo, to go on by clicking.',
 };
 
+/** These hold a chip or two, and share a line where the pane is wide enough. */
+const PAIRED: SlotId[] = ['cluster', 'weights'];
+
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();
 const variableList = useTemplateRef('variableList');
@@ -135,6 +138,7 @@ onRequest('fill-slot', aimAt);
           <SlotWell
             v-for="{ slot, chips } in filled"
             :key="slot.id"
+            :class="{ paired: PAIRED.includes(slot.id) }"
             :definition="slot"
             :chips
             :model="parsed"
@@ -144,23 +148,18 @@ onRequest('fill-slot', aimAt);
             @change="change"
           >
             <AppCheckbox
-              v-if="slot.id === 'regressors' && parsed.formula.fixedEffects.length === 0"
+              v-if="slot.id === 'regressors' && parsed.formula.fixedEffects.length === 0 && !model.eventStudy"
               class="help"
               :model-value="parsed.formula.intercept"
               @update:model-value="setIntercept"
               >Intercept</AppCheckbox
             >
-            <button v-if="slot.id === 'endogenous'" type="button" class="help link" @click="dropInstruments">
+            <AppButton v-if="slot.id === 'endogenous'" small variant="link" @click="dropInstruments">
               Remove instruments
-            </button>
-            <button
-              v-if="slot.id === 'cluster' && chips.length === 1 && estimator === 'ols'"
-              type="button"
-              class="help link"
-              @click="aimAt('cluster')"
-            >
-              Add a second
-            </button>
+            </AppButton>
+            <template v-if="slot.id === 'cluster' && chips.length === 1 && estimator === 'ols'" #more>
+              <button type="button" class="help second" @click="aimAt('cluster')">Two-way…</button>
+            </template>
           </SlotWell>
           <DesignOptions
             v-if="estimator === 'ols'"
@@ -190,23 +189,39 @@ onRequest('fill-slot', aimAt);
   gap: var(--space-3);
   padding: var(--space-2) var(--space-3) var(--space-3);
   border-left: 1px solid var(--line);
+  /* Keeps a focused field clear of the standard errors, which stay in view. */
+  scroll-padding-bottom: 76px;
 }
 .slots {
   display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 6px;
+  grid-template-columns: minmax(0, 3fr) minmax(0, 2fr);
+  gap: 6px var(--space-2);
 }
-.link {
+.slots > :deep(*) {
+  grid-column: 1 / -1;
+}
+@container screen (width >= 1200px) {
+  .slots > .paired {
+    grid-column: auto;
+  }
+}
+.second {
+  margin-left: auto;
+  padding-inline: var(--space-1);
   border-radius: var(--radius-sm);
 }
-.link:hover {
+.second:hover {
   color: var(--accent);
 }
 .formula {
+  --most-lines: 3;
   flex: none;
-  max-height: 20%;
   padding: var(--space-2) var(--space-3) var(--space-3);
-  overflow-y: auto;
   border-top: 1px solid var(--line);
+}
+@media (height >= 960px) {
+  .formula {
+    --most-lines: 6;
+  }
 }
 </style>

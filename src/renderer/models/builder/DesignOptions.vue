@@ -33,10 +33,10 @@ const editing = ref(false);
     </p>
   </div>
   <div v-if="!instrumented || !model.eventStudy" class="requests">
-    <AppButton v-if="!instrumented" small variant="ghost" :icon="Plus" @click="$emit('instrument')"
+    <AppButton v-if="!instrumented" small variant="link" :icon="Plus" @click="$emit('instrument')"
       >Instruments</AppButton
     >
-    <AppButton v-if="!model.eventStudy" small variant="ghost" :icon="Plus" @click="editing = true"
+    <AppButton v-if="!model.eventStudy" small variant="link" :icon="Plus" @click="editing = true"
       >Event study…</AppButton
     >
   </div>
@@ -61,10 +61,7 @@ strong {
 .requests {
   display: flex;
   flex-wrap: wrap;
-  margin: 0 -6px -6px;
-}
-.requests .button {
-  padding-inline: 6px;
-  color: var(--accent);
+  gap: var(--space-2) var(--space-4);
+  margin-top: var(--space-1);
 }
 </style>

@@ -1,28 +1,19 @@
 <script setup lang="ts">
-import AppSelect from '@renderer/components/AppSelect.vue';
-import FormField from '@renderer/components/FormField.vue';
 import LearnMore from '@renderer/help/LearnMore.vue';
 import { useData } from '@renderer/stores/data';
-import { seKindOf, type SeKind } from '@shared/analysis';
+import { seKindOf } from '@shared/analysis';
 import { GROUPED_SE_METHODS, SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
-import { changeModels } from '../actions';
 import { ESTIMATOR_CHOICES } from './estimators';
-import LevelField from './LevelField.vue';
 import { isTwoStage, parseModel } from './parsed-model';
 import { suitableKinds } from './se-choices';
+import StandardErrorFields from './StandardErrorFields.vue';
 
 const { model } = defineProps<{ model: ProjectModel }>();
 const data = useData();
 
-/** Choosing the default stores nothing, so that it goes on following the cluster variables. */
-const kind = computed<SeKind>({
-  get: () => seKindOf(model),
-  set: (se) =>
-    changeModels('Change the standard errors', [model.id], { se: se === usualKind.value ? undefined : se }),
-});
-const usualKind = computed(() => seKindOf({ ...model, se: undefined }));
+const kind = computed(() => seKindOf(model));
 const method = computed(() => ({
   ...SE_METHODS[kind.value],
   ...(model.estimator === 'grouped' && GROUPED_SE_METHODS[kind.value]),
@@ -42,25 +33,13 @@ const kinds = computed(() => {
 </script>
 
 <template>
-  <div class="inference">
-    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
-    <LevelField :model />
-    <p class="help">
-      {{ method.help }} <cite>{{ method.reference }}.</cite>
-      <LearnMore topic="standard-errors" about="standard errors" />
-    </p>
-  </div>
+  <StandardErrorFields :model :kinds :usual="seKindOf({ ...model, se: undefined })">
+    {{ method.help }} <cite>{{ method.reference }}.</cite>
+    <LearnMore topic="standard-errors" about="standard errors" />
+  </StandardErrorFields>
 </template>
 
 <style scoped>
-.inference {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 80px;
-  gap: 6px var(--space-2);
-}
-.help {
-  grid-column: 1 / -1;
-}
 cite {
   display: block;
   margin-top: 2px;

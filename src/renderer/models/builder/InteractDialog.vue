@@ -47,7 +47,7 @@ function finish(): void {
       </p>
       <AppButton @click="emit('close')">Cancel</AppButton>
       <AppButton variant="primary" :disabled="added === 0" @click="finish">
-        Add {{ countInWords(added, 'interaction') }}
+        Add {{ added > 0 ? countInWords(added, 'interaction') : 'interactions' }}
       </AppButton>
     </template>
   </AppDialog>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Formula, Term } from '@compute/formula/types';
+import AppButton from '@renderer/components/AppButton.vue';
 import { countInWords } from '@shared/wording';
 import { ref } from 'vue';
 import ChooseTermsDialog from './ChooseTermsDialog.vue';
@@ -20,8 +21,8 @@ function remove(terms: Term[]): void {
 <template>
   <div class="actions row help">
     <span class="grow figures">{{ countInWords(formula.terms.length, 'term') }}</span>
-    <button type="button" @click="dialog = 'interact'">Interact…</button>
-    <button type="button" @click="dialog = 'remove'">Remove…</button>
+    <AppButton small variant="link" @click="dialog = 'interact'">Interact…</AppButton>
+    <AppButton small variant="link" @click="dialog = 'remove'">Remove…</AppButton>
     <InteractDialog
       v-if="dialog === 'interact'"
       :formula
@@ -41,14 +42,7 @@ function remove(terms: Term[]): void {
 
 <style scoped>
 .actions {
-  margin-top: 2px;
-}
-button {
-  border-radius: var(--radius-sm);
-  color: var(--accent);
-  font-weight: 500;
-}
-button:hover {
-  text-decoration: underline;
+  gap: var(--space-3);
+  margin-top: var(--space-1);
 }
 </style>

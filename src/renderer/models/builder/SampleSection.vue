@@ -39,11 +39,9 @@ const { text, problem, type, commit } = useTypedText({
 <template>
   <FormField label="Sample">
     <template #aside>
-      <AppButton v-if="model.sample" class="link" small variant="ghost" @click="save('')"
-        >Use all rows</AppButton
-      >
+      <AppButton v-if="model.sample" small variant="link" @click="save('')">Use all rows</AppButton>
       <ConditionPopover @add="save(withCondition(model.sample, $event))">
-        <AppButton class="link" small variant="ghost">Add condition…</AppButton>
+        <AppButton small variant="link">Add condition…</AppButton>
       </ConditionPopover>
     </template>
     <ExpressionInput
@@ -55,11 +53,3 @@ const { text, problem, type, commit } = useTypedText({
     />
   </FormField>
 </template>
-
-<style scoped>
-.button.link {
-  margin: -4px -6px -4px 0;
-  padding-inline: 6px;
-  color: var(--accent);
-}
-</style>

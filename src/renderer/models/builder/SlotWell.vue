@@ -138,7 +138,10 @@ function remove(index: number): void {
       <button v-if="pages > 0 && chips.length > MOST_SHOWN" type="button" class="badge" @click="pages = 0">
         Show fewer
       </button>
-      <span v-if="chips.length === 0" class="help placeholder">{{ definition.placeholder }}</span>
+      <slot name="more" />
+      <span v-if="chips.length === 0" class="help placeholder">{{
+        (model.eventStudy && definition.eventPlaceholder) ?? definition.placeholder
+      }}</span>
     </div>
     <ManyTermActions
       v-if="isRegressors && chips.length > 1"

@@ -10,7 +10,7 @@ import {
 } from '@shared/analysis';
 import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
 
-type Option = Exclude<keyof ModelSpec, 'name' | 'formula' | 'estimator'>;
+type Option = Exclude<keyof ModelSpec, 'name' | 'formula' | 'estimator' | 'plot'>;
 
 interface EstimatorChoice {
   label: string;

@@ -27,6 +27,8 @@ export interface Slot {
   /** Marks the slot's variables in the variable list. */
   mark: string;
   placeholder: string;
+  /** Takes the placeholder's place in an event study, which brings terms and effects of its own. */
+  eventPlaceholder?: string;
   /** Whether it stays the target of clicks once a variable is added. */
   takesMany: boolean;
   /** Shown only for two-stage least squares. */
@@ -88,6 +90,7 @@ export const SLOTS: Slot[] = [
     title: 'Regressors',
     mark: 'X',
     placeholder: 'Treatment and controls',
+    eventPlaceholder: 'Controls, if any',
     takesMany: true,
     chips: ({ formula }) => formula.terms.map(termChip),
     add: ({ formula }, name) => ({ formula: addTerms(formula, [[{ kind: 'variable', name }]]) }),
@@ -100,6 +103,7 @@ export const SLOTS: Slot[] = [
     title: 'Fixed effects',
     mark: 'FE',
     placeholder: 'None',
+    eventPlaceholder: 'Any besides the unit and the time',
     takesMany: true,
     chips: ({ formula }) =>
       formula.fixedEffects.map((names) =>
@@ -114,7 +118,7 @@ export const SLOTS: Slot[] = [
     id: 'cluster',
     title: 'Cluster',
     mark: 'C',
-    placeholder: 'None: rows are independent',
+    placeholder: 'None: independent rows',
     takesMany: false,
     chips: ({ cluster = [] }) => cluster.map(nameChip),
     // Clustering goes two ways at most, so a third variable replaces the second.

@@ -15,6 +15,8 @@ import { withCondition } from '../builder/conditions';
 import { figuresOf } from './cluster-plot';
 
 const PAGE = 100;
+/** With more than these, the table scrolls in a box that keeps its height from page to page. */
+const FEW_ROWS = 10;
 
 const { model, clusters, cluster } = defineProps<{
   model: ProjectModel;
@@ -65,7 +67,7 @@ function copyWithout(): void {
       v-else
       :key="page?.rows[0]"
       class="rows"
-      :class="{ stale: loading }"
+      :class="{ stale: loading, few: cluster.size <= FEW_ROWS }"
       tabindex="0"
       role="region"
       aria-label="Rows that the model uses"
@@ -123,6 +125,9 @@ function copyWithout(): void {
   height: min(340px, 45vh);
   overflow: auto;
   white-space: nowrap;
+}
+.rows.few {
+  height: auto;
 }
 thead th {
   position: sticky;

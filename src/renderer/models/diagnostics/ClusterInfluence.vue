@@ -138,12 +138,7 @@ const meaning = computed(() => {
   font-weight: 600;
 }
 .link {
-  padding: 0;
-  border: 0;
-  background: none;
   color: var(--accent);
-  font: inherit;
-  cursor: pointer;
 }
 .name .link {
   display: block;

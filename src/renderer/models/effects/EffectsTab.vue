@@ -81,9 +81,9 @@ function repeat(over?: string, key = subject.value): void {
 </script>
 
 <template>
-  <div class="effects">
+  <div class="stack loose">
     <section aria-label="Average marginal effects">
-      <header><h3 class="eyebrow">Average marginal effects</h3></header>
+      <header class="row"><h3 class="eyebrow">Average marginal effects</h3></header>
       <div class="fields">
         <FormField label="Effect of"><AppSelect v-model="variable" :options="variables" /></FormField>
         <FormField label="Averaged by"><VariablePicker v-model="by" placeholder="All rows" /></FormField>
@@ -138,23 +138,21 @@ function repeat(over?: string, key = subject.value): void {
 </template>
 
 <style scoped>
-.effects,
 section {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-2);
 }
-.effects {
-  gap: var(--space-5);
-  max-width: 920px;
-}
 header {
+  box-sizing: content-box;
+  min-height: var(--control-sm);
   padding-bottom: 6px;
   border-bottom: 1px solid var(--line);
 }
 .fields {
   display: grid;
-  grid-template-columns: repeat(2, minmax(0, 1fr)) auto;
+  grid-auto-flow: column;
+  grid-template-columns: repeat(2, minmax(0, 1fr));
   align-items: end;
   gap: var(--space-2);
 }

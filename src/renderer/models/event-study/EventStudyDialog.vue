@@ -16,12 +16,12 @@ import { computed, reactive, watch } from 'vue';
 import { changeModels } from '../actions';
 import { withFixedEffects } from '../builder/formula-edits';
 import { printChange, type ParsedModel } from '../builder/parsed-model';
-import { likelyNeverCodes, parseCodes } from './never-codes';
+import { likelyNeverCodes, likelyPanel, parseCodes } from './guesses';
 
 const { model } = defineProps<{ model: ParsedModel }>();
 const emit = defineEmits<{ close: [] }>();
 const data = useData();
-const { panel } = useProject().document;
+const panel = useProject().document.panel ?? likelyPanel(model.formula.fixedEffects, model.cluster);
 
 const saved = model.eventStudy;
 const { outcome } = model.formula;

@@ -40,7 +40,7 @@ const groups = computed(() => {
 </script>
 
 <template>
-  <div v-if="result.grouped" class="groups">
+  <div v-if="result.grouped" class="stack loose">
     <section class="stack">
       <header class="row">
         <p class="grow">{{ poolingInWords(result) }}</p>
@@ -117,12 +117,6 @@ const groups = computed(() => {
 </template>
 
 <style scoped>
-.groups {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: var(--space-4);
-  max-width: 920px;
-}
 .find {
   flex: none;
   width: 150px;

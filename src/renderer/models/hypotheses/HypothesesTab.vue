@@ -5,7 +5,7 @@ import { computed } from 'vue';
 import EstimateTable from '../results/EstimateTable.vue';
 import ModelProblem from '../results/ModelProblem.vue';
 import BandPlot from './BandPlot.vue';
-import { bandPoint } from '@shared/charts/band-points';
+import { bandData } from './band-data';
 import EntrySection from './EntrySection.vue';
 import { testInWords } from './test-words';
 
@@ -13,12 +13,7 @@ const { result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 
 const rows = computed(() => result.combinations.map((estimate) => ({ name: estimate.term, estimate })));
 const tests = computed(() => new Map(result.tests.map((test) => [test.name, testInWords(test)])));
-const plots = computed(() =>
-  result.bands.map((band) => ({
-    band,
-    data: { points: band.intervals.map(({ term }) => bandPoint(result, band, term)), xName: '', yName: '' },
-  })),
-);
+const plots = computed(() => result.bands.map((band) => ({ band, data: bandData(result, band) })));
 /** The model's warnings are repeated here where they explain a gap. */
 const lacksFigures = computed(
   () =>
@@ -30,7 +25,7 @@ const lacksFigures = computed(
 </script>
 
 <template>
-  <div class="hypotheses">
+  <div class="stack loose">
     <div v-if="lacksFigures" class="stack">
       <ModelProblem
         v-for="problem in result.warnings"
@@ -85,12 +80,3 @@ const lacksFigures = computed(
     </EntrySection>
   </div>
 </template>
-
-<style scoped>
-.hypotheses {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: var(--space-5);
-  max-width: 920px;
-}
-</style>

@@ -7,13 +7,13 @@ import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { isBounded } from '@shared/confidence-set';
 import { rulesOf } from '@shared/internal-iv';
-import { trueMinus } from '@shared/numbers';
 import type { ProjectModel } from '@shared/project';
 import type { ModelResult } from '@shared/result';
 import { REACH_NAMES, reachOf } from '@shared/studies/sensitivity';
 import { computed, ref } from 'vue';
 import StudyExport from '../results/StudyExport.vue';
 import StudyFrame from '../results/StudyFrame.vue';
+import StudyTable from '../results/StudyTable.vue';
 import { saveStudy, useStudy } from '../studies';
 import { NUMBER_LIST_HINT, readNumbers } from './number-list';
 
@@ -69,7 +69,7 @@ const isCut = computed(() => outcome.value && effectRange(outcome.value).cut);
 
 <template>
   <ProblemNotice v-if="!options" :problem="NO_RULE" tone="info" />
-  <div v-else class="sensitivity stack">
+  <div v-else class="stack">
     <header class="row">
       <div class="rule"><AppSelect v-model="rule" aria-label="Rule to sweep" :options="choices" /></div>
       <TextInput
@@ -96,30 +96,7 @@ const isCut = computed(() => outcome.value && effectRange(outcome.value).cut);
           <template v-if="hasUnbounded">An arrow marks a set that goes on for ever. </template>
           <template v-if="isCut">Some figures lie beyond the plot: the table has them.</template>
         </p>
-        <div class="scroller" tabindex="0" role="group" :aria-label="table.title">
-          <table class="ruled" :aria-label="table.title">
-            <thead>
-              <tr>
-                <th
-                  v-for="({ text }, column) in table.header[0].cells"
-                  :key="column"
-                  scope="col"
-                  :class="{ number: column > 0 }"
-                >
-                  {{ text }}
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              <tr v-for="{ cells: [label, ...cells] } in table.sections[0]" :key="label.text">
-                <th scope="row">{{ label.text }}</th>
-                <td v-for="({ text }, column) in cells" :key="column" class="number">
-                  {{ trueMinus(text) }}
-                </td>
-              </tr>
-            </tbody>
-          </table>
-        </div>
+        <StudyTable :table />
         <p class="help">{{ table.notes[0] }}</p>
       </template>
     </StudyFrame>
@@ -127,17 +104,11 @@ const isCut = computed(() => outcome.value && effectRange(outcome.value).cut);
 </template>
 
 <style scoped>
-.sensitivity {
-  max-width: 920px;
-}
 .rule {
   flex: none;
   width: 170px;
 }
-.scroller {
-  overflow-x: auto;
-}
-tbody th {
+:deep(tbody th) {
   white-space: nowrap;
 }
 </style>

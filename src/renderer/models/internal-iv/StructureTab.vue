@@ -21,7 +21,7 @@ const outcome = study.value;
   <StudyFrame v-bind="study" class="structure">
     <template v-if="outcome">
       <div>
-        <h3 class="figures">
+        <h3>
           Distance from block-diagonal: {{ figure(outcome.offBlockShare, 3)
           }}{{ outcome.sampled ? ', in a sample' : '' }}
         </h3>
@@ -46,6 +46,6 @@ const outcome = study.value;
 
 <style scoped>
 .structure {
-  max-width: 920px;
+  max-width: 560px;
 }
 </style>

@@ -16,9 +16,6 @@ const { result, naming } = defineProps<{
 }>();
 
 const coefficients = computed(() => result.coefficients.filter(({ omitted }) => !omitted));
-const applies = computed(
-  () => result.clusterBy.length === 1 && !result.firstStages && coefficients.value.length > 0,
-);
 const rows = computed(() =>
   coefficients.value.flatMap((coefficient) => {
     const found = result.bootstrap?.find(({ term }) => term === coefficient.term);
@@ -37,13 +34,14 @@ const rows = computed(() =>
 </script>
 
 <template>
-  <section v-if="applies" class="bootstrap">
+  <section class="bootstrap">
     <header class="row">
       <AppPopover label="Wild cluster bootstrap">
         <template #trigger><AppButton small :icon="Dices">Wild cluster bootstrap</AppButton></template>
         <BootstrapOptions :model :coefficients />
       </AppPopover>
       <p v-if="result.bootstrap" class="help figures grow">From {{ drawsInWords(result.bootstrap[0]) }}</p>
+      <p v-else class="help grow">Tests chosen terms in a way that holds up with few clusters.</p>
     </header>
     <table v-if="rows.length > 0" class="ruled" aria-label="Bootstrap results">
       <thead>

@@ -5,50 +5,60 @@ import { intervalChart } from '@shared/charts/interval-chart';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppPopover from '@renderer/components/AppPopover.vue';
-import { pooledTerms, type ModelResult } from '@shared/result';
-import { computed, reactive } from 'vue';
+import type { ProjectModel } from '@shared/project';
+import type { ModelResult } from '@shared/result';
+import { countInWords } from '@shared/wording';
+import { computed } from 'vue';
 import { intervalRows, percent } from '@shared/print-estimate';
-import { usualSources } from '@shared/charts/plotted-terms';
+import { MOST_PLOTTED, plottedCoefficients } from '@shared/charts/plotted-terms';
+import { changeModels } from '../actions';
 
-const MOST_PLOTTED = 60;
-
-const { result, naming } = defineProps<{ result: ModelResult; naming: 'term' | 'label' }>();
+const { model, result, naming } = defineProps<{
+  model: ProjectModel;
+  result: ModelResult;
+  naming: 'term' | 'label';
+}>();
 const estimated = computed(() => result.coefficients.filter(({ omitted }) => !omitted));
 const bySource = computed(() => Map.groupBy(estimated.value, ({ source }) => source));
-const usual = computed(() => {
-  const pooled = pooledTerms(result);
-  const separate = estimated.value.filter(({ term }) => !pooled.has(term));
-  return new Set(usualSources(Map.groupBy(separate, ({ source }) => source)));
-});
-/** The user's own choices, by formula term. */
-const choices = reactive(new Map<string, boolean>());
-const isPlotted = (source: string): boolean => choices.get(source) ?? usual.value.has(source);
+const usual = computed(() => new Set(plottedCoefficients(result).map(({ source }) => source)));
+const plotted = computed(() => plottedCoefficients(result, model.plot));
+const plottedSources = computed(() => new Set(plotted.value.map(({ source }) => source)));
+
+/** Only departures from the usual terms are kept, so a regressor added later is plotted as usual. */
+function choose(source: string, wanted: boolean): void {
+  const sources = new Set(plottedSources.value);
+  if (wanted) sources.add(source);
+  else sources.delete(source);
+  const [show, hide] = [[...sources.difference(usual.value)], [...usual.value.difference(sources)]];
+  const plot = show.length + hide.length > 0 ? { show, hide } : undefined;
+  changeModels('Change the plotted terms', [model.id], { plot });
+}
 
 const data = computed(() => ({
   axisName: `Estimate and ${percent(result.level)} interval`,
-  rows: estimated.value
-    .filter(({ source }) => isPlotted(source))
+  rows: plotted.value
     .slice(0, MOST_PLOTTED)
     .flatMap((coefficient) => intervalRows(coefficient[naming], coefficient, result.level)),
 }));
 </script>
 
 <template>
-  <section v-if="usual.size > 0">
+  <section v-if="usual.size > 0 || plotted.length > 0">
     <header class="row">
       <h3 class="eyebrow grow">Plot</h3>
       <AppPopover label="Terms to plot" align="end" :width="260">
         <template #trigger>
           <AppButton small variant="ghost" class="figures">
-            {{ data.rows.length }} of {{ estimated.length }} coefficients <ChevronDown :size="13" />
+            {{ data.rows.length }} of {{ countInWords(estimated.length, 'coefficient') }}
+            <ChevronDown :size="13" />
           </AppButton>
         </template>
         <div class="terms">
           <AppCheckbox
             v-for="[source, coefficients] in bySource"
             :key="source"
-            :model-value="isPlotted(source)"
-            @update:model-value="choices.set(source, $event)"
+            :model-value="plottedSources.has(source)"
+            @update:model-value="choose(source, $event)"
           >
             <span class="truncate">{{ coefficients.length > 1 ? source : coefficients[0].term }}</span>
           </AppCheckbox>

@@ -1,21 +1,23 @@
 <script setup lang="ts">
-import { splitAtDecimal } from '@shared/numbers';
+import { decimalsIn } from '@shared/print-estimate';
 import { computed } from 'vue';
 
 /** Set flush right, figures that leave room for the same `decimals` align on their points. */
 const { text, decimals } = defineProps<{ text: string; decimals: number }>();
-const parts = computed(() => splitAtDecimal(text));
-/** A point and so many tabular digits. */
-const width = computed(() => (decimals > 0 ? `${0.27 + 0.65 * decimals}em` : '0'));
+const room = computed(
+  () =>
+    (decimals > 0 && !text.includes('.') ? '.' : '') + '0'.repeat(Math.max(0, decimals - decimalsIn(text))),
+);
 </script>
 
 <template>
-  <span>{{ parts[0] }}<span class="fraction" :style="{ width }" v-text="parts[1]" /></span>
+  <span :data-room="room">{{ text }}</span>
 </template>
 
 <style scoped>
-.fraction {
-  display: inline-block;
-  text-align: left;
+/* The room is generated, so that the figure stays one word to a screen reader and to the clipboard. */
+span::after {
+  content: attr(data-room) / '';
+  visibility: hidden;
 }
 </style>

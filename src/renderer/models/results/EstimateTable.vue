@@ -111,12 +111,14 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
     <AppButton v-if="printed.length < rows.length" small @click="showAll = true"
       >Show all {{ rows.length }} rows</AppButton
     >
-    <p v-if="hasSets" class="help note">
-      With internal instruments, p and the confidence set come from the Anderson–Rubin test.
-    </p>
-    <p v-if="scaled" class="help note">
-      {{ hasSets ? 'Otherwise the' : 'The' }} jackknife’s p and interval use Hansen’s adjusted t, with each
-      row’s own df and scale.
+    <p v-if="hasSets || scaled" class="help note">
+      <template v-if="hasSets">
+        With internal instruments, p and the confidence set come from the Anderson–Rubin test.
+      </template>
+      <template v-if="scaled">
+        {{ hasSets ? 'Otherwise the' : 'The' }} jackknife’s p and interval use Hansen’s adjusted t, with each
+        row’s own df and scale.
+      </template>
     </p>
   </div>
 </template>
@@ -154,9 +156,6 @@ const scaled = computed(() => rows.some(({ estimate }) => (estimate.scale ?? 1) 
 .ruled .absence {
   padding-block: var(--space-1);
 }
-tbody tr:not(.group):hover {
-  background: var(--hover);
-}
 .name {
   max-width: 32cqw;
 }
@@ -169,8 +168,17 @@ tbody tr:not(.group):hover {
 td:is(.statistic, .df, .lower, .upper) {
   color: var(--text-2);
 }
+/* The two ends stay together, under their heading. */
+.upper:not(.rays) {
+  width: 1%;
+}
 .note {
   font-size: var(--text-xs);
+}
+@container (width >= 540px) {
+  .ruled .upper {
+    padding-left: 14px;
+  }
 }
 @container (width < 480px) {
   .ruled .rays {

@@ -42,6 +42,13 @@ const rows = computed(() =>
     absence: absenceOf(coefficient, result),
   })),
 );
+const canBootstrap = computed(
+  () =>
+    result.estimator === 'ols' &&
+    result.clusterBy.length === 1 &&
+    !result.firstStages &&
+    result.coefficients.some(({ omitted }) => !omitted),
+);
 const summary = computed(() => {
   const clusters = result.clusterBy.map(
     (name, index) => `${countInWords(result.clusters[index], 'cluster')} of ${name}`,
@@ -61,7 +68,7 @@ const summary = computed(() => {
 </script>
 
 <template>
-  <div class="estimates">
+  <div class="stack loose">
     <section class="stack">
       <header class="row">
         <div class="grow">
@@ -71,7 +78,7 @@ const summary = computed(() => {
               result.outcome.label
             }}</span>
           </h3>
-          <p class="help figures">{{ summary }}</p>
+          <p class="help">{{ summary }}</p>
         </div>
         <SegmentedControl
           v-if="labelled"
@@ -99,25 +106,22 @@ const summary = computed(() => {
         :level="result.level"
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
-      <CheckButton v-if="canBeChecked(result)" :id="model.id" />
     </section>
-    <BootstrapSection v-if="result.estimator === 'ols'" :model :result :naming />
+    <CoefficientPlot v-if="!result.eventStudy && !result.internalIv" :model :result :naming />
     <FirstStages :result :naming />
-    <CoefficientPlot v-if="!result.eventStudy && !result.internalIv" :result :naming />
     <div class="accounts">
       <FitSummary :result />
       <SampleAccount :result />
     </div>
+    <section v-if="canBeChecked(result) || canBootstrap" class="stack" aria-label="Second opinions">
+      <h3 class="eyebrow">Second opinions</h3>
+      <CheckButton v-if="canBeChecked(result)" :id="model.id" />
+      <BootstrapSection v-if="canBootstrap" :model :result :naming />
+    </section>
   </div>
 </template>
 
 <style scoped>
-.estimates {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: var(--space-4);
-  max-width: 920px;
-}
 .naming {
   flex: none;
 }

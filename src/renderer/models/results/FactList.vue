@@ -36,8 +36,10 @@ const decimals = computed(() => Math.max(...facts.map(({ value }) => decimalsIn(
 
 <style scoped>
 section {
-  margin-bottom: var(--space-4);
   break-inside: avoid;
+}
+section:not(:last-child) {
+  margin-bottom: var(--space-4);
 }
 h3 {
   margin-bottom: 6px;

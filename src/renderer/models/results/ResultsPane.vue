@@ -1,14 +1,15 @@
 <script setup lang="ts">
-import { MousePointerClick } from '@lucide/vue';
 import AppTabs from '@renderer/components/AppTabs.vue';
-import EmptyState from '@renderer/components/EmptyState.vue';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
+import { useFormula } from '../builder/use-formula';
 import WaitingState from '../WaitingState.vue';
 import ModelProblem from './ModelProblem.vue';
+import { nextStep } from './next-step';
+import NextStepPrompt from './NextStepPrompt.vue';
 import { isPaused } from './paused';
 import RunStatus from './RunStatus.vue';
 import { RESULT_TABS } from './tabs';
@@ -25,8 +26,8 @@ const result = computed(() =>
   error.value && !isPaused(error.value) ? undefined : states.lastResultOf(model.id),
 );
 const stale = computed(() => state.value.status !== 'done' || project.saving);
-/** A copy counts as a draft too, until the host has heard of it. */
-const lacksOutcome = computed(() => /^\s*(~|$)/.test(model.formula));
+const formula = useFormula(() => model);
+const step = computed(() => nextStep(model, state.value, formula.value));
 
 const tabs = computed(() =>
   RESULT_TABS.filter((tab, index) => (result.value ? tab.appliesTo(result.value) : index === 0)),
@@ -44,21 +45,16 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === navigation.r
     >
       <template #[shown.value]>
         <ModelProblem
-          v-if="error"
+          v-if="error && !step"
           class="failure"
           :model
           :problem="error"
           :tone="isPaused(error) ? 'info' : 'error'"
         />
-        <div v-if="result" :class="{ stale }">
+        <div v-if="result" class="tab-content" :class="{ stale }">
           <component :is="shown.component" :key="model.id" :model :result />
         </div>
-        <EmptyState
-          v-else-if="state.status === 'draft' && lacksOutcome"
-          :icon="MousePointerClick"
-          title="Choose the outcome"
-          text="Click the variable that you want to explain, then its regressors. Results appear here by themselves."
-        />
+        <NextStepPrompt v-else-if="step" :step />
         <WaitingState
           v-else-if="state.status === 'running'"
           title="Estimating"
@@ -77,6 +73,13 @@ const shown = computed(() => tabs.value.find((tab) => tab.value === navigation.r
   height: var(--control);
   padding: 0 var(--space-3);
   border-top: 1px solid var(--line);
+}
+.tab-content {
+  max-width: 1080px;
+}
+/* Leads the eye along a wide row. */
+.tab-content :deep(.ruled tbody tr:not(.group, .best):hover) {
+  background: var(--hover);
 }
 .failure {
   margin-bottom: var(--space-4);

@@ -46,7 +46,7 @@ const hasSlow = computed(() =>
 </script>
 
 <template>
-  <div class="robustness stack">
+  <div class="stack">
     <header class="row">
       <div class="term">
         <AppSelect
@@ -90,9 +90,6 @@ const hasSlow = computed(() =>
 </template>
 
 <style scoped>
-.robustness {
-  max-width: 920px;
-}
 .term {
   width: 200px;
 }

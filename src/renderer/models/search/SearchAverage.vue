@@ -13,7 +13,7 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
 
 <template>
   <section class="average">
-    <h3>Model average</h3>
+    <h3 class="eyebrow">Model average</h3>
     <p class="help">
       These weights give the lowest {{ search.label }} of any mixture:
       <strong class="figures">{{ figure(search.average.ccv, digits) }}</strong>, against
@@ -61,9 +61,6 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
 }
 .ruled :is(th, td) {
   padding: 4px 6px;
-}
-tbody tr + tr {
-  border-top: 1px solid var(--line);
 }
 tbody th {
   overflow-wrap: anywhere;

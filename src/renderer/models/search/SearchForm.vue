@@ -15,7 +15,7 @@ import { MAX_DEGREE } from '@shared/limits';
 import type { ProjectModel } from '@shared/project';
 import { DEFAULT_DEGREE, type SearchMethod, type SearchOptions } from '@shared/studies/search';
 import { computed, ref } from 'vue';
-import { parseModel } from '../builder/parsed-model';
+import { useFormula } from '../builder/use-formula';
 import { candidateEdits } from './candidate-edits';
 
 const { model, options } = defineProps<{ model: ProjectModel; options: SearchOptions }>();
@@ -30,7 +30,7 @@ const METHODS: Choice<SearchMethod>[] = [
 ];
 const method = computed(() => options.method ?? 'subsets');
 const count = computed(() => options.candidates.length);
-const formula = computed(() => parseModel(model, [...data.byName.keys()])?.formula);
+const formula = useFormula(() => model);
 const own = computed(() => formula.value?.terms.map(printTerm) ?? []);
 
 function offered({ name, type }: VariableInfo): boolean {

@@ -54,7 +54,7 @@ const summary = computed(() => {
 <template>
   <section class="ranking">
     <header class="row">
-      <h3 class="grow">Ranking by {{ search.label }}</h3>
+      <h3 class="eyebrow grow">Ranking by {{ search.label }}</h3>
       <slot />
     </header>
     <p class="help">{{ summary }}</p>
@@ -114,9 +114,6 @@ const summary = computed(() => {
 }
 .ruled :is(th, td) {
   padding: 3px 6px;
-}
-tbody tr + tr {
-  border-top: 1px solid var(--line);
 }
 tbody th {
   overflow-wrap: anywhere;

@@ -2,18 +2,17 @@
 import type { Term } from '@compute/formula/types';
 import { ChevronDown } from '@lucide/vue';
 import FormField from '@renderer/components/FormField.vue';
-import { useData } from '@renderer/stores/data';
 import type { ProjectModel } from '@shared/project';
 import { computed, ref } from 'vue';
 import { changeModels } from '../../actions';
 import ChooseTermsDialog from '../ChooseTermsDialog.vue';
 import { isMarked, withMarks } from '../many-terms';
-import { parseModel } from '../parsed-model';
+import { useFormula } from '../use-formula';
 
 const { model } = defineProps<{ model: ProjectModel }>();
-const data = useData();
+const formula = useFormula(() => model);
 const choosing = ref(false);
-const terms = computed(() => parseModel(model, [...data.byName.keys()])?.formula.terms ?? []);
+const terms = computed(() => formula.value?.terms ?? []);
 
 function mark(chosen: Term[]): void {
   const ungrouped = withMarks(withMarks(model.ungrouped, terms.value, false), chosen, true);

@@ -7,7 +7,7 @@ import { FRAMEWORKS, INTERNAL_IV_SE_KINDS, type Framework } from '@shared/intern
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../../actions';
-import LevelField from '../LevelField.vue';
+import StandardErrorFields from '../StandardErrorFields.vue';
 
 const FRAMEWORK_WORDS: Record<Framework, { label: string; help: string }> = {
   outcome: {
@@ -39,31 +39,13 @@ const framework = computed<Framework>({
   get: () => model.framework ?? 'outcome',
   set: (value) => changeModels('Change the framework', [model.id], { framework: value }),
 });
-const kind = computed<SeKind>({
-  get: () => model.se ?? 'jackknife',
-  set: (se) =>
-    changeModels('Change the standard errors', [model.id], { se: se === 'jackknife' ? undefined : se }),
-});
 </script>
 
 <template>
   <FormField label="Framework" :help="FRAMEWORK_WORDS[framework].help">
     <AppSelect v-model="framework" :options="frameworks" />
   </FormField>
-  <div class="variance">
-    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
-    <LevelField :model />
-    <p class="help">{{ kinds.find(({ value }) => value === kind)?.help }}</p>
-  </div>
+  <StandardErrorFields :model :kinds usual="jackknife">
+    {{ kinds.find(({ value }) => value === (model.se ?? 'jackknife'))?.help }}
+  </StandardErrorFields>
 </template>
-
-<style scoped>
-.variance {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr) 80px;
-  gap: 6px var(--space-2);
-}
-.variance > .help {
-  grid-column: 1 / -1;
-}
-</style>

@@ -40,7 +40,7 @@ function useTable(name?: string): void {
 <template>
   <FormField :label="words.table" :help="words.help" class="wide">
     <template #aside>
-      <AppButton class="import" small variant="ghost" @click="importTable">Import…</AppButton>
+      <AppButton small variant="link" @click="importTable">Import…</AppButton>
     </template>
     <AppSelect
       :model-value="rule.edges"
@@ -70,11 +70,3 @@ function useTable(name?: string): void {
     />
   </FormField>
 </template>
-
-<style scoped>
-.button.import {
-  margin: -4px -6px -4px 0;
-  padding-inline: 6px;
-  color: var(--accent);
-}
-</style>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { CalendarClock, MapPin, Plus, Share2, Table2, X } from '@lucide/vue';
+import { onRequest } from '@renderer/commands/requests';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import IconButton from '@renderer/components/IconButton.vue';
@@ -7,7 +8,7 @@ import { useData } from '@renderer/stores/data';
 import { useProject } from '@renderer/stores/project';
 import { rulesOf } from '@shared/internal-iv';
 import type { ProjectModel } from '@shared/project';
-import { computed, shallowRef, watch, type Component } from 'vue';
+import { computed, shallowRef, useTemplateRef, watch, type Component } from 'vue';
 import { changeModels } from '../../actions';
 import DistanceRule from './DistanceRule.vue';
 import LinkRule from './LinkRule.vue';
@@ -64,16 +65,22 @@ function change(index: number, changes: object): void {
   update('Change a restriction', drafts.value.with(index, rule));
 }
 
+const section = useTemplateRef('section');
+onRequest('choose-rule', () => {
+  section.value?.scrollIntoView({ block: 'nearest' });
+  section.value?.querySelector<HTMLElement>('.offer, .control:enabled')?.focus({ focusVisible: true });
+});
+
 const formOf = (rule: Draft) => OFFERED.find(({ kind }) => kind === rule.kind)?.form;
 const menu = OFFERED.map(({ kind, icon }) => ({ label: RULE_TITLES[kind], icon, run: () => add(kind) }));
 </script>
 
 <template>
-  <section class="restrictions" aria-label="What could go wrong?">
+  <section ref="section" class="restrictions" aria-label="What could go wrong?">
     <div class="row">
       <h3 class="grow">What could go wrong?</h3>
       <AppMenu v-if="drafts.length > 0" :items="menu" align="end">
-        <AppButton class="add" small variant="ghost" :icon="Plus">Add a rule</AppButton>
+        <AppButton small variant="link" :icon="Plus">Add a rule</AppButton>
       </AppMenu>
     </div>
     <template v-if="drafts.length === 0">
@@ -117,11 +124,6 @@ h3,
 strong {
   font-size: var(--text-sm);
   font-weight: 600;
-}
-.button.add {
-  margin: -4px -6px -4px 0;
-  padding-inline: 6px;
-  color: var(--accent);
 }
 .button.offer {
   justify-content: flex-start;

@@ -3,19 +3,16 @@ import { nameOf } from '@compute/data/expression/print';
 import { printTerm } from '@compute/formula/print';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
-import { useData } from '@renderer/stores/data';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { changeModels } from '../../actions';
-import { parseModel } from '../parsed-model';
+import { useFormula } from '../use-formula';
 
 const { model } = defineProps<{ model: ProjectModel }>();
-const data = useData();
+const formula = useFormula(() => model);
 
 const options = computed(() =>
-  (parseModel(model, [...data.byName.keys()])?.formula.terms ?? [])
-    .map(printTerm)
-    .map((value) => ({ value, label: nameOf(value) ?? value })),
+  (formula.value?.terms ?? []).map(printTerm).map((value) => ({ value, label: nameOf(value) ?? value })),
 );
 const treatment = computed({
   get: () => options.value.find(({ value, label }) => [value, label].includes(model.treatment ?? ''))?.value,

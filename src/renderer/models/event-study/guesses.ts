@@ -1,4 +1,4 @@
-import type { ColumnSummary } from '@shared/data';
+import type { ColumnSummary, Panel } from '@shared/data';
 
 type Extent = Pick<ColumnSummary, 'min' | 'max'>;
 
@@ -17,4 +17,12 @@ export function parseCodes(text: string): number[] | null {
     .filter(Boolean)
     .map(Number);
   return codes.every(Number.isFinite) ? codes : null;
+}
+
+/** A model with two fixed effects that is clustered by one of them has named its unit and its time. */
+export function likelyPanel(fixedEffects: string[][], cluster: string[] = []): Panel | undefined {
+  const names = fixedEffects.flat();
+  if (fixedEffects.length !== 2 || names.length !== 2 || cluster.length !== 1) return undefined;
+  const [unit] = cluster;
+  return names.includes(unit) ? { unit, time: names[1 - names.indexOf(unit)] } : undefined;
 }

@@ -1,0 +1,53 @@
+<script setup lang="ts">
+import AppSelect from '@renderer/components/AppSelect.vue';
+import type { Choice } from '@renderer/components/choices';
+import FormField from '@renderer/components/FormField.vue';
+import { DEFAULT_LEVEL, type SeKind } from '@shared/analysis';
+import { percent } from '@shared/print-estimate';
+import type { ProjectModel } from '@shared/project';
+import { computed } from 'vue';
+import { changeModels } from '../actions';
+
+const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
+
+/** The slot explains the chosen kind. */
+const { model, usual } = defineProps<{ model: ProjectModel; kinds: Choice<SeKind>[]; usual: SeKind }>();
+
+/** Choosing the usual kind stores nothing, so that it goes on following the cluster variables. */
+const kind = computed<SeKind>({
+  get: () => model.se ?? usual,
+  set: (se) => changeModels('Change the standard errors', [model.id], { se: se === usual ? undefined : se }),
+});
+const level = computed({
+  get: () => String(model.level ?? DEFAULT_LEVEL),
+  set: (value) => changeModels('Change the confidence level', [model.id], { level: Number(value) }),
+});
+const levels = computed(() =>
+  [...new Set([...USUAL_LEVELS, Number(level.value)])]
+    .sort((a, b) => a - b)
+    .map((value) => ({ value: String(value), label: percent(value) })),
+);
+</script>
+
+<template>
+  <div class="fields">
+    <FormField label="Standard errors"><AppSelect v-model="kind" :options="kinds" /></FormField>
+    <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
+  </div>
+  <p class="help"><slot /></p>
+</template>
+
+<style scoped>
+/* Held at the foot of the builder while the fields above it scroll. */
+.fields {
+  position: sticky;
+  bottom: calc(-1 * var(--space-3));
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 80px;
+  gap: var(--space-2);
+  margin: 0 calc(-1 * var(--space-3)) calc(-1 * var(--space-3));
+  padding: var(--space-2) var(--space-3);
+  border-top: 1px solid var(--line);
+  background: var(--surface);
+}
+</style>

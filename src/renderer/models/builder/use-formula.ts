@@ -1,0 +1,13 @@
+import { useData } from '@renderer/stores/data';
+import type { ProjectModel } from '@shared/project';
+import { computed } from 'vue';
+import { parseModel } from './parsed-model';
+
+/** The model's formula as it stands, or undefined while it cannot be read. */
+export function useFormula(model: () => ProjectModel | undefined) {
+  const data = useData();
+  return computed(() => {
+    const current = model();
+    return current && parseModel(current, [...data.byName.keys()])?.formula;
+  });
+}
