@@ -44,6 +44,7 @@ defineProps<{
 <style scoped>
 .scroller {
   overflow-x: auto;
+  container-type: inline-size;
 }
 .ruled :is(th, td):last-child {
   padding-right: 2px;
@@ -60,5 +61,13 @@ tbody + tbody {
 }
 .bold {
   font-weight: 600;
+}
+@container (width < 480px) {
+  .ruled {
+    font-size: var(--text-sm);
+  }
+  .ruled .number {
+    padding-inline: 6px 2px;
+  }
 }
 </style>
