@@ -1,16 +1,11 @@
 import type { Problem } from '@shared/errors';
 import type { Coefficient } from '@shared/result';
+import { briefList } from '@shared/wording';
 import type { Refits } from './leave-out/refits';
 import type { Fit } from './regression/least-squares';
 import { clusterName, type Sample } from './sample/sample';
 
 const FEW_CLUSTERS = 10;
-
-/** Such as "a, b, c, d and 3 more". */
-export function listOf(names: string[], most = 4): string {
-  const shown = names.length > most + 1 ? [...names.slice(0, most), `${names.length - most} more`] : names;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
-}
 
 export function sampleWarnings({ clusters, account }: Sample): Problem[] {
   const few = clusters
@@ -38,7 +33,7 @@ export function omittedWarnings(coefficients: Coefficient[], { effects }: Sample
   return [
     {
       code: 'omitted',
-      message: `${listOf(terms)} ${terms.length === 1 ? 'is' : 'are'} omitted: constant, or collinear with ${cause}.${advice}`,
+      message: `${briefList(terms)} ${terms.length === 1 ? 'is' : 'are'} omitted: constant, or collinear with ${cause}.${advice}`,
     },
   ];
 }
@@ -55,7 +50,7 @@ export function unidentifiedWarnings(
   unidentified: Refits['unidentified'],
 ): Problem[] {
   if (unidentified.length === 0) return [];
-  const names = listOf(unidentified.map(({ cluster }) => clusterName(sample, cluster)));
+  const names = briefList(unidentified.map(({ cluster }) => clusterName(sample, cluster)));
   const terms = [...new Set(unidentified.flatMap((refit) => refit.terms))]
     .sort((a, b) => a - b)
     .map((term) => kept[term].term);
@@ -63,7 +58,7 @@ export function unidentifiedWarnings(
   return [
     {
       code: 'unidentified-refit',
-      message: `Without ${without}, the data cannot identify ${listOf(terms)}. That refit takes the least-norm solution and stays in every sum, which is cautious, but units and reference levels now affect these terms’ standard errors and the CCV.`,
+      message: `Without ${without}, the data cannot identify ${briefList(terms)}. That refit takes the least-norm solution and stays in every sum, which is cautious, but units and reference levels now affect these terms’ standard errors and the CCV.`,
     },
   ];
 }

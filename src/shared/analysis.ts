@@ -31,6 +31,9 @@ export const SE_WAYS: Record<SeKind, number[]> = {
   iid: [0, 1, 2],
 };
 
+/** These kinds take no account of a cluster variable, even where the model has one. */
+export const ignoresClusters = (kind: SeKind): boolean => ['hc3', 'hc2', 'hc1', 'iid'].includes(kind);
+
 /** The kinds that are defined for two-stage least squares. */
 export const TWO_STAGE_SE_KINDS: SeKind[] = ['jackknife', 'cr3', 'cr1', 'cr0', 'hc1', 'iid'];
 

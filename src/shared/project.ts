@@ -5,14 +5,14 @@ import { reportSchema } from './report';
 import { stepSchema } from './steps';
 import { tableSchema } from './table';
 
-export const variableSchema = z.strictObject({
+const variableSchema = z.strictObject({
   name: z.string(),
   expression: z.string(),
   label: z.string().optional(),
 });
 export type ComputedVariable = z.infer<typeof variableSchema>;
 
-export const projectModelSchema = modelSchema.extend({ id: z.string(), name: z.string() });
+const projectModelSchema = modelSchema.extend({ id: z.string(), name: z.string() });
 export type ProjectModel = z.infer<typeof projectModelSchema>;
 
 /** All that decides a simulation's figures, besides the model that it may be run on. */

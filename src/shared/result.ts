@@ -6,6 +6,8 @@ import type { InternalIvResult } from './internal-iv';
 import type { MarginalEffect } from './marginal-effects';
 import type { EventStudyResult } from './event-study';
 
+export const INTERCEPT = '(Intercept)';
+
 /** A coefficient or a combination. A figure that does not exist is null. */
 export interface Estimate {
   term: string;

@@ -4,7 +4,7 @@ import { pageSchema, type PageOptions } from './table-page';
 import { SE_KINDS } from './se-kinds';
 
 /** What accompanies each estimate. */
-export const TABLE_STATISTICS = ['se', 'ci', 't', 'p', 'none'] as const;
+const TABLE_STATISTICS = ['se', 'ci', 't', 'p', 'none'] as const;
 export type TableStatistic = (typeof TABLE_STATISTICS)[number];
 
 export const FIT_ROWS = [

@@ -1,10 +1,13 @@
-// Made on first use: a thread's first `Intl` object slows its start.
-let list: Intl.ListFormat | undefined;
-
 /** "a", "a and b", "a, b and c". */
 export function listInWords(items: string[]): string {
-  list ??= new Intl.ListFormat('en-GB');
-  return list.format(items);
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+/** For a list of any length: "a, b, c, d and 3 more". */
+export function briefList(items: string[], most = 4): string {
+  return listInWords(
+    items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items,
+  );
 }
 
 /** "1 row", "5,795 rows". */

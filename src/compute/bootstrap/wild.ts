@@ -1,8 +1,8 @@
 import type { BootstrapOptions, BootstrapResult } from '@shared/bootstrap';
 import { UserError, type Problem } from '@shared/errors';
+import { briefList } from '@shared/wording';
 import { SLOW_WORK } from '../effects/cluster-inverse';
 import type { FitContext } from '../inference/context';
-import { listOf } from '../warnings';
 import { planDraws } from './draws';
 import { bootstrapInterval, bootstrapP } from './inversion';
 import { chosenTerms } from './request';
@@ -38,7 +38,7 @@ export async function wildBootstrap(
 
 function bootstrapWarnings(results: BootstrapResult[], options: BootstrapOptions): Problem[] {
   const termsWhere = (test: (result: BootstrapResult) => boolean): string =>
-    listOf(results.filter(test).map(({ term }) => term));
+    briefList(results.filter(test).map(({ term }) => term));
   const untestable = termsWhere(({ p }) => p === null);
   const unbounded = termsWhere(({ p, lower, upper }) => p !== null && (lower === null || upper === null));
   const warnings: Problem[] = [];

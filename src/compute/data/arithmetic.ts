@@ -37,3 +37,11 @@ export function moments(values: Float64Array): { mean: number; sd: number } {
   }
   return { mean: rough + drift / count, sd: Math.sqrt((squares - (drift * drift) / count) / (count - 1)) };
 }
+
+/** As R's default (type 7) gives it, from values in rising order. */
+export function interpolatedQuantile(sorted: Float64Array, share: number): number {
+  // Rounding error must not move a quantile off the value that it falls on.
+  const place = Number((share * (sorted.length - 1)).toPrecision(14));
+  const low = sorted[Math.floor(place)];
+  return low + (place % 1) * (sorted[Math.ceil(place)] - low);
+}

@@ -7,7 +7,7 @@ import { estimateModel } from '../estimate';
 import { printFixedEffect } from '../formula/print';
 import type { Runtime } from '../runtime';
 import { buildSample, levelsIn, valueName, type Sample } from '../sample/sample';
-import { moments } from './statistics';
+import { weightedMoments } from './statistics';
 import { describedBy, observed } from './variables';
 
 const MAX_ARMS = 12;
@@ -76,7 +76,7 @@ export async function balanceTests(
 
   const rows: BalanceRow[] = [];
   for (const { column, ...names } of spec.variables.flatMap((name) => describedBy(dataset, name, sample))) {
-    const arms = levels.map((level) => moments(...observed(column, sample, inArm(level))));
+    const arms = levels.map((level) => weightedMoments(...observed(column, sample, inArm(level))));
     const [values] = observed(column, sample);
     const data = { ...dataset, columns: [...dataset.columns, ...dummies, { ...column, name: outcome }] };
     let test = refused('An arm has no values.');

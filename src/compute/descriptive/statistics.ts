@@ -3,7 +3,7 @@ import type { Statistics } from '@shared/descriptive';
 type Weights = Float64Array | null;
 
 /** The weights are analytic: s² = n/(n − 1) · Σw(x − m)² / Σw. */
-export function moments(values: Float64Array, weights: Weights): Pick<Statistics, 'mean' | 'sd'> {
+export function weightedMoments(values: Float64Array, weights: Weights): Pick<Statistics, 'mean' | 'sd'> {
   const n = values.length;
   if (n === 0) return { mean: null, sd: null };
   // Measured from the first value, a constant has exactly no spread.
@@ -41,5 +41,5 @@ export function statisticsOf(values: Float64Array, weights: Weights): Statistics
     values.length > 0 ? quantile(ordered, orderedWeights, share) : null,
   );
   const [min, max] = [ordered.at(0) ?? null, ordered.at(-1) ?? null];
-  return { n: values.length, ...moments(values, weights), min, p25, median, p75, max };
+  return { n: values.length, ...weightedMoments(values, weights), min, p25, median, p75, max };
 }

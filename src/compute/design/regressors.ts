@@ -2,6 +2,7 @@
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { MAX_LEVELS, MAX_TERMS } from '@shared/limits';
+import { INTERCEPT } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { cellOf, findColumn, sortLevels } from '../data/columns';
 import { evaluateExpression } from '../data/expression/evaluate';
@@ -9,8 +10,6 @@ import { quoteName } from '../data/expression/print';
 import { expressionOf, printTerm } from '../formula/print';
 import type { Factor, Term } from '../formula/types';
 import { valueName } from '../sample/sample';
-
-export const INTERCEPT = '(Intercept)';
 
 /** A variable raised to a power, or the indicator of one of its values. */
 export type Ingredient = { values: Float64Array } & ({ power: number } | { equals: number });

@@ -1,6 +1,7 @@
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { nearest } from '@shared/suggest';
-import { INTERCEPT, type Regressor } from './regressors';
+import { type Regressor } from './regressors';
 
 /** Splits the regressors into those that keep a coefficient of their own, the intercept among them, and the rest. */
 export function splitUngrouped(

@@ -1,7 +1,9 @@
 import { GROUPED_SE_KINDS, seKindOf, type ModelSpec } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
 import type { GroupedResult } from '@shared/grouped';
+import { briefList } from '@shared/wording';
 import { buildDesign, type Design } from '../design/design';
+import { hasInstruments } from '../formula/types';
 import { chooseGrouping, type Choice } from '../grouped/choose';
 import { fitChosenGroups, type FinalFit } from '../grouped/final-fit';
 import { fitWithoutFolds, type FoldFits } from '../grouped/fold-fits';
@@ -13,7 +15,7 @@ import { DEFAULT_SE_FIX, requireSuitableClusters } from '../inference/suitabilit
 import { matrixOf } from '../linalg/matrix';
 import { gram, multiply, multiplyTransposed } from '../linalg/products';
 import { dealFolds } from '../selection/folds';
-import { convergenceWarnings, listOf, omittedWarnings, sampleWarnings } from '../warnings';
+import { convergenceWarnings, omittedWarnings, sampleWarnings } from '../warnings';
 import type { Estimator } from './estimator';
 import { fitStatistics } from './fit-report';
 import { outlineOf } from './outline';
@@ -26,6 +28,11 @@ const KNOWN_GROUPING: Problem = {
   message:
     'These standard errors treat the grouping as known, as the paper does, and are often far too small. The jackknife redoes the grouping without each fold.',
   fix: { kind: 'change-model', label: 'Use the jackknife', changes: { se: null } },
+};
+
+const NO_CCV: Problem = {
+  code: 'no-ccv',
+  message: 'Grouped parameters have no CV or CCV. Their out-of-fold error is in the comparators study.',
 };
 
 function requireSupported(spec: ModelSpec): void {
@@ -65,7 +72,7 @@ function foldJackknife(folds: FoldFits[], { places, coefficients }: FinalFit, na
     (fold, j) => folds[fold].fits[0].coefficients[places[j]] - coefficients[j],
   );
   const unidentified = [...new Set(folds.flatMap((fold) => fold.unidentified))].map((term) => names[term]);
-  const message = `Without one of the folds, the data cannot identify ${listOf(unidentified)}. That refit takes the least-norm solution, so units and reference levels now affect those standard errors.`;
+  const message = `Without one of the folds, the data cannot identify ${briefList(unidentified)}. That refit takes the least-norm solution, so units and reference levels now affect those standard errors.`;
   const warnings = unidentified.length > 0 ? [{ code: 'unidentified-refit', message }] : [];
   return (contrasts) => ({
     covariance: gram(multiplyTransposed(contrasts, shifts)),
@@ -126,7 +133,7 @@ function describeGroups(
 export const grouped: Estimator = async (dataset, spec, runtime, { allowSlow }) => {
   requireSupported(spec);
   const design = await buildDesign(dataset, spec, runtime);
-  if (design.endogenous.length + design.instruments.length > 0)
+  if (hasInstruments(design))
     throw new UserError(
       'unsupported',
       'Grouped parameters take no instruments. Remove them from the formula.',
@@ -171,15 +178,7 @@ export const grouped: Estimator = async (dataset, spec, runtime, { allowSlow }) 
       ...omittedWarnings(inference.coefficients, design.sample),
       ...scaleWarnings(problem, design, spec),
       ...inference.warnings,
-      ...(spec.crossValidate
-        ? [
-            {
-              code: 'no-ccv',
-              message:
-                'Grouped parameters have no CV or CCV. Their out-of-fold error is in the comparators study.',
-            },
-          ]
-        : []),
+      ...(spec.crossValidate ? [NO_CCV] : []),
     ],
   };
   return { result, details: {} };

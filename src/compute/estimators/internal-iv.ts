@@ -9,22 +9,25 @@ import {
   type InternalIvResult,
   type InternalIvSeKind,
 } from '@shared/internal-iv';
-import type { Estimate } from '@shared/result';
-import { INTERCEPT } from '../design/regressors';
+import { INTERCEPT, type Estimate } from '@shared/result';
 import { FitContext } from '../inference/context';
 import { chiSquareP } from '../inference/distributions';
 import { coefficientRows, describeEstimate, noEstimate } from '../inference/estimates';
-import { uncertaintyOf, VARIANCES } from '../inference/index';
+import { coefficientVariance, VARIANCES } from '../inference/index';
 import { DEFAULT_SE_FIX } from '../inference/suitability';
 import { andersonRubinTests, confidenceSetOf, leavesVariation } from '../internal-iv/anderson-rubin';
 import { buildInstrument, type Instrument } from '../internal-iv/instrument';
-import { matrixOf } from '../linalg/matrix';
 import { clusterStarts } from '../sample/sample';
 import { convergenceWarnings, omittedWarnings, sampleWarnings } from '../warnings';
 import type { Estimator } from './estimator';
 import { outlineOf } from './outline';
 
 const WHOLE_LINE: ConfidenceSet = [[null, null]];
+
+const NO_CCV: Problem = {
+  code: 'no-ccv',
+  message: 'Internal instruments do not aim to predict, so they have no CV or CCV.',
+};
 
 function seKind(spec: ModelSpec): InternalIvSeKind {
   const kind = INTERNAL_IV_SE_KINDS.find((known) => known === (spec.se ?? 'jackknife'));
@@ -78,17 +81,8 @@ async function leastSquaresEstimate(
 ): Promise<Estimate> {
   const { kept, coefficients } = context.fit;
   const last = kept.length - 1;
-  const { covariance, df, adjustments } = await uncertaintyOf(
-    context,
-    VARIANCES[kind],
-  )(matrixOf(1, kept.length, (_, j) => Number(j === last)));
-  return describeEstimate(
-    kept[last].term,
-    coefficients[last],
-    covariance.data[0],
-    adjustments?.[0] ?? { df, scale: 1 },
-    level,
-  );
+  const { variance, reference } = await coefficientVariance(context, VARIANCES[kind], last);
+  return describeEstimate(kept[last].term, coefficients[last], variance, reference, level);
 }
 
 function identificationWarnings(instrument: Instrument, test: AndersonRubin | undefined): Problem[] {
@@ -158,14 +152,7 @@ export const internalIv: Estimator = async (dataset, spec, runtime, { allowSlow 
       ...convergenceWarnings(leastSquares.converged),
       ...sampleWarnings(sample),
       ...omittedWarnings(omitted, sample),
-      ...(spec.crossValidate
-        ? [
-            {
-              code: 'no-ccv',
-              message: 'Internal instruments do not aim to predict, so they have no CV or CCV.',
-            },
-          ]
-        : []),
+      ...(spec.crossValidate ? [NO_CCV] : []),
     ],
   };
   return { result, details: {} };

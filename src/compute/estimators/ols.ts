@@ -2,6 +2,7 @@ import { crossValidates, seKindOf } from '@shared/analysis';
 import { requireBootstrappable } from '../bootstrap/request';
 import { wildBootstrap } from '../bootstrap/wild';
 import { buildDesign } from '../design/design';
+import { hasInstruments } from '../formula/types';
 import { FitContext } from '../inference/context';
 import { VARIANCES } from '../inference/index';
 import { requireSuitableClusters } from '../inference/suitability';
@@ -16,7 +17,7 @@ export const ols: Estimator = async (dataset, spec, runtime, options) => {
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
   const design = await buildDesign(dataset, spec, runtime, [], options.reuse?.buildSample);
   requireBootstrappable(spec, design);
-  if (design.endogenous.length + design.instruments.length > 0) {
+  if (hasInstruments(design)) {
     options.reuse?.forgetFit();
     return twoStage(design, spec, runtime, options);
   }

@@ -2,6 +2,7 @@ import { seKindOf } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
 import { buildDesign } from '../design/design';
 import type { Regressor } from '../design/regressors';
+import { hasInstruments } from '../formula/types';
 import { FitContext } from '../inference/context';
 import { VARIANCES } from '../inference/index';
 import { requireSuitableClusters } from '../inference/suitability';
@@ -31,7 +32,7 @@ export function postSelection(name: SelectorName): Estimator {
   return async (dataset, spec, runtime, options) => {
     requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
     const full = await buildDesign(dataset, spec, runtime);
-    if (full.endogenous.length + full.instruments.length > 0) {
+    if (hasInstruments(full)) {
       throw new UserError(
         'unsupported',
         `The estimator ${name} takes no instruments. Remove them, or use least squares.`,

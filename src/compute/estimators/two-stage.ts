@@ -1,6 +1,7 @@
 import { seKindOf, TWO_STAGE_SE_KINDS, type ModelSpec } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
 import type { Estimation, FirstStage } from '@shared/result';
+import { briefList } from '@shared/wording';
 import type { Design } from '../design/design';
 import { FitContext } from '../inference/context';
 import { uncertaintyOf, VARIANCES } from '../inference/index';
@@ -11,7 +12,7 @@ import type { Refits } from '../leave-out/refits';
 import { refitTwoStages } from '../leave-out/two-stage-refits';
 import { fitTwoStage, type TwoStageFit } from '../regression/two-stage';
 import type { Runtime } from '../runtime';
-import { listOf, unidentifiedWarnings } from '../warnings';
+import { unidentifiedWarnings } from '../warnings';
 import type { EstimateOptions } from './estimator';
 import { reportFit } from './fit-report';
 
@@ -103,7 +104,7 @@ function instrumentWarnings(
   if (omitted.length > 0)
     warnings.push({
       code: 'omitted-instrument',
-      message: `Omitted from the instruments as collinear: ${listOf(omitted)}.`,
+      message: `Omitted from the instruments as collinear: ${briefList(omitted)}.`,
     });
   if (firstStages.length > 1) {
     warnings.push({

@@ -2,10 +2,9 @@
 import type { Dataset } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
 import type { EventStudySpec } from '@shared/event-study';
-import { countInWords } from '@shared/wording';
+import { briefList, countInWords } from '@shared/wording';
 import { findColumn } from '../data/columns';
 import { valueName } from '../sample/sample';
-import { listOf } from '../warnings';
 
 export interface Adoption {
   treatedUnits: number;
@@ -65,7 +64,7 @@ export function adoptionWarnings(adoption: Adoption, study: EventStudySpec): Pro
   const pools = study.pool ?? true;
   const warnings: Problem[] = [];
   if (remote.length > 0) {
-    const codes = listOf(remote.map(String));
+    const codes = briefList(remote.map(String));
     const fate = pools
       ? 'serve only as controls, which is sound only if their effect no longer changes'
       : 'are dropped';

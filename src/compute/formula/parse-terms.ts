@@ -1,4 +1,5 @@
 import { MAX_ORDER, MAX_TERMS } from '@shared/limits';
+import { uniqueBy } from '@shared/lists';
 import { nearest } from '@shared/suggest';
 import { ExpressionParser } from '../data/expression/parse';
 import { syntaxError } from '../data/expression/tokens';
@@ -12,12 +13,6 @@ const MAX_PRODUCTS = 6 * MAX_TERMS;
 
 /** The same for `a:b` and `b:a`. */
 const keyOf = (term: Term): string => JSON.stringify(term.map(printFactor).sort());
-
-/** Keeps the first of each kind. */
-export function uniqueBy<T>(items: T[], key: (item: T) => string): T[] {
-  const seen = new Set<string>();
-  return items.filter((item) => seen.size < seen.add(key(item)).size);
-}
 
 /** R lists main effects first, then pairs, and so on. */
 const byOrder = (terms: Term[]): Term[] => uniqueBy(terms, keyOf).sort((a, b) => a.length - b.length);

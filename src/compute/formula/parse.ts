@@ -1,7 +1,8 @@
+import { uniqueBy } from '@shared/lists';
 import { ExpressionParser } from '../data/expression/parse';
 import { printExpression } from '../data/expression/print';
 import { Tokens, syntaxError } from '../data/expression/tokens';
-import { TermParser, uniqueBy } from './parse-terms';
+import { TermParser } from './parse-terms';
 import type { Formula, Term } from './types';
 
 /**

@@ -25,3 +25,9 @@ export interface Formula {
   endogenous: Term[];
   instruments: Term[];
 }
+
+/** Of a formula, or of the design made from it. */
+export const hasInstruments = ({
+  endogenous,
+  instruments,
+}: Record<'endogenous' | 'instruments', unknown[]>): boolean => endogenous.length + instruments.length > 0;

@@ -11,8 +11,7 @@ import {
   toGlobalBasis,
   type EffectProjection,
 } from '../effects/projection';
-import { normalised } from '../leave-out/refits';
-import { planTraces, satterthwaite, TraceAccumulator } from '../leave-out/traces';
+import { planTraces, sumTraces, TraceAccumulator } from '../leave-out/traces';
 import { scaleColumns, symmetricEigen } from '../linalg/eigen';
 import {
   addTo,
@@ -152,15 +151,11 @@ export const cr2: VarianceMethod = async ({ fit, runtime, allowSlow }, contrasts
     stage: 'Adjusting each cluster',
     work: effectWork + fit.residuals.length * size ** 2 + clusters * (5000 + 20 * size ** 3),
   };
-  const reference: { df: number; scale: number }[] = [];
-  for (;;) {
-    const { whitened } = normalised(
-      rowRange(contrasts, reference.length, Math.min(contrasts.rows, reference.length + batch)),
-      fit.toCoefficients,
-    );
-    const parts = await runtime.map(cr2Task, { ...common, contrasts: whitened }, bounds.length - 1, options);
-    for (let r = 0; r < whitened.rows; r++)
-      reference.push({ df: satterthwaite(parts.map(({ traces }) => traces[r])).df, scale: 1 });
-    if (reference.length === contrasts.rows) return { meat: sumOf(parts.map(({ meat }) => meat)), reference };
-  }
+  const { parts, traces } = await sumTraces(contrasts, fit.toCoefficients, batch, ({ whitened }) =>
+    runtime.map(cr2Task, { ...common, contrasts: whitened }, bounds.length - 1, options),
+  );
+  return {
+    meat: sumOf(parts.map(({ meat }) => meat)),
+    reference: traces.map(({ df }) => ({ df, scale: 1 })),
+  };
 };

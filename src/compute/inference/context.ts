@@ -6,13 +6,14 @@ import { addLeverages } from '../leave-out/rows';
 import { zeros, type Matrix } from '../linalg/matrix';
 import type { Fit } from '../regression/least-squares';
 import type { Runtime } from '../runtime';
+import type { Reference } from './distributions';
 
 /** What one kind of standard error says about the contrasts. */
 export interface Variance {
   /** The variance of γ̂, in the fit's orthonormal coordinates. */
   meat: Matrix;
   /** The reference distribution: one t for all contrasts, or an adjusted t for each. */
-  reference: number | { df: number; scale: number }[];
+  reference: number | Reference[];
   warnings?: Problem[];
 }
 

@@ -2,8 +2,8 @@
 import type { ModelSpec } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
 import { nearest } from '@shared/suggest';
+import { briefList } from '@shared/wording';
 import type { Regressor } from '../design/regressors';
-import { listOf } from '../warnings';
 
 const NOUNS = { combinations: 'combination', tests: 'test', bands: 'band' };
 
@@ -24,7 +24,7 @@ function badEntry(
 
 function unknownTerm(term: string, known: string[]): string {
   const near = nearest(term, known);
-  return `names "${term}", which is not a term of this model. ${near ? `Did you mean "${near}"?` : `Its terms are ${listOf(known, 8)}.`}`;
+  return `names "${term}", which is not a term of this model. ${near ? `Did you mean "${near}"?` : `Its terms are ${briefList(known, 8)}.`}`;
 }
 
 /** A combination that gives weight to an omitted term has no contrast. */
@@ -51,7 +51,7 @@ export function combinationContrasts(
         contrast: null,
         warning: {
           code: 'omitted-in-combination',
-          message: `The combination "${name}" has no estimate, since it needs the omitted ${listOf(omitted)}.`,
+          message: `The combination "${name}" has no estimate, since it needs the omitted ${briefList(omitted)}.`,
         },
       };
     }
@@ -86,7 +86,7 @@ export function resolveTerms(
     rows,
     warning: {
       code: 'omitted-in-set',
-      message: `The ${NOUNS[key]} "${set.name}" goes without the omitted ${listOf(omitted)}.`,
+      message: `The ${NOUNS[key]} "${set.name}" goes without the omitted ${briefList(omitted)}.`,
     },
   };
 }

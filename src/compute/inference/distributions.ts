@@ -3,6 +3,12 @@ import erfc from '@stdlib/math-base-special-erfc';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 
+/** A t distribution, to which scale × estimate / se is referred. */
+export interface Reference {
+  df: number;
+  scale: number;
+}
+
 /** P(|T| > |t|), from the incomplete beta function so that small values keep their digits. */
 export function twoSidedP(t: number, df: number): number {
   const square = t * t;

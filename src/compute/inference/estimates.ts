@@ -1,6 +1,6 @@
 import type { Coefficient, Estimate } from '@shared/result';
 import type { Regressor } from '../design/regressors';
-import { criticalValue, twoSidedP } from './distributions';
+import { criticalValue, twoSidedP, type Reference } from './distributions';
 
 const NO_INFERENCE = { se: null, statistic: null, df: null, scale: null, p: null, lower: null, upper: null };
 
@@ -9,7 +9,7 @@ export function describeEstimate(
   term: string,
   estimate: number,
   variance: number,
-  { df, scale }: { df: number; scale: number },
+  { df, scale }: Reference,
   level: number,
 ): Estimate {
   if (!(variance > 0 && df > 0 && scale > 0)) return { term, estimate, ...NO_INFERENCE };

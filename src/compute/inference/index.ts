@@ -1,11 +1,12 @@
 import type { SeKind } from '@shared/analysis';
-import { dot, rowOf } from '../linalg/matrix';
+import { dot, matrixOf, rowOf } from '../linalg/matrix';
 import { multiply, sandwich } from '../linalg/products';
 import { clusterCount } from '../sample/sample';
 import { cr2 } from './bell-mccaffrey';
 import { iid } from './classical';
 import { cr0, cr1 } from './cluster-robust';
 import type { FitContext, VarianceMethod } from './context';
+import type { Reference } from './distributions';
 import { hc1, hc2, hc3 } from './heteroskedastic';
 import { cr3, jackknife } from './jackknife';
 import { leaveOut } from './leave-out';
@@ -41,4 +42,15 @@ export function uncertaintyOf(context: FitContext, method: VarianceMethod): Unce
       ? { covariance, df: reference, warnings }
       : { covariance, df: clusterCount(sample) - 1, adjustments: reference, warnings };
   };
+}
+
+/** The variance of the fit's coefficient at `index`, and its reference distribution. */
+export async function coefficientVariance(
+  context: FitContext,
+  method: VarianceMethod,
+  index: number,
+): Promise<{ variance: number; reference: Reference }> {
+  const contrast = matrixOf(1, context.fit.basis.length, (_, j) => Number(j === index));
+  const { covariance, df, adjustments } = await uncertaintyOf(context, method)(contrast);
+  return { variance: covariance.data[0], reference: adjustments?.[0] ?? { df, scale: 1 } };
 }

@@ -2,13 +2,14 @@
 import { DEFAULT_LEVEL, type ModelSpec } from '@shared/analysis';
 import type { Problem } from '@shared/errors';
 import type { Estimate, ModelResult } from '@shared/result';
+import { briefList } from '@shared/wording';
 import type { Design } from '../design/design';
 import type { Regressor } from '../design/regressors';
 import { dot, entry, fromRows, identity, rowsOf, submatrix, type Matrix } from '../linalg/matrix';
 import { describeEffect, planEffects } from '../margins/effects';
-import { listOf } from '../warnings';
 import { simultaneousBand } from './bands';
 import { combinationContrasts, resolveTerms } from './contrasts';
+import type { Reference } from './distributions';
 import { coefficientRows, describeEstimate, noEstimate } from './estimates';
 import { jointTest } from './joint-test';
 
@@ -16,7 +17,7 @@ export interface Covariance {
   covariance: Matrix;
   /** For joint tests, and for each contrast that has no adjustment of its own. */
   df: number;
-  adjustments?: { df: number; scale: number }[];
+  adjustments?: Reference[];
   warnings: Problem[];
 }
 
@@ -111,14 +112,14 @@ function varianceWarnings(names: string[], variances: number[]): Problem[] {
   if (negative.length > 0) {
     warnings.push({
       code: 'negative-variance',
-      message: `The estimated variance of ${listOf(negative)} is negative, so there is no standard error. The leave-out variance is unbiased but is not a sum of squares, and can fall below zero when few clusters inform a term or the outcome's level varies much more than its error. The jackknife is never negative.`,
+      message: `The estimated variance of ${briefList(negative)} is negative, so there is no standard error. The leave-out variance is unbiased but is not a sum of squares, and can fall below zero when few clusters inform a term or the outcome's level varies much more than its error. The jackknife is never negative.`,
       fix: { kind: 'change-model', label: 'Use the jackknife', changes: { se: 'jackknife' } },
     });
   }
   if (zero.length > 0) {
     warnings.push({
       code: 'zero-variance',
-      message: `The estimated variance of ${listOf(zero)} is zero, so there is no standard error. The fit leaves no residual in the clusters that inform it, which is not precision. Use the jackknife, or finer clusters.`,
+      message: `The estimated variance of ${briefList(zero)} is zero, so there is no standard error. The fit leaves no residual in the clusters that inform it, which is not precision. Use the jackknife, or finer clusters.`,
     });
   }
   return warnings;

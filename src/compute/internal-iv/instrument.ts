@@ -2,15 +2,16 @@ import type { ModelSpec } from '@shared/analysis';
 import type { Dataset } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
 import { rulesOf, type Framework } from '@shared/internal-iv';
-import { countInWords } from '@shared/wording';
+import { INTERCEPT } from '@shared/result';
+import { briefList, countInWords } from '@shared/wording';
 import { rawColumn, scaleByWeights } from '../design/columns';
 import { buildDesign, type Design } from '../design/design';
-import { INTERCEPT, type Regressor } from '../design/regressors';
+import { type Regressor } from '../design/regressors';
+import { hasInstruments } from '../formula/types';
 import { requireMemory } from '../memory/budget';
 import { modelMemory } from '../memory/model';
 import { fitLeastSquares, type Fit } from '../regression/least-squares';
 import type { Runtime } from '../runtime';
-import { listOf } from '../warnings';
 import { annihilatorOf, prepareControls } from './controls';
 import { solveDoublyRobust } from './doubly-robust';
 import { solveOneSided, type Solution } from './one-sided';
@@ -39,7 +40,7 @@ function findTreatment({ regressors }: Design, name: string | undefined): Regres
   const candidates = regressors.filter(({ term }) => term !== INTERCEPT);
   const [found, ...others] = candidates.filter(({ term, source }) => term === name || source === name);
   if (found && others.length === 0) return found;
-  const terms = listOf(
+  const terms = briefList(
     candidates.map(({ term }) => term),
     8,
   );
@@ -57,7 +58,7 @@ function controlWarnings(treatment: Regressor, controls: Regressor[]): Problem[]
   const sources = new Set(treatment.ingredients.map(({ values }) => values));
   const tainted = controls.filter(({ ingredients }) => ingredients.some(({ values }) => sources.has(values)));
   if (tainted.length === 0) return [];
-  const message = `${listOf(tainted.map(({ term }) => term))} is made from the treatment, but controls are taken to be strictly exogenous. The bias that the restrictions guard against comes back through such a control.`;
+  const message = `${briefList(tainted.map(({ term }) => term))} is made from the treatment, but controls are taken to be strictly exogenous. The bias that the restrictions guard against comes back through such a control.`;
   return [{ code: 'treatment-in-controls', message }];
 }
 
@@ -79,7 +80,7 @@ export async function buildInstrument(
       'Say what could go wrong: internal instruments need at least one "exclusion" rule.',
     );
   const design = await buildDesign(dataset, spec, runtime, ruleColumns(dataset, rules));
-  if (design.endogenous.length + design.instruments.length > 0) {
+  if (hasInstruments(design)) {
     throw new UserError(
       'unsupported',
       'Internal instruments are made from the treatment itself. Remove the outside instruments from the formula.',

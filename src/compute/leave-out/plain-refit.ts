@@ -1,6 +1,7 @@
 // The usual refit, with few regressors, no effect that crosses the clusters, and no cluster near leverage one.
 // It reuses its buffers: with hundreds of thousands of clusters, making small matrices costs more than the algebra.
-import { dotAt, zeros, type Matrix } from '../linalg/matrix';
+import { factorIdentityMinus } from '../linalg/cholesky';
+import { zeros, type Matrix } from '../linalg/matrix';
 import { writeCrossProducts } from '../linalg/products';
 
 /** Past this many columns the kernels of the general refit are the faster. */
@@ -35,29 +36,13 @@ export class PlainRefit {
   without(start: number, end: number): boolean {
     const { size, products, shift, excess } = this;
     writeCrossProducts(this.columns, start, end, products.data);
-    if (!this.factor()) return false;
+    if (!factorIdentityMinus(products, size, this.lower, SAFE_DETERMINANT)) return false;
     for (let j = 0; j < size; j++) shift[j] = -products.data[size * (size + 1) + j];
     this.solve(shift, 0);
     const rho = this.contrasts.data;
     for (let at = 0; at < rho.length; at++) excess.data[at] = rho[at];
     for (let at = 0; at < rho.length; at += size) this.solve(excess.data, at);
     for (let at = 0; at < rho.length; at++) excess.data[at] -= rho[at];
-    return true;
-  }
-
-  private factor(): boolean {
-    const { size, lower } = this;
-    const { data } = this.products;
-    let determinant = 1;
-    for (let i = 0; i < size; i++) {
-      for (let j = 0; j < i; j++) {
-        lower[i * size + j] =
-          (-data[i * (size + 1) + j] - dotAt(lower, i * size, lower, j * size, j)) * lower[j * size + j];
-      }
-      const left = 1 - data[i * (size + 2)] - dotAt(lower, i * size, lower, i * size, i);
-      if (!((determinant *= left) > SAFE_DETERMINANT)) return false;
-      lower[i * size + i] = 1 / Math.sqrt(left);
-    }
     return true;
   }
 

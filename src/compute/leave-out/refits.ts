@@ -2,6 +2,7 @@
 import { groupChunks } from '../chunks';
 import { sharedDoubles } from '../data/buffers';
 import type { ClusterInverse } from '../effects/cluster-inverse';
+import type { Reference } from '../inference/distributions';
 import {
   addTo,
   copy,
@@ -21,7 +22,7 @@ import { defineTask, type Runtime } from '../runtime';
 import { clusterSystems, type ClusterSystem } from './cluster-system';
 import { toLeastNorm, unidentifiedBy, type Unidentified } from './least-norm';
 import { PLAIN_SIZE, PlainRefit } from './plain-refit';
-import { planTraces, satterthwaite, TraceAccumulator } from './traces';
+import { planTraces, sumTraces, TraceAccumulator, type Contrasts } from './traces';
 
 export interface Refits {
   /** δ_g with β̃₋g − β̂ = Tδ_g: for each coordinate, a column over the clusters. */
@@ -31,15 +32,14 @@ export interface Refits {
   /** The clusters without which some coefficients are not identified. */
   unidentified: { cluster: number; terms: number[] }[];
   /** For each contrast asked for; null where the effects have too many levels. */
-  adjustments: { df: number; scale: number }[] | null;
+  adjustments: Reference[] | null;
 }
 
 interface RefitInput extends Pick<Fit, 'toCoefficients' | 'coefficients'>, Pick<Refits, 'shifts' | 'losses'> {
   inverse: ClusterInverse;
   columns: Float64Array[];
   bounds: number[];
-  /** Rows r in the regressors' units, each scaled so that ρ = T'r has length one, and the rows ρ. */
-  contrasts: { raw: Matrix; whitened: Matrix };
+  contrasts: Contrasts;
   listAll: boolean;
 }
 
@@ -160,37 +160,15 @@ export async function refitClusters(
   };
   const work =
     inverse.work + residuals.length * basis.length ** 2 + clusters * (1000 + basis.length * width ** 2);
-  const adjustments: NonNullable<Refits['adjustments']> = [];
-  for (;;) {
-    const some = normalised(
-      rowRange(contrasts, adjustments.length, Math.min(wanted, adjustments.length + batch)),
-      toCoefficients,
-    );
-    const parts = await runtime.map(refitTask, { ...common, contrasts: some }, bounds.length - 1, {
-      stage: 'Leaving out each cluster',
-      work,
-    });
-    for (let r = 0; r < some.raw.rows; r++) {
-      const { df, trace } = satterthwaite(parts.map(({ traces }) => traces[r]));
-      adjustments.push({ df, scale: Math.sqrt(trace) });
-    }
-    if (adjustments.length < wanted) continue;
-    return {
-      shifts,
-      losses,
-      unidentified: parts.flatMap((part) => part.unidentified),
-      adjustments: inverse.loadingSize === null ? null : adjustments,
-    };
-  }
-}
-
-/** Scales each contrast so that r'Qr = 1, which leaves its degrees of freedom and scale as they are. */
-export function normalised(contrasts: Matrix, toCoefficients: Matrix): { raw: Matrix; whitened: Matrix } {
-  const raw = share(contrasts);
-  const whitened = share(multiply(contrasts, toCoefficients));
-  rowsOf(whitened).forEach((row, r) => {
-    const length = Math.sqrt(dot(row, row)) || 1;
-    for (const values of [row, rowOf(raw, r)]) for (let j = 0; j < values.length; j++) values[j] /= length;
-  });
-  return { raw, whitened };
+  const options = { stage: 'Leaving out each cluster', work };
+  const { parts, traces } = await sumTraces(rowRange(contrasts, 0, wanted), toCoefficients, batch, (some) =>
+    runtime.map(refitTask, { ...common, contrasts: some }, bounds.length - 1, options),
+  );
+  const adjustments = traces.map(({ df, trace }) => ({ df, scale: Math.sqrt(trace) }));
+  return {
+    shifts,
+    losses,
+    unidentified: parts.flatMap((part) => part.unidentified),
+    adjustments: inverse.loadingSize === null ? null : adjustments,
+  };
 }

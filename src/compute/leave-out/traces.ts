@@ -6,7 +6,9 @@ import {
   dotAt,
   fromRows,
   rowOf,
+  rowRange,
   rowsOf,
+  share,
   sum,
   vector,
   zeros,
@@ -88,8 +90,44 @@ export class TraceAccumulator {
   }
 }
 
+/** Rows r in the regressors' units, each scaled so that ρ = T'r has length one, and the rows ρ. */
+export interface Contrasts {
+  raw: Matrix;
+  whitened: Matrix;
+}
+
+/** Scales each contrast so that r'Qr = 1, which leaves its degrees of freedom and scale as they are. */
+function normalised(contrasts: Matrix, toCoefficients: Matrix): Contrasts {
+  const raw = share(contrasts);
+  const whitened = share(multiply(contrasts, toCoefficients));
+  rowsOf(whitened).forEach((row, r) => {
+    const length = Math.sqrt(dot(row, row)) || 1;
+    for (const values of [row, rowOf(raw, r)]) for (let j = 0; j < values.length; j++) values[j] /= length;
+  });
+  return { raw, whitened };
+}
+
+/**
+ * Makes a pass over the clusters for each `batch` of contrasts, and one even if there are none.
+ * `parts` are those of the last pass: all but their traces is the same in each.
+ */
+export async function sumTraces<Part extends { traces: TraceSums[] }>(
+  contrasts: Matrix,
+  toCoefficients: Matrix,
+  batch: number,
+  pass: (some: Contrasts) => Promise<Part[]>,
+): Promise<{ parts: Part[]; traces: { trace: number; df: number }[] }> {
+  const traces = [];
+  for (;;) {
+    const some = rowRange(contrasts, traces.length, Math.min(contrasts.rows, traces.length + batch));
+    const parts = await pass(normalised(some, toCoefficients));
+    for (let r = 0; r < some.rows; r++) traces.push(satterthwaite(parts.map((part) => part.traces[r])));
+    if (traces.length === contrasts.rows) return { parts, traces };
+  }
+}
+
 /** tr L and df = (tr L)² / tr(L²), from the parts in order. */
-export function satterthwaite(parts: TraceSums[]): { trace: number; df: number } {
+function satterthwaite(parts: TraceSums[]): { trace: number; df: number } {
   const total = (pick: (part: TraceSums) => number): number => sum(parts.map(pick));
   const listed = parts.flatMap((part) => part.listed);
   const [outer, ...more] = parts.flatMap((part) => part.outer ?? []);

@@ -1,8 +1,8 @@
 // Operations on long shared columns, spread over the threads.
 import { rowChunks } from '../chunks';
-import { streamCombinations } from '../kernels/stream';
+import { streamCombinations, streamDots } from '../kernels/stream';
 import { defineTask, type Runtime } from '../runtime';
-import { sumOf, type Matrix } from './matrix';
+import { sumOf, zeros, type Matrix } from './matrix';
 import { crossProducts } from './products';
 
 interface Chunked {
@@ -12,6 +12,15 @@ interface Chunked {
 
 const crossProductsTask = defineTask('cross-products', ({ columns, bounds }: Chunked, chunk) =>
   crossProducts(columns, bounds[chunk], bounds[chunk + 1]),
+);
+
+const innerProductsTask = defineTask(
+  'inner-products',
+  ({ columns, others, bounds }: Chunked & { others: Float64Array[] }, chunk) => {
+    const products = zeros(columns.length, others.length);
+    if (others.length > 0) streamDots(columns, others, bounds[chunk], bounds[chunk + 1], products.data);
+    return products;
+  },
 );
 
 const transformTask = defineTask(
@@ -35,6 +44,20 @@ export async function columnProducts(columns: Float64Array[], runtime: Runtime):
       work,
     }),
   );
+}
+
+/** X'Z */
+export async function innerProducts(
+  columns: Float64Array[],
+  others: Float64Array[],
+  runtime: Runtime,
+): Promise<Matrix> {
+  const { bounds, count } = plan(columns);
+  const options = {
+    stage: 'Forming cross-products',
+    work: columns[0].length * columns.length * others.length,
+  };
+  return sumOf(await runtime.map(innerProductsTask, { columns, others, bounds }, count, options));
 }
 
 /** Replaces column i by Σ_j lower[i, j] × column j, for a lower triangular matrix. */

@@ -1,5 +1,6 @@
 // How each column of a design changes with one variable, row by row.
 import { UserError } from '@shared/errors';
+import { briefList } from '@shared/wording';
 import { findColumn } from '../data/columns';
 import { parseExpression, variablesIn } from '../data/expression/parse';
 import { quoteName } from '../data/expression/print';
@@ -9,7 +10,6 @@ import { evaluatorFor, referenceLevel, type Ingredient, type Regressor } from '.
 import { parseFormula } from '../formula/parse';
 import { expressionOf, printTerm } from '../formula/print';
 import type { Factor, Term } from '../formula/types';
-import { listOf } from '../warnings';
 import { Differentiator } from './derivative';
 import { levelsOf } from './levels';
 
@@ -60,7 +60,7 @@ function tiedVariables(design: Design, own: string[]): string[] {
   const hidden = [...new Set(inTerms)].filter(derives);
   if (hidden.length > 0)
     throw noEffect(
-      `It also enters through the computed ${listOf(hidden)}. Write that in the formula instead, as in I(x^2).`,
+      `It also enters through the computed ${briefList(hidden)}. Write that in the formula instead, as in I(x^2).`,
     );
   const origins = own.flatMap(lineage);
   return [...new Set([...inTerms, ...inEffects])].filter(
@@ -133,7 +133,7 @@ export function changesOf(design: Design, variable: string): Changes {
   ];
   if (![...slopes.values()].some(Boolean))
     throw noEffect(
-      `It enters only through ${listOf(steps)}, with no slope. Ask for the effect of that term.`,
+      `It enters only through ${briefList(steps)}, with no slope. Ask for the effect of that term.`,
     );
   const of = productRule(design, (ingredient, factor) => {
     const slope = slopes.get(expressionOf(factor));

@@ -3,6 +3,7 @@ import type { ModelSpec } from '@shared/analysis';
 import { UserError, type Problem } from '@shared/errors';
 import type { EffectRow, MarginalEffect, MarginalEffectSpec } from '@shared/marginal-effects';
 import type { Estimate } from '@shared/result';
+import { briefList } from '@shared/wording';
 import { evaluateExpression } from '../data/expression/evaluate';
 import { expressionFor } from '../data/expression/print';
 import { rawColumn } from '../design/columns';
@@ -11,7 +12,6 @@ import { simultaneousBand } from '../inference/bands';
 import { noEstimate } from '../inference/estimates';
 import type { LinearEstimates } from '../inference/report';
 import type { Matrix } from '../linalg/matrix';
-import { listOf } from '../warnings';
 import { changesOf, type Change } from './changes';
 import { levelsOf } from './levels';
 
@@ -63,7 +63,7 @@ function planRows(
     const row = { term: change.term, group: name, n: places.length };
     const contrast = Float64Array.from(kept, ({ term }) => means.get(term)![g]);
     const omitted = lacking.filter((term) => means.get(term)![g] !== 0);
-    if (omitted.length > 0) return { ...row, reason: `It needs the omitted ${listOf(omitted)}.` };
+    if (omitted.length > 0) return { ...row, reason: `It needs the omitted ${briefList(omitted)}.` };
     if (!contrast.every(Number.isFinite))
       return { ...row, reason: 'The derivative is undefined in some rows.' };
     if (!contrast.some(Boolean)) return { ...row, reason: 'The model gives it no effect in these rows.' };
@@ -87,7 +87,7 @@ function planEffect(model: LinearEstimates, request: MarginalEffectSpec): Effect
     const unplaced = levels.reduce((left, { places }) => left - places.length, n);
     if (heldFixed.length > 0)
       cautions.push(
-        `holds ${listOf(heldFixed)} fixed, although tied to it. What works through that is not counted.`,
+        `holds ${briefList(heldFixed)} fixed, although tied to it. What works through that is not counted.`,
       );
     if (by && unplaced > 0)
       cautions.push(`has ${unplaced} of its rows in no subgroup, since ${by} is missing.`);

@@ -1,7 +1,8 @@
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { buildColumns, type DesignColumn } from '../design/columns';
 import type { Design } from '../design/design';
-import { INTERCEPT, type Regressor } from '../design/regressors';
+import { type Regressor } from '../design/regressors';
 import { prepareAbsorber } from '../effects/absorb';
 import { dot, entry, matrixOf, range, type Matrix } from '../linalg/matrix';
 import type { Runtime } from '../runtime';
@@ -79,6 +80,10 @@ export async function fitTargets(
     };
   });
 }
+
+/** In the units of the outcome: no longer scaled by √w. */
+export const plainResiduals = ({ residuals, sample: { weights } }: Fit): Float64Array =>
+  weights ? residuals.map((value, i) => value / Math.sqrt(weights[i])) : residuals;
 
 /** Rewrites combinations of centred columns as combinations of the raw ones and the intercept, column 0. */
 function restoreMeans({ rows, cols, data }: Matrix, columns: DesignColumn[]): void {

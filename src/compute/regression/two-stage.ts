@@ -1,6 +1,7 @@
 // Two-stage least squares. Every regressor's fitted value lies in the span of the first stage's basis, so the
 // second stage is a small problem in those coordinates.
 import { UserError } from '@shared/errors';
+import { briefList } from '@shared/wording';
 import { sharedDoubles } from '../data/buffers';
 import type { Design } from '../design/design';
 import type { Regressor } from '../design/regressors';
@@ -10,7 +11,6 @@ import { addTo, asRow, dot, fromRows, identity, rowsOf, transpose, type Matrix }
 import { applyTo, combine, multiplyTransposed } from '../linalg/products';
 import { orthonormalRows, projectOut, RANK_TOLERANCE } from '../linalg/semidefinite';
 import type { Runtime } from '../runtime';
-import { listOf } from '../warnings';
 import { fitTargets, requireResidualVariation, type Fit } from './least-squares';
 
 export interface TwoStageFit {
@@ -96,7 +96,7 @@ function requireDistinctRoles({ regressors, endogenous, instruments }: Design): 
 }
 
 function requireIdentified(fitted: Matrix, firstStages: Fit[], instruments: Regressor[]): void {
-  const names = listOf(firstStages.map(({ outcome }) => outcome.term));
+  const names = briefList(firstStages.map(({ outcome }) => outcome.term));
   if (instruments.length < firstStages.length) {
     throw new UserError(
       'underidentified',

@@ -1,4 +1,4 @@
-import type { EstimatorName, SeKind } from '@shared/analysis';
+import { ignoresClusters, type EstimatorName, type SeKind } from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
 import { proseText } from '@shared/citations';
 import { GROUP_CHOICE_WORDS } from '@shared/grouped';
@@ -64,8 +64,7 @@ function standardErrors({ se, grouped, internalIv }: ModelResult): Prose {
 
 function inference(result: ModelResult): Prose {
   const lead = ['we report ', ...standardErrors(result)];
-  // These kinds take no account of a cluster variable, even where the model has one.
-  if (/^(hc|iid)/.test(result.se) || result.clusterBy.length === 0) return lead;
+  if (ignoresClusters(result.se) || result.clusterBy.length === 0) return lead;
   const ways = result.clusterBy.map(
     (name, way) => `${name} (${countInWords(result.clusters[way], 'cluster')})`,
   );

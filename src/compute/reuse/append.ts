@@ -1,10 +1,12 @@
 // Extends a fit by further regressors, which costs a few passes over its basis rather than a new one.
+import { INTERCEPT } from '@shared/result';
 import { rowChunks } from '../chunks';
 import { sharedDoubles } from '../data/buffers';
 import { buildColumns } from '../design/columns';
-import { INTERCEPT, type Regressor } from '../design/regressors';
+import { type Regressor } from '../design/regressors';
 import { prepareAbsorber } from '../effects/absorb';
-import { streamCombinations, streamDots } from '../kernels/stream';
+import { streamCombinations } from '../kernels/stream';
+import { innerProducts } from '../linalg/columns';
 import {
   addTo,
   columnRange,
@@ -15,8 +17,6 @@ import {
   rowOf,
   scaled,
   sideBySide,
-  sumOf,
-  zeros,
   type Matrix,
 } from '../linalg/matrix';
 import { multiply, multiplyTransposed } from '../linalg/products';
@@ -28,18 +28,11 @@ interface Projection {
   basis: Float64Array[];
   columns: Float64Array[];
   bounds: number[];
+  weights: Matrix;
 }
 
-const coordinatesTask = defineTask('basis-coordinates', ({ basis, columns, bounds }: Projection, chunk) => {
-  const products = zeros(columns.length, basis.length);
-  streamDots(columns, basis, bounds[chunk], bounds[chunk + 1], products.data);
-  return products;
-});
-
-const subtractTask = defineTask(
-  'subtract-basis',
-  ({ basis, columns, bounds, weights }: Projection & { weights: Matrix }, chunk) =>
-    streamCombinations(weights.data, [...basis, ...columns], columns, bounds[chunk], bounds[chunk + 1]),
+const subtractTask = defineTask('subtract-basis', ({ basis, columns, bounds, weights }: Projection, chunk) =>
+  streamCombinations(weights.data, [...basis, ...columns], columns, bounds[chunk], bounds[chunk + 1]),
 );
 
 /** Replaces Z by Z − UC′, and returns C = Z′U. */
@@ -48,7 +41,7 @@ async function removeBasis(basis: Float64Array[], columns: Float64Array[], runti
   const input = { basis, columns, bounds: rowChunks(rows) };
   const count = input.bounds.length - 1;
   const options = { stage: 'Adding regressors', work: rows * basis.length * columns.length };
-  const coordinates = sumOf(await runtime.map(coordinatesTask, input, count, options));
+  const coordinates = await innerProducts(columns, basis, runtime);
   const weights = sideBySide(scaled(coordinates, -1), identity(columns.length));
   await runtime.map(subtractTask, { ...input, weights }, count, options);
   return coordinates;

@@ -1,4 +1,5 @@
 import type { ModelSpec } from '@shared/analysis';
+import { uniqueBy } from '@shared/lists';
 import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { parseExpression, type Expression } from '../data/expression/parse';
@@ -41,10 +42,6 @@ function requirementsOf(spec: ModelSpec, { sample, weights }: ModelResult): Requ
   return needs;
 }
 
-const distinct = (nodes: Expression[]) => [
-  ...new Map(nodes.map((node) => [printExpression(node), node])).values(),
-];
-
 function printRequirements({ conditions, complete }: Requirements): string {
   const args = complete.map((value) => ({ value }));
   const call: Expression[] = args.length > 0 ? [{ kind: 'call', name: 'complete', args, position: 0 }] : [];
@@ -61,8 +58,14 @@ function printRequirements({ conditions, complete }: Requirements): string {
 
 function merge(all: Requirements[]): Requirements {
   return {
-    conditions: distinct(all.flatMap((needs) => needs.conditions)),
-    complete: distinct(all.flatMap((needs) => needs.complete)),
+    conditions: uniqueBy(
+      all.flatMap((needs) => needs.conditions),
+      printExpression,
+    ),
+    complete: uniqueBy(
+      all.flatMap((needs) => needs.complete),
+      printExpression,
+    ),
   };
 }
 

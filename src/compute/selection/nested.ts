@@ -1,6 +1,7 @@
 // CV and CCV of every model made of a design's leading columns. The Cholesky factor of a leading block is the
 // leading block of the factor, so one factorisation for each deleted cluster serves them all.
-import { dotAt, fromRows, range, transpose, zeros, type Matrix } from '../linalg/matrix';
+import { factorIdentityMinus } from '../linalg/cholesky';
+import { fromRows, range, transpose, zeros, type Matrix } from '../linalg/matrix';
 import { crossProducts } from '../linalg/products';
 import { solveLower } from '../linalg/semidefinite';
 import type { Fit } from '../regression/least-squares';
@@ -12,15 +13,10 @@ export interface NestedCriteria {
 }
 
 /** The factor of I − S_g, without pivoting. Every refit must be identified. */
-function refitFactor({ cols, data }: Matrix, size: number): Matrix {
+function refitFactor(products: Matrix, size: number): Matrix {
   const lower = zeros(size, size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const left =
-        Number(i === j) - data[i * cols + j] - dotAt(lower.data, i * size, lower.data, j * size, j);
-      lower.data[i * size + j] = i === j ? Math.sqrt(left) : left / lower.data[j * size + j];
-    }
-  }
+  if (!factorIdentityMinus(products, size, lower.data, 0)) throw new Error('a refit is not identified');
+  for (let at = 0; at < size * size; at += size + 1) lower.data[at] = 1 / lower.data[at];
   return lower;
 }
 

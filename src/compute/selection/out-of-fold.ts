@@ -2,10 +2,11 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { numberColumn } from '../data/columns';
 import { buildColumns, rawColumn } from '../design/columns';
 import { buildDesign, type Design } from '../design/design';
-import { INTERCEPT, type Regressor } from '../design/regressors';
+import { type Regressor } from '../design/regressors';
 import { splitUngrouped } from '../design/ungrouped';
 import { prepareAbsorber } from '../effects/absorb';
 import { clusterInverter, prepareClusterInverse } from '../effects/cluster-inverse';

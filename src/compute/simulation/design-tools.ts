@@ -5,7 +5,6 @@ import { UserError } from '@shared/errors';
 import { formatFixed } from '@shared/numbers';
 import type { ProjectDocument } from '@shared/project';
 import type { ModelResult } from '@shared/result';
-import type { TableRow } from '@shared/table';
 import { statisticsOf } from '../descriptive/statistics';
 import { estimateModel } from '../estimate';
 import { sum } from '../linalg/matrix';
@@ -41,8 +40,6 @@ export function meanWithError(values: number[]): [mean: number, error?: number] 
 /** Where each draw is a run of blocks of `width` numbers: the columns of one block. */
 export const blockColumns = (draws: number[][], block: number, width: number): number[][] =>
   Array.from({ length: width }, (_, place) => draws.map((draw) => draw[block * width + place]));
-
-export const headings = (...texts: string[]): TableRow => ({ cells: texts.map((text) => ({ text })) });
 
 export const inPercent = (share: number): string => `${formatFixed(100 * share, 0)}%`;
 

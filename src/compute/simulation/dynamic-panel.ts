@@ -1,16 +1,8 @@
 import type { ModelSpec } from '@shared/analysis';
 import { formatFixed, trueMinus } from '@shared/numbers';
 import { range } from '../linalg/matrix';
-import { labelledRow, numberCell } from '../tables/cells';
-import {
-  blockColumns,
-  headings,
-  inPercent,
-  meanOf,
-  meanWithError,
-  medianOf,
-  simulatedDocument,
-} from './design-tools';
+import { headerRow, labelledRow, numberCell } from '../tables/cells';
+import { blockColumns, inPercent, meanOf, meanWithError, medianOf, simulatedDocument } from './design-tools';
 import type { Experiment } from './experiment';
 import { simulateFirms, type FirmPanel } from './firms';
 import { treatmentEffect } from './treatment-effect';
@@ -78,7 +70,7 @@ export const dynamicPanel: Experiment<FirmPanel> = {
       },
       table: {
         title: `A dynamic panel of ${firms} firms over ${years} years`,
-        header: [headings('', 'Median', 'Median bias', 'MAD', 'Rejects')],
+        header: [headerRow('', ['Median', 'Median bias', 'MAD', 'Rejects'])],
         sections: [
           measured.map(({ label, figures: { median, medianBias, mad, rejects } }) =>
             labelledRow(

@@ -5,13 +5,13 @@ import { numberColumn } from '../data/columns';
 import { buildDesign } from '../design/design';
 import { FitContext } from '../inference/context';
 import { describeEstimate } from '../inference/estimates';
-import { uncertaintyOf, VARIANCES } from '../inference/index';
-import { matrixOf, range, sum } from '../linalg/matrix';
+import { coefficientVariance, VARIANCES } from '../inference/index';
+import { range, sum } from '../linalg/matrix';
 import type { Random } from '../random';
 import { fitLeastSquares, type Fit } from '../regression/least-squares';
 import { serialRuntime } from '../runtime';
-import { labelledRow, numberCell } from '../tables/cells';
-import { blockColumns, headings, inPercent, meanOf, meanWithError, simulatedDocument } from './design-tools';
+import { headerRow, labelledRow, numberCell } from '../tables/cells';
+import { blockColumns, inPercent, meanOf, meanWithError, simulatedDocument } from './design-tools';
 import type { Experiment } from './experiment';
 
 interface Values {
@@ -96,10 +96,8 @@ export const leaveOutBias: Experiment<Values, Setup> = {
       const partial = { ...design, outcome: fit.kept[place], regressors: fit.kept.toSpliced(place, 1) };
       const truth = trueVariance(await fitLeastSquares(partial, serialRuntime), spreads, setup);
       const context = new FitContext(fit, serialRuntime, true);
-      const contrast = matrixOf(1, fit.kept.length, (_, j) => Number(j === place));
       for (const kind of KINDS) {
-        const { covariance, df, adjustments } = await uncertaintyOf(context, VARIANCES[kind])(contrast);
-        const [variance, reference] = [covariance.data[0], adjustments?.[0] ?? { df, scale: 1 }];
+        const { variance, reference } = await coefficientVariance(context, VARIANCES[kind], place);
         const { p } = describeEstimate(
           'x',
           fit.coefficients[place] - EFFECT,
@@ -141,7 +139,7 @@ export const leaveOutBias: Experiment<Values, Setup> = {
               { text: '' },
             ],
           },
-          headings('Controls', ...NAMES, ...NAMES, 'Negative'),
+          headerRow('Controls', [...NAMES, ...NAMES, 'Negative']),
         ],
         sections: [
           steps.map(({ controls, kinds }) =>

@@ -4,8 +4,8 @@ import { formatFixed, trueMinus } from '@shared/numbers';
 import { labelledDataset } from '../data/labelled';
 import { range } from '../linalg/matrix';
 import { createRandom, type Random } from '../random';
-import { labelledRow, numberCell } from '../tables/cells';
-import { blockColumns, headings, inPercent, meanOf, meanWithError, simulatedDocument } from './design-tools';
+import { headerRow, labelledRow, numberCell } from '../tables/cells';
+import { blockColumns, inPercent, meanOf, meanWithError, simulatedDocument } from './design-tools';
 import type { Experiment } from './experiment';
 import { treatmentEffect } from './treatment-effect';
 
@@ -119,7 +119,7 @@ export const spillovers: Experiment<Values, Setup> = {
         title: `Spillovers in ${clusters} classes of ${size}`,
         header: [
           { cells: [{ text: '' }, ...Object.keys(MODELS).map((text) => ({ text, span: 3 }))] },
-          headings('Spillover', ...measures, ...measures),
+          headerRow('Spillover', [...measures, ...measures]),
         ],
         sections: [
           steps.map(({ strength, ols, internalIv }) =>

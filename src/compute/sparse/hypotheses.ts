@@ -2,10 +2,10 @@
 import type { ModelSpec } from '@shared/analysis';
 import type { Problem } from '@shared/errors';
 import type { ModelResult } from '@shared/result';
+import { briefList } from '@shared/wording';
 import type { Regressor } from '../design/regressors';
 import { combinationContrasts, resolveTerms } from '../inference/contrasts';
 import { noEstimate } from '../inference/estimates';
-import { listOf } from '../warnings';
 
 interface Narrowed {
   /** The model with hypotheses about the remaining terms only. */
@@ -43,7 +43,7 @@ export function narrowHypotheses(spec: ModelSpec, regressors: Regressor[], dropp
   ];
   const warning: Problem = {
     code: 'dropped-in-hypothesis',
-    message: `Terms that were not selected count as exactly zero in ${listOf(affected.map((name) => `"${name}"`))}. They have no standard error or interval, and are not tested.`,
+    message: `Terms that were not selected count as exactly zero in ${briefList(affected.map((name) => `"${name}"`))}. They have no standard error or interval, and are not tested.`,
   };
   return {
     spec: { ...spec, combinations: varying, tests: asked, bands },

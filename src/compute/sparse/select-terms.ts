@@ -1,7 +1,8 @@
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { buildColumns, type DesignColumn } from '../design/columns';
 import type { Design } from '../design/design';
-import { INTERCEPT, type Regressor } from '../design/regressors';
+import { type Regressor } from '../design/regressors';
 import { splitUngrouped } from '../design/ungrouped';
 import { prepareAbsorber } from '../effects/absorb';
 import { dot } from '../linalg/matrix';

@@ -1,4 +1,4 @@
-import { formatFixed } from '@shared/numbers';
+import { formatFixed, formatP } from '@shared/numbers';
 import type { TableCell, TableRow } from '@shared/table';
 
 export const BLANK: TableCell = { text: '' };
@@ -9,16 +9,25 @@ export function numberCell(value: number | null, digits: number): TableCell {
   return { text, value };
 }
 
+export const NOT_AVAILABLE: TableCell = { text: 'n/a' };
+
+/** For a figure whose absence the reader should notice. */
+export const figureCell = (value: number | null, digits: number): TableCell =>
+  value === null ? NOT_AVAILABLE : numberCell(value, digits);
+
+export const pCell = (p: number | null): TableCell => (p === null ? BLANK : { text: formatP(p), value: p });
+
 export const yesNoCell = (present: boolean): TableCell => ({ text: present ? 'Yes' : 'No' });
 
 export const labelledRow = (label: string, cells: TableCell[]): TableRow => ({
   cells: [{ text: label }, ...cells],
 });
 
-/** The first item with each key, in order. */
-export function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...Map.groupBy(items, keyOf).values()].map(([first]) => first);
-}
+export const headerRow = (label: string, headings: string[]): TableRow =>
+  labelledRow(
+    label,
+    headings.map((text) => ({ text })),
+  );
 
 /** Names things by label, adding the term where two share a label and could not be told apart. */
 export function namer(things: { term: string; label: string }[], useLabels: boolean) {

@@ -1,13 +1,12 @@
-import type { Coefficient, ModelResult } from '@shared/result';
+import { uniqueBy } from '@shared/lists';
+import { INTERCEPT, type Coefficient, type ModelResult } from '@shared/result';
 import type { TableRow } from '@shared/table';
 import { bootstrapRows } from './bootstrap-rows';
-import { firstOfEach, labelledRow, namer, yesNoCell } from './cells';
+import { labelledRow, namer, NOT_AVAILABLE, yesNoCell } from './cells';
 import { estimateRows, type Line } from './estimate-rows';
 import { controlsOf } from './internal-iv-rows';
 import { hasRow, isCollapsed, isHidden, type TableOptions } from './options';
 import { summarisedTerms } from './pooled-rows';
-
-const INTERCEPT = '(Intercept)';
 
 /**
  * The terms that could have a row: those of `order`, then the others as they first appear, with the columns
@@ -15,7 +14,7 @@ const INTERCEPT = '(Intercept)';
  */
 export function orderedTerms(results: ModelResult[], order: string[]): Coefficient[] {
   const summarised = summarisedTerms(results);
-  const all = firstOfEach(
+  const all = uniqueBy(
     results.flatMap((result) => result.coefficients).filter(({ term }) => !summarised.has(term)),
     ({ term }) => term,
   );
@@ -43,7 +42,7 @@ export function coefficientRows(results: ModelResult[], options: TableOptions): 
     results.forEach((result, column) => {
       if (controls[column].includes(shown.source)) cells[column + 1] = yesNoCell(true);
       else if (result.selection?.dropped.includes(shown.term)) cells[column + 1] = { text: 'not selected' };
-      else if (result.internalIv && find(result)?.estimate === null) cells[column + 1] = { text: 'n/a' };
+      else if (result.internalIv && find(result)?.estimate === null) cells[column + 1] = NOT_AVAILABLE;
     });
     return [...rows, ...bootstrapRows(results, shown.term, options)];
   });
@@ -101,7 +100,7 @@ export function collapsedRows(results: ModelResult[], options: TableOptions): Ta
 }
 
 export function fixedEffectRows(results: ModelResult[], options: TableOptions): TableRow[] {
-  const effects = firstOfEach(
+  const effects = uniqueBy(
     results.flatMap((result) => result.fixedEffects.map(({ name, label }) => ({ term: name, label }))),
     ({ term }) => term,
   );

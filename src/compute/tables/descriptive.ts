@@ -1,3 +1,4 @@
+import { ignoresClusters } from '@shared/analysis';
 import {
   type BalanceOutcome,
   type BalanceRow,
@@ -9,16 +10,11 @@ import {
   type SummaryOutcome,
 } from '@shared/descriptive';
 import { SE_METHODS } from '@shared/methods';
-import { digitsFor, formatP } from '@shared/numbers';
-import {
-  DEFAULT_STAR_LEVELS,
-  type TableCell,
-  type TableModel,
-  type TableRow,
-  type TableSpec,
-} from '@shared/table';
+import { digitsFor } from '@shared/numbers';
+import type { TableCell, TableModel, TableRow, TableSpec } from '@shared/table';
 import { listInWords } from '@shared/wording';
-import { BLANK, labelledRow, namer, numberCell } from './cells';
+import { BLANK, headerRow, labelledRow, namer, numberCell, pCell } from './cells';
+import { starLevels } from './options';
 
 interface Look {
   digits: number;
@@ -29,8 +25,6 @@ interface Look {
 
 type Content = Pick<TableModel, 'header' | 'sections'> & { sentences: string[] };
 
-const headings = (texts: string[]) => texts.map((text) => ({ text }));
-
 function summaryContent({ rows }: SummaryOutcome, spec: DescriptiveSpec, look: Look): Content {
   const { statistics = DEFAULT_STATISTICS } = spec;
   const body = rows.map((row) => {
@@ -39,7 +33,12 @@ function summaryContent({ rows }: SummaryOutcome, spec: DescriptiveSpec, look: L
     return labelledRow(look.nameOf(row), cells);
   });
   return {
-    header: [labelledRow('', headings(statistics.map((key) => STATISTIC_NAMES[key])))],
+    header: [
+      headerRow(
+        '',
+        statistics.map((key) => STATISTIC_NAMES[key]),
+      ),
+    ],
     sections: [body],
     sentences: ['Each variable uses all the observations that have it.'],
   };
@@ -64,7 +63,7 @@ function balanceRows(row: BalanceRow, look: Look): TableRow[] {
         bracketed(numberCell(se, needed), '()'),
       ];
     }),
-    [p === null ? BLANK : { text: formatP(p), value: p }, BLANK],
+    [pCell(p), BLANK],
     [numberCell(row.n, 0), BLANK],
   ];
   const line = (index: number) => pairs.map((pair) => pair[index]);
@@ -77,7 +76,7 @@ function balanceSentences(
   look: Look,
 ) {
   const effects = strata.length > 0 ? ` and fixed effects for ${strata.join(' × ')}` : '';
-  const clustered = cluster && !/^hc|iid/.test(se) ? `, clustered by ${cluster}` : '';
+  const clustered = cluster && !ignoresClusters(se) ? `, clustered by ${cluster}` : '';
   const method = SE_METHODS[se].name.replace(/^./, (letter) => letter.toLowerCase());
   const stars = look.starLevels.map(
     (level, index) => `${'*'.repeat(index + 1)}\u00a0p\u00a0<\u00a0${String(level).padEnd(4, '0')}`,
@@ -113,7 +112,7 @@ function balanceContent(outcome: BalanceOutcome, spec: DescriptiveSpec, look: Lo
   return {
     header: [
       labelledRow('', [{ text: 'Mean', span: arms.length }, over, BLANK, BLANK]),
-      labelledRow('', headings([...names, ...differences, 'p-value', 'N'])),
+      headerRow('', [...names, ...differences, 'p-value', 'N']),
     ],
     sections: [
       rows.flatMap((row) => balanceRows(row, look)),
@@ -128,9 +127,8 @@ export function buildDescriptiveTable(
   spec: DescriptiveSpec,
   outcome: DescriptiveOutcome,
 ): TableModel {
-  const { title, label, page, digits = 3, stars = true, labels = true, notes = '' } = table;
-  const levels = stars === true ? DEFAULT_STAR_LEVELS : stars || [];
-  const look = { digits, starLevels: levels.toSorted((a, b) => b - a), nameOf: namer(outcome.rows, labels) };
+  const { title, label, page, digits = 3, labels = true, notes = '' } = table;
+  const look = { digits, starLevels: starLevels(table), nameOf: namer(outcome.rows, labels) };
   const { sentences, ...content } =
     outcome.kind === 'summary' ? summaryContent(outcome, spec, look) : balanceContent(outcome, spec, look);
   if (spec.weights) sentences.push(`Weighted by ${spec.weights}.`);

@@ -1,8 +1,9 @@
 import { groupName, type EffectRow } from '@shared/marginal-effects';
 import { digitsFor } from '@shared/numbers';
+import { percent } from '@shared/print-estimate';
 import type { ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
-import { labelledRow, numberCell } from './cells';
+import { figureCell, headerRow, labelledRow, NOT_AVAILABLE, numberCell } from './cells';
 import { estimateRows, type Line } from './estimate-rows';
 import type { TableOptions } from './options';
 
@@ -21,12 +22,11 @@ export function effectsTable(title: string, heading: string, rows: EffectRow[], 
   const range = ({ lower, upper }: EffectRow['simultaneous']) => ({
     text: lower === null ? '' : `[${numberCell(lower, digits).text}, ${numberCell(upper, digits).text}]`,
   });
-  const percent = `${Number((level * 100).toPrecision(10))}%`;
-  const headings = ['n', 'Estimate', 'Std. error', `${percent} pointwise`, 'Simultaneous'];
+  const headings = ['n', 'Estimate', 'Std. error', `${percent(level)} pointwise`, 'Simultaneous'];
   const body = rows.map((row) =>
     labelledRow(effectLabel(row, rows), [
       numberCell(row.n, 0),
-      row.estimate === null ? { text: 'n/a' } : numberCell(row.estimate, digits),
+      figureCell(row.estimate, digits),
       numberCell(row.se, digits),
       range(row),
       range(row.simultaneous),
@@ -34,12 +34,7 @@ export function effectsTable(title: string, heading: string, rows: EffectRow[], 
   );
   return {
     title,
-    header: [
-      labelledRow(
-        heading,
-        headings.map((text) => ({ text })),
-      ),
-    ],
+    header: [headerRow(heading, headings)],
     sections: [body],
     notes: rows.flatMap((row) => (row.reason ? `${effectLabel(row, rows)}: ${row.reason}` : [])),
   };
@@ -62,6 +57,6 @@ function effectsByName({ marginalEffects = [] }: ModelResult): Map<string, Effec
 /** For a regression table: effects of one name share a row. */
 export function marginalEffectRows(results: ModelResult[], options: TableOptions): Line[] {
   return [...new Set(results.flatMap((result) => [...effectsByName(result).keys()]))].flatMap((name) =>
-    estimateRows(name, results, (result) => effectsByName(result).get(name), options, { text: 'n/a' }),
+    estimateRows(name, results, (result) => effectsByName(result).get(name), options, NOT_AVAILABLE),
   );
 }

@@ -1,7 +1,7 @@
-import { digitsFor, formatP } from '@shared/numbers';
+import { digitsFor } from '@shared/numbers';
 import type { Estimate, ModelResult } from '@shared/result';
 import type { TableCell, TableRow } from '@shared/table';
-import { BLANK, labelledRow, numberCell } from './cells';
+import { BLANK, labelledRow, numberCell, pCell } from './cells';
 import { setLines } from './internal-iv-rows';
 import type { TableOptions } from './options';
 
@@ -35,8 +35,7 @@ function statisticCell(own: Estimate, result: ModelResult, { statistic, digits }
   const figure = (value: number | null) => numberCell(value, decimalsOf(own, digits));
   if (statistic === 'se') return enclosed(figure(own.se), '()');
   if (statistic === 't') return enclosed(numberCell(result.internalIv ? null : own.statistic, 2), '()');
-  if (statistic === 'p')
-    return enclosed(own.p === null ? BLANK : { text: formatP(own.p), value: own.p }, '()');
+  if (statistic === 'p') return enclosed(pCell(own.p), '()');
   if (result.internalIv) return { text: setLines(result, digits).join(' ') };
   const ends = [own.lower, own.upper].map((end) => figure(end).text);
   return enclosed({ text: ends.every(Boolean) ? ends.join(', ') : '' }, '[]');

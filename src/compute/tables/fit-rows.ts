@@ -59,7 +59,7 @@ export function contests(results: ModelResult[], value: Statistic): ModelResult[
 }
 
 /** Five significant digits, and more if the best would otherwise print like a rival. */
-function criterionDigits(values: number[]): number {
+function digitsAmong(values: number[]): number {
   const lowest = Math.min(...values);
   let digits = lowest > 0 ? Math.min(20, Math.max(0, 4 - Math.floor(Math.log10(lowest)))) : 0;
   const looksBest = (value: number) => formatFixed(value, digits) === formatFixed(lowest, digits);
@@ -73,7 +73,7 @@ function criterionRow(results: ModelResult[], { label, value }: Criterion): Tabl
     const own = value(result);
     if (own === null) return numberCell(null, 0);
     const field = sets.find((set) => set.includes(result))?.flatMap((rival) => value(rival) ?? []);
-    const cell = { ...numberCell(own, criterionDigits(field ?? [own])), centred: true };
+    const cell = { ...numberCell(own, digitsAmong(field ?? [own])), centred: true };
     return field && isTie(own, Math.min(...field)) ? { ...cell, mark: BEST_MARK, bold: true } : cell;
   });
   return labelledRow(label, cells);

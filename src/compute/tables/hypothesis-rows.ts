@@ -1,12 +1,11 @@
+import { uniqueBy } from '@shared/lists';
 import { formatP } from '@shared/numbers';
 import type { JointTest, ModelResult } from '@shared/result';
 import type { TableCell, TableRow } from '@shared/table';
 import { namesOf } from '../selection/compare-aspects';
-import { BLANK, firstOfEach, labelledRow, namer, numberCell } from './cells';
+import { BLANK, figureCell, labelledRow, namer, NOT_AVAILABLE } from './cells';
 import { estimateRows, type Line } from './estimate-rows';
 import type { TableOptions } from './options';
-
-const NOT_AVAILABLE: TableCell = { text: 'n/a' };
 
 /** Combinations of one name share a row. */
 export function combinationRows(results: ModelResult[], options: TableOptions): Line[] {
@@ -18,16 +17,15 @@ export function combinationRows(results: ModelResult[], options: TableOptions): 
 }
 
 function statisticCell(test: JointTest | undefined): TableCell {
-  if (!test) return BLANK;
-  return test.statistic === null ? NOT_AVAILABLE : numberCell(test.statistic, 2);
+  return test ? figureCell(test.statistic, 2) : BLANK;
 }
 
-function pCell(test: JointTest | undefined): TableCell {
+function jointPCell(test: JointTest | undefined): TableCell {
   return !test || test.p === null ? BLANK : { text: `[${formatP(test.p)}]`, value: test.p };
 }
 
 function firstStageRows(results: ModelResult[], useLabels: boolean): TableRow[] {
-  const endogenous = firstOfEach(
+  const endogenous = uniqueBy(
     results.flatMap(({ firstStages = [], coefficients }) =>
       coefficients.filter(({ term }) => firstStages.some((stage) => stage.term === term)),
     ),
@@ -51,7 +49,7 @@ export function testRows(results: ModelResult[], options: TableOptions): TableRo
     const tests = results.map((result) => result.tests.find((test) => test.name === name));
     return [
       labelledRow(`Joint F: ${name}`, tests.map(statisticCell)),
-      { ...labelledRow('', tests.map(pCell)), attached: true },
+      { ...labelledRow('', tests.map(jointPCell)), attached: true },
     ];
   });
   return [

@@ -1,8 +1,9 @@
 import { printPieces } from '@shared/confidence-set';
-import { digitsFor, formatP, trueMinus } from '@shared/numbers';
+import { digitsFor, trueMinus } from '@shared/numbers';
+import { percent } from '@shared/print-estimate';
 import type { ModelResult } from '@shared/result';
 import type { TableRow } from '@shared/table';
-import { BLANK, labelledRow, numberCell } from './cells';
+import { BLANK, labelledRow, numberCell, pCell } from './cells';
 import type { TableOptions } from './options';
 
 /** The formula terms that internal instruments partial out, and so have no coefficient for. */
@@ -19,8 +20,8 @@ function valueTestRows(results: ModelResult[]): TableRow[] {
   const tests = results.map(({ internalIv }) => internalIv?.valueTests ?? []);
   return [...new Set(tests.flat().map(({ value }) => value))].map((value) => {
     const ps = tests.map((own) => own.find((test) => test.value === value)?.p ?? null);
-    const cells = ps.map((p) => (p === null ? BLANK : { text: formatP(p), value: p }));
-    return labelledRow(trueMinus(`Anderson–Rubin p, effect = ${value}`), cells);
+
+    return labelledRow(trueMinus(`Anderson–Rubin p, effect = ${value}`), ps.map(pCell));
   });
 }
 
@@ -31,7 +32,7 @@ export function internalIvRows(results: ModelResult[], { digits, fit }: TableOpt
   const sets = [...levels].flatMap((level) => {
     const columns = results.map((result) => (result.level === level ? setLines(result, digits) : []));
     const cellsOn = (line: number) => columns.map((lines) => (lines[line] ? { text: lines[line] } : BLANK));
-    const first = labelledRow(`${Number((level * 100).toPrecision(10))}% confidence set`, cellsOn(0));
+    const first = labelledRow(`${percent(level)} confidence set`, cellsOn(0));
     const hasRays = columns.some((lines) => lines.length > 1);
     return hasRays ? [first, { ...labelledRow('', cellsOn(1)), attached: true }] : [first];
   });

@@ -1,6 +1,7 @@
 import type { EstimatorName, SeKind } from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
 import { GROUP_CHOICE_WORDS } from '@shared/grouped';
+import { percent } from '@shared/print-estimate';
 import type { ModelResult } from '@shared/result';
 import { listInWords } from '@shared/wording';
 import { differencesBetween, namesOf, type Aspect } from '../selection/compare-aspects';
@@ -123,7 +124,7 @@ function statisticSentences(results: ModelResult[], { statistic, levels }: Table
   if (statistic === 'p') return [`In parentheses, p-values from ${reference}.`, basis];
   if (statistic === 'ci') {
     const interval: Describe = (result) =>
-      `${Number((result.level * 100).toPrecision(10))}% confidence ${result.internalIv ? 'sets' : 'intervals'} from ${distributionOf(result)}`;
+      `${percent(result.level)} confidence ${result.internalIv ? 'sets' : 'intervals'} from ${distributionOf(result)}`;
     return [`In square brackets, ${byColumn(results, interval)}.`, basis];
   }
   const scaled = results.filter(({ coefficients }) => coefficients.some(({ scale }) => (scale ?? 1) !== 1));

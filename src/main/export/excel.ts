@@ -1,3 +1,4 @@
+import { sum } from '@compute/linalg/matrix';
 import { strToU8, zipSync } from 'fflate';
 import type { TableCell, TableModel } from '@shared/table';
 import {
@@ -8,7 +9,6 @@ import {
   isSpanner,
   noteLines,
   placeCells,
-  total,
   widenToFit,
 } from './grid';
 import { escapeMarkup } from './markup';
@@ -101,7 +101,7 @@ function sheetPart(table: TableModel, styleId: (style: Style) => number): string
   };
   // Excel does not fit the height of a merged cell to its text.
   const addAcross = (text: string, bold: boolean) => {
-    const height = LINE_HEIGHT * Math.ceil((text.length + 1) / total(widths));
+    const height = LINE_HEIGHT * Math.ceil((text.length + 1) / sum(widths));
     merge(0, columns);
     lines.push(
       `<row r="${lines.length + 1}" ht="${height}" customHeight="1">${renderCell({ text }, 0, { align: 'left', bold, wrap: true })}</row>`,

@@ -1,3 +1,4 @@
+import { sum } from '@compute/linalg/matrix';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
 
@@ -19,11 +20,9 @@ export function placeCells(row: TableRow): PlacedCell[] {
 export const allRows = (table: TableModel): TableRow[] => [...table.header, ...table.sections.flat()];
 
 export function columnCount(table: TableModel): number {
-  const widths = allRows(table).map((row) => row.cells.reduce((sum, cell) => sum + (cell.span ?? 1), 0));
+  const widths = allRows(table).map((row) => sum(row.cells.map(({ span = 1 }) => span)));
   return Math.max(0, ...widths);
 }
-
-export const total = (values: number[]) => values.reduce((sum, value) => sum + value, 0);
 
 /** The room that a column's numbers need on each side of the decimal point. */
 export interface Extent {
@@ -52,7 +51,7 @@ export function widenToFit(widths: number[], rows: TableRow[], need: (cell: Plac
   const widened = [...widths];
   for (const cell of rows.flatMap(placeCells).sort((a, b) => a.span - b.span)) {
     const end = cell.column + cell.span;
-    const lack = Math.max(0, need(cell) - total(widened.slice(cell.column, end)));
+    const lack = Math.max(0, need(cell) - sum(widened.slice(cell.column, end)));
     for (let column = cell.column; column < end; column++) widened[column] += lack / cell.span;
   }
   return widened;

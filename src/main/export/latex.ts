@@ -1,6 +1,7 @@
+import { sum } from '@compute/linalg/matrix';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
-import { decimalExtents, isSpanner, placeCells, total, type PlacedCell } from './grid';
+import { decimalExtents, isSpanner, placeCells, type PlacedCell } from './grid';
 import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
 import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
 
@@ -14,7 +15,7 @@ const SPACING = `\\setlength{\\tabcolsep}{${em(COLUMN_GAP / 2)}}`;
 /** dcolumn reserves room in digits. In TeX's mathematics a minus is wider than a digit, and bold wider still. */
 function digitWidths(text: string, bold = false): number {
   const widths: Record<string, number> = { '-': 1.56, ',': 0.56, '(': 0.78, ')': 0.78, '.': 0 };
-  return total([...text].map((character) => widths[character] ?? 1)) * (bold ? 1.15 : 1);
+  return sum([...text].map((character) => widths[character] ?? 1)) * (bold ? 1.15 : 1);
 }
 
 function columnTypes({ table, widths }: Part): string {
@@ -41,7 +42,7 @@ function renderCell(cell: PlacedCell, widths: number[]): string {
   if (cell.value !== undefined && !cell.centred) return numberCell(cell);
   const words = cell.bold ? `\\textbf{${escapeLatex(cell.text)}}` : escapeLatex(cell.text);
   const text = cell.mark ? `${words}\\textsuperscript{${escapeLatex(cell.mark)}}` : words;
-  const room = total(widths.slice(cell.column, cell.column + cell.span)) - COLUMN_GAP;
+  const room = sum(widths.slice(cell.column, cell.column + cell.span)) - COLUMN_GAP;
   const overflows = textWidth(cell.text) > room + 0.01;
   // TeX does not break a name such as a_long_name unless it is told where it may.
   const breakable = overflows ? text.replaceAll('\\_', '\\_\\allowbreak{}') : text;
@@ -128,7 +129,7 @@ function longTable(part: Part, continued: boolean): string[] {
   const continuation = across('c', continuedTitle(table));
   const caption = isCaptioned(table) ? [`${captionOf(table)} \\\\`] : [];
   // dcolumn rounds each side of a column up to whole digits.
-  const width = total(widths) + 0.7 * widths.length;
+  const width = sum(widths) + 0.7 * widths.length;
   // A note takes no width, or the longtable would add it to a column.
   const noteBox = (note: string) =>
     `\\makebox[0pt]{\\parbox[t]{${em(width - 2 * COLUMN_GAP)}}{${note}\\strut}}`;

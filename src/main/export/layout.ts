@@ -1,6 +1,7 @@
+import { sum } from '@compute/linalg/matrix';
 import { trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
-import { allRows, columnCount, decimalExtents, placeCells, total, widenToFit, type Extent } from './grid';
+import { allRows, columnCount, decimalExtents, placeCells, widenToFit, type Extent } from './grid';
 
 // Lengths are in ems of the table's type, so that one layout serves every paged format.
 /** Between one column's content and the next. */
@@ -31,7 +32,7 @@ const CHARACTER_WIDTHS: [RegExp, number][] = [
 ];
 
 export function textWidth(text: string): number {
-  return total([...text].map((letter) => CHARACTER_WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 0.76));
+  return sum([...text].map((letter) => CHARACTER_WIDTHS.find(([kind]) => kind.test(letter))?.[1] ?? 0.76));
 }
 
 /** Some of a table's columns, narrow enough for a page. */
@@ -69,13 +70,13 @@ function measure(table: TableModel): Part {
     });
 
   const roomy = upTo(Infinity, 2 * CROWDED_HEADING);
-  if (total(roomy) <= pageWidth) {
-    const spare = Math.max(0, NARROWEST_TABLE - total(roomy)) / roomy.length;
+  if (sum(roomy) <= pageWidth) {
+    const spare = Math.max(0, NARROWEST_TABLE - sum(roomy)) / roomy.length;
     return { table, extents, widths: roomy.map((width) => width + spare) };
   }
   const headings = [CROWDED_HEADING, 0].map((heading) => upTo(CROWDED_LABEL, heading));
-  const widths = total(headings[0]) <= pageWidth ? headings[0] : headings[1];
-  widths[0] = Math.min(roomy[0], widths[0] + Math.max(0, pageWidth - total(widths)));
+  const widths = sum(headings[0]) <= pageWidth ? headings[0] : headings[1];
+  widths[0] = Math.min(roomy[0], widths[0] + Math.max(0, pageWidth - sum(widths)));
   return { table, extents, widths };
 }
 
@@ -105,7 +106,7 @@ export function layOut(table: TableModel): Part[] {
       const notes = index === count - 1 ? table.notes : [];
       return measure({ ...sliceColumns(table, edge(index), edge(index + 1)), notes });
     });
-    if (count >= columns || parts.every(({ widths }) => total(widths) <= WIDEST_TABLE * gainOf(table)))
+    if (count >= columns || parts.every(({ widths }) => sum(widths) <= WIDEST_TABLE * gainOf(table)))
       return parts;
   }
 }
@@ -116,8 +117,8 @@ export function lineCount({ table, widths }: Part): number {
   const rowLines = (row: TableRow) =>
     Math.max(
       ...placeCells(row).map(({ text, column, span }) =>
-        linesOf(text, total(widths.slice(column, column + span))),
+        linesOf(text, sum(widths.slice(column, column + span))),
       ),
     );
-  return total(allRows(table).map(rowLines)) + total(table.notes.map((note) => linesOf(note, total(widths))));
+  return sum(allRows(table).map(rowLines)) + sum(table.notes.map((note) => linesOf(note, sum(widths))));
 }

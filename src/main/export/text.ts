@@ -1,6 +1,7 @@
+import { sum } from '@compute/linalg/matrix';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
-import { allRows, decimalExtents, placeCells, total, widenToFit, type PlacedCell } from './grid';
+import { allRows, decimalExtents, placeCells, widenToFit, type PlacedCell } from './grid';
 
 const GAP = 2;
 const NARROWEST_NOTES = 72;
@@ -43,13 +44,13 @@ export function renderText(model: TableModel): string {
   ).map(Math.ceil);
 
   const renderCell = (cell: PlacedCell) => {
-    const width = total(widths.slice(cell.column, cell.column + cell.span));
+    const width = sum(widths.slice(cell.column, cell.column + cell.span));
     const text = content(cell);
     const indent = cell.column === 0 ? 0 : Math.floor((width - text.length) / 2);
     return (' '.repeat(indent) + text).padEnd(width);
   };
   const renderRow = (row: TableRow) => placeCells(row).map(renderCell).join('').trimEnd();
-  const rule = '─'.repeat(total(widths));
+  const rule = '─'.repeat(sum(widths));
   const blocks = [table.header, ...table.sections].filter((rows) => rows.length > 0);
   const lines = [
     printable(table.title),

@@ -1,3 +1,4 @@
+import { sum } from '@compute/linalg/matrix';
 import {
   AlignmentType,
   BorderStyle,
@@ -17,7 +18,7 @@ import {
 } from 'docx';
 import { splitAtDecimal, trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow as Row } from '@shared/table';
-import { allRows, isSpanner, placeCells, total, type PlacedCell } from './grid';
+import { allRows, isSpanner, placeCells, type PlacedCell } from './grid';
 import { layOut, textWidth, type Part } from './layout';
 import { writable } from './markup';
 
@@ -37,7 +38,7 @@ interface Setting extends Part {
 const twips = (ems: number, size: number) => Math.round(ems * size * 10);
 
 const widthOf = ({ column, span }: PlacedCell, { widths, size }: Setting) =>
-  total(widths.slice(column, column + span).map((width) => twips(width, size)));
+  sum(widths.slice(column, column + span).map((width) => twips(width, size)));
 
 /**
  * Numbers are indented so that their points line up. A decimal tab would do that only on computers whose
@@ -101,7 +102,7 @@ function renderPart(setting: Setting, continued: boolean): (Paragraph | Table)[]
   const { table, widths, size } = setting;
   const columnWidths = widths.map((width) => twips(width, size));
   const rows = allRows(table);
-  const margin = Math.max(0, Math.round((textWidthOf(table) - total(columnWidths)) / 2));
+  const margin = Math.max(0, Math.round((textWidthOf(table) - sum(columnWidths)) / 2));
   const title = writable(continued ? `${table.title} (continued)`.trim() : table.title);
   const note = (text: string, index: number) =>
     new Paragraph({
@@ -117,7 +118,7 @@ function renderPart(setting: Setting, continued: boolean): (Paragraph | Table)[]
     new Table({
       rows: rows.map((row, index) => renderRow(row, rows.at(index + 1), setting)),
       columnWidths,
-      width: { size: total(columnWidths), type: WidthType.DXA },
+      width: { size: sum(columnWidths), type: WidthType.DXA },
       layout: TableLayoutType.FIXED,
       alignment: AlignmentType.CENTER,
       borders: TableBorders.NONE,
@@ -150,9 +151,9 @@ export const WORD_STYLES = {
 };
 
 /** The title, the table and its notes, for a document that has `WORD_STYLES`. */
-export function wordElements(table: TableModel): (Paragraph | Table)[] {
+function wordElements(table: TableModel): (Paragraph | Table)[] {
   const parts = layOut(table);
-  const widest = Math.max(...parts.map(({ widths }) => total(widths)));
+  const widest = Math.max(...parts.map(({ widths }) => sum(widths)));
   const size = Math.min(LARGEST_TYPE, Math.floor(textWidthOf(table) / twips(widest, 1)));
   return parts.flatMap((part, index) => renderPart({ ...part, size }, index > 0));
 }

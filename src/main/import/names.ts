@@ -1,4 +1,5 @@
 import type { Problem } from '@shared/errors';
+import { briefList } from '@shared/wording';
 
 /** Fills in empty column names and numbers repeated ones. A name that is in the file never goes to another column. */
 export function uniqueNames(header: string[], notices: Problem[]): string[] {
@@ -15,9 +16,10 @@ export function uniqueNames(header: string[], notices: Problem[]): string[] {
     return name;
   });
   if (changes.length) {
-    const list =
-      changes.slice(0, 5).join(', ') + (changes.length > 5 ? `, and ${changes.length - 5} more` : '');
-    notices.push({ code: 'renamed-columns', message: `Some column names were empty or repeated: ${list}.` });
+    notices.push({
+      code: 'renamed-columns',
+      message: `Some column names were empty or repeated: ${briefList(changes, 5)}.`,
+    });
   }
   return names;
 }

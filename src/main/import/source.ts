@@ -6,7 +6,7 @@ export type Source = { size: number } & ({ path: string } | { bytes: Uint8Array 
 
 export const inMemory = (bytes: Uint8Array): Source => ({ bytes, size: bytes.length });
 
-export const changedWhileRead = () =>
+const changedWhileRead = () =>
   unreadable('it changed while it was being read. Wait until it is saved, and try again.');
 
 /** Gives a buffer of a wanted length. */

@@ -1,5 +1,5 @@
 import type { ModelSpec } from '../analysis';
-import { pooledTerms, type Coefficient, type ModelResult } from '../result';
+import { INTERCEPT, pooledTerms, type Coefficient, type ModelResult } from '../result';
 
 const USUAL_ROWS = 10;
 export const MOST_PLOTTED = 60;
@@ -9,7 +9,7 @@ function usualSources(bySource: Map<string, Coefficient[]>): string[] {
   const sources: string[] = [];
   let rows = 0;
   for (const [source, coefficients] of bySource) {
-    if (coefficients[0].term === '(Intercept)') continue;
+    if (coefficients[0].term === INTERCEPT) continue;
     if (rows > 0 && rows + coefficients.length > USUAL_ROWS) continue;
     sources.push(source);
     rows += coefficients.length;

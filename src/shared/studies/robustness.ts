@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { SeKind } from '../analysis';
 import type { Problem } from '../errors';
-import type { Coefficient, Estimate } from '../result';
+import { INTERCEPT, type Coefficient, type Estimate } from '../result';
 
 export const robustnessSchema = z.strictObject({
   term: z.string().optional().describe('A coefficient; by default the first regressor.'),
@@ -50,7 +50,7 @@ export interface Robustness {
 /** The first regressor that has an estimate, or else the intercept. */
 export function leadingTerm(coefficients: Coefficient[]): string | undefined {
   const terms = coefficients.filter(({ omitted }) => !omitted).map(({ term }) => term);
-  return terms.find((term) => term !== '(Intercept)') ?? terms[0];
+  return terms.find((term) => term !== INTERCEPT) ?? terms[0];
 }
 
 /** Equal for two levels of the same variables, in either order. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_DEGREE } from '../limits';
 
-export const SEARCH_METHODS = ['subsets', 'forward', 'nested', 'degree'] as const;
+const SEARCH_METHODS = ['subsets', 'forward', 'nested', 'degree'] as const;
 export type SearchMethod = (typeof SEARCH_METHODS)[number];
 
 export const DEFAULT_DEGREE = 6;

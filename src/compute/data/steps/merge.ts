@@ -1,6 +1,6 @@
 import type { Column, Dataset } from '@shared/data';
 import type { StepOf } from '@shared/steps';
-import { countInWords, listInWords } from '@shared/wording';
+import { briefList, countInWords, listInWords } from '@shared/wording';
 import type { MemoryBudget } from '../../memory/budget';
 import { cellAt, findColumn } from '../columns';
 import { groupRows } from '../groups';
@@ -55,7 +55,10 @@ function addedColumns({ suffix, table: name }: Merge, dataset: Dataset, table: D
   const columns = table.columns.filter((column) => !keys.includes(column));
   const clashes = columns.filter((column) => has(dataset, column.name));
   if (clashes.length && !suffix) {
-    const names = listInWords(clashes.slice(0, 5).map((column) => `"${column.name}"`));
+    const names = briefList(
+      clashes.map((column) => `"${column.name}"`),
+      5,
+    );
     throw stepError(`Both the data and ${name} have ${names}. Give a suffix for the added variables.`);
   }
   return columns.map((one) => (clashes.includes(one) ? { ...one, name: `${one.name}${suffix}` } : one));

@@ -6,7 +6,7 @@ import { codedTextColumn, numberColumn } from '../columns';
 import { onOneScale, requireRoom, stepError, takeRows, withColumn, type StepOutcome } from './rows';
 
 /** The period in a name such as wage2001, wage_2001 or wage.2001; NaN for any other name. */
-export const periodOf = (name: string, stub: string): number =>
+const periodOf = (name: string, stub: string): number =>
   name.startsWith(stub) ? Number(/^[_. ]?(\d+)$/.exec(name.slice(stub.length))?.[1]) : NaN;
 
 /** Wide to long: each row becomes one row for each period. */

@@ -2,6 +2,7 @@
 import type { Cell, Column } from '@shared/data';
 import type { StepOf } from '@shared/steps';
 import { countInWords, listInWords } from '@shared/wording';
+import { interpolatedQuantile } from '../arithmetic';
 import { cellAt, cellOf, codedTextColumn, numberColumn, textColumn } from '../columns';
 import { parseIsoDate } from '../dates';
 import { tally } from '../summary';
@@ -80,16 +81,11 @@ export function recode({ name, values, others }: StepOf<'recode'>, column: Colum
   return { column: recoded, report: reportAbsent(column, [...changes.keys()]) };
 }
 
-/** Quantiles as R's default (type 7) gives them, from the values that are not missing. */
+/** From the values that are not missing. */
 function quantiles({ name, values }: Column, shares: number[]): number[] {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   if (sorted.length === 0) throw stepError(`"${name}" has no values. Choose another variable.`);
-  return shares.map((share) => {
-    // Rounding error must not move a quantile off the value that it falls on.
-    const place = Number((share * (sorted.length - 1)).toPrecision(14));
-    const low = sorted[Math.floor(place)];
-    return low + (place % 1) * (sorted[Math.ceil(place)] - low);
-  });
+  return shares.map((share) => interpolatedQuantile(sorted, share));
 }
 
 function requireNumber({ name, type }: Column): void {

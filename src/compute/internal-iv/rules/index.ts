@@ -10,7 +10,7 @@ import type { Partners, RuleContext } from './rule';
 import { timePartners } from './time';
 import { unionOf } from './union';
 
-export { ruleColumns, ruleVariables } from './variables';
+export { ruleColumns } from './variables';
 
 function partnersBy(rule: ExclusionRule, context: RuleContext): Partners {
   switch (rule.kind) {

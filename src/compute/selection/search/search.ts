@@ -11,7 +11,7 @@ import { prepareClusterInverse } from '../../effects/cluster-inverse';
 import { effectLeverages } from '../../effects/leverages';
 import { parseFormula } from '../../formula/parse';
 import { expressionOf } from '../../formula/print';
-import type { Formula, Term } from '../../formula/types';
+import { hasInstruments, type Formula, type Term } from '../../formula/types';
 import type { Runtime } from '../../runtime';
 import type { Sample } from '../../sample/sample';
 import { convergenceWarnings } from '../../warnings';
@@ -28,8 +28,8 @@ const LIMITS = { room: 2e7, cvWork: 4e9 };
 /** How many models get a CV where that is too costly for all. */
 const LEADING = 5;
 
-function requireSearchable(spec: ModelSpec, { endogenous, instruments }: Formula): void {
-  if ((spec.estimator ?? 'ols') !== 'ols' || endogenous.length + instruments.length > 0)
+function requireSearchable(spec: ModelSpec, formula: Formula): void {
+  if ((spec.estimator ?? 'ols') !== 'ols' || hasInstruments(formula))
     throw new UserError('not-searchable', 'Only a least-squares model without instruments can be searched.');
   if (spec.eventStudy)
     throw new UserError('not-searchable', 'An event study cannot be searched. Compare copies of it instead.');

@@ -1,38 +1,22 @@
 // One orthonormal basis U for every column that a search may use. Each candidate is a subspace of it.
+import { uniqueBy } from '@shared/lists';
+import { INTERCEPT } from '@shared/result';
 import { countInWords } from '@shared/wording';
-import { rowChunks } from '../../chunks';
 import { sharedDoubles } from '../../data/buffers';
 import { buildColumns } from '../../design/columns';
 import type { Design } from '../../design/design';
-import {
-  expandTerms,
-  requireRoom,
-  INTERCEPT,
-  type Regressor,
-  type TermContext,
-} from '../../design/regressors';
+import { expandTerms, requireRoom, type Regressor, type TermContext } from '../../design/regressors';
 import { prepareAbsorber } from '../../effects/absorb';
 import { expressionOf } from '../../formula/print';
-import { uniqueBy } from '../../formula/parse-terms';
 import type { Term } from '../../formula/types';
-import { streamDots } from '../../kernels/stream';
-import {
-  addTo,
-  dot,
-  fromRows,
-  matrixOf,
-  rowOf,
-  sumOf,
-  vector,
-  zeros,
-  type Matrix,
-} from '../../linalg/matrix';
+import { innerProducts } from '../../linalg/columns';
+import { addTo, dot, fromRows, matrixOf, rowOf, vector, type Matrix } from '../../linalg/matrix';
 import { applyTo } from '../../linalg/products';
 import { DOUBLE, requireMemory } from '../../memory/budget';
 import { fitDoubles } from '../../memory/model';
 import { requireResidualVariation, type Fit } from '../../regression/least-squares';
 import { orthonormalise } from '../../regression/orthonormalise';
-import { defineTask, type Runtime } from '../../runtime';
+import type { Runtime } from '../../runtime';
 
 /** A column that is nearly collinear among all the terms may stand clear in a subset, so U keeps far more of it. */
 const BASIS_MARGIN = 1e-8;
@@ -61,16 +45,6 @@ export interface Subspace extends Pick<Fit, 'toCoefficients' | 'coefficients'> {
   /** Its own orthonormal basis and then its residuals, each a row of coordinates in [U e]. */
   frame: Matrix;
 }
-
-const locateTask = defineTask(
-  'locate-columns',
-  (input: { originals: Float64Array[]; basis: Float64Array[]; bounds: number[] }, chunk) => {
-    const { originals, basis, bounds } = input;
-    const products = zeros(originals.length, basis.length);
-    if (basis.length > 0) streamDots(originals, basis, bounds[chunk], bounds[chunk + 1], products.data);
-    return products;
-  },
-);
 
 /** A few rows that show every level of every factor, so that coding a candidate costs nothing in n. */
 function rowsWithEachLevel(terms: Term[], { evaluate, rows }: TermContext): Int32Array {
@@ -129,13 +103,7 @@ export async function buildSpace(
   const { kept } = await orthonormalise(working, floors, runtime);
   const basis = kept.map((index) => working[index]);
   const residuals = working[regressors.length];
-  const bounds = rowChunks(residuals.length);
-  const products = sumOf(
-    await runtime.map(locateTask, { originals, basis, bounds }, bounds.length - 1, {
-      stage: 'Forming cross-products',
-      work: residuals.length * originals.length * basis.length,
-    }),
-  );
+  const products = await innerProducts(originals, basis, runtime);
   const located = built.map(({ mean, centredSquares, negligible }, index) => ({
     coordinates: Float64Array.of(...rowOf(products, index), Number(index === regressors.length)),
     mean,

@@ -1,8 +1,8 @@
 import { formatFixed } from '@shared/numbers';
 import type { SimulationChart, SimulationSummary } from '@shared/simulation';
 import { numberColumn } from '../../data/columns';
-import { sum } from '../../linalg/matrix';
-import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import { BLANK, headerRow, labelledRow, numberCell } from '../../tables/cells';
+import { meanOf, meanWithError } from '../design-tools';
 import type { Experiment } from '../experiment';
 import { drawOnce, setupOf, simulate, type Setup } from './design';
 import { publishedRelativeMse, type Cell } from './published';
@@ -10,12 +10,7 @@ import { publishedRelativeMse, type Cell } from './published';
 const CRITERIA = ['ccv', 'cv'] as const;
 const FIRST_LOSS = CRITERIA.length;
 
-const mean = (values: number[]): number => sum(values) / values.length;
-
-function errorOfMean(values: number[]): number {
-  const centre = mean(values);
-  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)) / Math.max(1, values.length - 1));
-}
+const errorOfMean = (values: number[]): number => meanWithError(values)[1] ?? 0;
 
 function chartsOf({ sizes }: Setup, draws: number[][], losses: number[][]): SimulationChart[] {
   const xLabel = 'Columns in the model';
@@ -23,12 +18,12 @@ function chartsOf({ sizes }: Setup, draws: number[][], losses: number[][]): Simu
     name: name.toUpperCase(),
     points: sizes.map((size, model): [number, number] => [
       size,
-      mean(draws.map((draw) => Number(draw[which] === model))),
+      meanOf(draws.map((draw) => Number(draw[which] === model))),
     ]),
   }));
   const points = sizes.map((size, model): [number, number, number] => [
     size,
-    mean(losses[model]),
+    meanOf(losses[model]),
     errorOfMean(losses[model]),
   ]);
   return [
@@ -45,15 +40,15 @@ function chartsOf({ sizes }: Setup, draws: number[][], losses: number[][]): Simu
 function summarise(setup: Setup, draws: number[][]): SimulationSummary {
   const { sizes, clusters, size, a, b, rho, regressors } = setup;
   const losses = sizes.map((_, model) => draws.map((draw) => draw[FIRST_LOSS + model]));
-  const mse = losses.map(mean);
+  const mse = losses.map(meanOf);
   const optimal = mse.indexOf(Math.min(...mse));
   const [ccv, cv] = CRITERIA.map((_, which) => {
     const chosen = draws.map((draw) => draw[FIRST_LOSS + draw[which]]);
-    const relative = mean(chosen) / mse[optimal];
+    const relative = meanOf(chosen) / mse[optimal];
     // The delta method for a ratio of means.
     const error =
       errorOfMean(chosen.map((loss, index) => loss - relative * losses[optimal][index])) / mse[optimal];
-    return { size: mean(draws.map((draw) => sizes[draw[which]])), relative, error };
+    return { size: meanOf(draws.map((draw) => sizes[draw[which]])), relative, error };
   });
   const paper = publishedRelativeMse(setup);
   const rows = [ccv, cv].map((found, which) =>
@@ -81,12 +76,7 @@ function summarise(setup: Setup, draws: number[][]): SimulationSummary {
     },
     table: {
       title: 'Model selection by CCV and by CV',
-      header: [
-        labelledRow(
-          '',
-          headings.map((text) => ({ text })),
-        ),
-      ],
+      header: [headerRow('', headings)],
       sections: [
         [
           labelledRow('Best model', [

@@ -4,8 +4,9 @@ import type { CheckValues } from '@shared/experiments/check';
 import { findColumn } from '../../data/columns';
 import { dot, range, sum } from '../../linalg/matrix';
 import { createRandom, type Random } from '../../random';
+import { plainResiduals } from '../../regression/least-squares';
 import { countLevels, parentsOf, type Grouping } from '../../sample/grouping';
-import { fitOutcome, plainResiduals, valuesOf, type CheckedModel } from './model';
+import { fitOutcome, valuesOf, type CheckedModel } from './model';
 
 export interface ErrorProcess {
   /** ρ for each cluster variable. */

@@ -5,11 +5,12 @@ import type { DrawPlan } from '../../bootstrap/draws';
 import { bootstrapInterval, bootstrapP } from '../../bootstrap/inversion';
 import { drawStatistics, type BootstrapDesign } from '../../bootstrap/statistics';
 import type { ClusterInverse } from '../../effects/cluster-inverse';
-import { FitContext } from '../../inference/context';
+import { FitContext, type VarianceMethod } from '../../inference/context';
+import type { Reference } from '../../inference/distributions';
 import { describeEstimate } from '../../inference/estimates';
-import { uncertaintyOf, VARIANCES } from '../../inference/index';
+import { coefficientVariance, VARIANCES } from '../../inference/index';
 import type { Refits } from '../../leave-out/refits';
-import { addTo, dot, matrixOf, sum, zeros, type Matrix } from '../../linalg/matrix';
+import { addTo, dot, sum, zeros, type Matrix } from '../../linalg/matrix';
 import type { Fit } from '../../regression/least-squares';
 import { serialRuntime, type Runtime } from '../../runtime';
 import { valuesOf, withValues, type CheckedModel } from './model';
@@ -27,8 +28,6 @@ export const NO_TEST: Test = [NO_SE, 0];
 const bitsOf = (rejects: boolean[]): number => sum(rejects.map((yes, j) => (yes ? 2 ** j : 0)));
 export const rejectsAt = (rejections: number, j: number): boolean =>
   Math.floor(rejections / 2 ** j) % 2 === 1;
-
-type Reference = { df: number; scale: number };
 
 /** What holds for any outcome. All but `inverse` depends on the regressors. */
 export interface Known {
@@ -62,11 +61,10 @@ export class DrawContext extends FitContext {
 async function varianceOf(context: FitContext, kind: SeKind, index: number, known?: Reference) {
   const size = context.fit.basis.length;
   // A method that is given no contrasts spends nothing on degrees of freedom.
-  const uncertainty = uncertaintyOf(context, (_, contrasts) =>
-    VARIANCES[kind](context, known ? zeros(0, size) : contrasts),
-  );
-  const { covariance, df, adjustments } = await uncertainty(matrixOf(1, size, (_, j) => Number(j === index)));
-  return { variance: covariance.data[0], reference: known ?? adjustments?.[0] ?? { df, scale: 1 } };
+  const method: VarianceMethod = (_, contrasts) =>
+    VARIANCES[kind](context, known ? zeros(0, size) : contrasts);
+  const { variance, reference } = await coefficientVariance(context, method, index);
+  return { variance, reference: known ?? reference };
 }
 
 /** Tries each kind that suits the clusters on the user's own fit. */

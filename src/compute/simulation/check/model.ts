@@ -1,12 +1,14 @@
 // The user's model, and its fit to another outcome. Vectors follow the sample's rows and are not scaled by √w.
 import { seKindOf, type ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { nearest } from '@shared/suggest';
 import { countInWords } from '@shared/wording';
 import { buildColumns, rawColumn } from '../../design/columns';
 import { buildDesign, type Design } from '../../design/design';
-import { INTERCEPT, type Regressor } from '../../design/regressors';
+import { type Regressor } from '../../design/regressors';
 import { prepareAbsorber, type Absorber } from '../../effects/absorb';
+import { hasInstruments } from '../../formula/types';
 import { requireSuitableClusters } from '../../inference/suitability';
 import { addTo, dot } from '../../linalg/matrix';
 import { applyTo } from '../../linalg/products';
@@ -40,7 +42,7 @@ function requireRoomForDraws(design: Design, spec: ModelSpec, { memory }: Runtim
   );
 }
 
-export async function fitModel(
+export async function fitCheckedModel(
   { dataset, spec }: ModelInput,
   term: string,
   runtime: Runtime,
@@ -54,7 +56,7 @@ export async function fitModel(
   if ((spec.estimator ?? 'ols') !== 'ols') refuse(`the estimator ${spec.estimator}`);
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
   const design = await buildDesign(dataset, spec, runtime);
-  if (design.endogenous.length + design.instruments.length > 0) refuse('instruments');
+  if (hasInstruments(design)) refuse('instruments');
   requireRoomForDraws(design, spec, runtime);
   const fit = await fitLeastSquares(design, runtime);
   const absorber = prepareAbsorber(fit.sample.effects, fit.sample.weights);
@@ -83,9 +85,6 @@ function findTerm({ regressors }: Design, { kept }: Fit, name: string): number {
 
 export const valuesOf = ({ sample }: Fit, { ingredients }: Regressor): Float64Array =>
   rawColumn(ingredients, sample.rows);
-
-export const plainResiduals = ({ residuals, sample: { weights } }: Fit): Float64Array =>
-  weights ? residuals.map((value, i) => value / Math.sqrt(weights[i])) : residuals;
 
 /** The regressor, with other values on the sample's rows. */
 export function withValues(

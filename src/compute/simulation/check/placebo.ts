@@ -1,6 +1,6 @@
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { findColumn } from '../../data/columns';
-import { INTERCEPT } from '../../design/regressors';
 import { range } from '../../linalg/matrix';
 import type { Random } from '../../random';
 import { groupBy } from '../../sample/grouping';

@@ -5,12 +5,12 @@ import { planDraws, type DrawPlan } from '../../bootstrap/draws';
 import { prepareBootstrap, type BootstrapDesign } from '../../bootstrap/statistics';
 import { addTo } from '../../linalg/matrix';
 import { createRandom, type Random } from '../../random';
-import { fitTargets, type Fit } from '../../regression/least-squares';
+import { fitTargets, plainResiduals, type Fit } from '../../regression/least-squares';
 import { serialRuntime, type Runtime } from '../../runtime';
 import type { ModelInput } from '../experiment';
 import { drawErrors, planErrors, type ErrorProcess } from './errors';
 import { DrawContext, NO_TEST, planKinds, testByBootstrap, testByKind, type Known } from './methods';
-import { fitModel, fitOutcome, plainResiduals, valuesOf, withValues, type CheckedModel } from './model';
+import { fitCheckedModel, fitOutcome, valuesOf, withValues, type CheckedModel } from './model';
 import { findAssignment, reassign, type Assignment } from './placebo';
 
 /** 5% of 400 is whole, so the test has its level. */
@@ -82,7 +82,7 @@ export async function prepare(
   runtime: Runtime,
 ): Promise<CheckSetup> {
   if (!input) throw new UserError('no-model', '“Check my inference” runs on one of your models. Choose one.');
-  const model = await fitModel(input, values.term, runtime);
+  const model = await fitCheckedModel(input, values.term, runtime);
   const { fit, index } = model;
   const scheme =
     values.scheme === 'placebo'

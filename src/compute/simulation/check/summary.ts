@@ -1,7 +1,7 @@
 import { digitsFor } from '@shared/numbers';
 import type { SimulationChart, SimulationSummary } from '@shared/simulation';
 import type { TableCell, TableModel } from '@shared/table';
-import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import { BLANK, figureCell, labelledRow, numberCell } from '../../tables/cells';
 import { figuresOf, POWER, type Finding, type MethodFigures } from './figures';
 import { SIZE } from './methods';
 import type { CheckSetup } from './run';
@@ -21,17 +21,15 @@ function tableOf(setup: CheckSetup, methods: MethodFigures[], draws: number): Ta
     methods.map(({ width }) => width && width / 10),
     3,
   );
-  const figure = (value: number | null, decimals: number): TableCell =>
-    value === null ? { text: 'n/a' } : numberCell(value, decimals);
   const error = (value: number | null, decimals: number): TableCell =>
     value === null ? BLANK : { value, text: `(${numberCell(value, decimals).text})` };
   const rows = methods.map((each) =>
     labelledRow(nameOf(each.method) + (each.method === setup.own ? ', this model’s' : ''), [
-      figure(percent(each.rejection), 1),
+      figureCell(percent(each.rejection), 1),
       error(percent(each.rejectionError), 1),
-      figure(each.width, digits),
+      figureCell(each.width, digits),
       error(each.widthError, digits),
-      figure(each.minimumDetectableEffect, digits),
+      figureCell(each.minimumDetectableEffect, digits),
       { text: FINDINGS[each.finding] },
     ]),
   );

@@ -8,10 +8,9 @@ import {
 import { formatFixed } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
 import { range, sum } from '../../linalg/matrix';
-import { labelledRow, numberCell } from '../../tables/cells';
+import { headerRow, labelledRow, numberCell } from '../../tables/cells';
 import {
   blockColumns,
-  headings,
   inPercent,
   meanOf,
   meanWithError,
@@ -78,7 +77,7 @@ function measureRow(label: string, { mnb, mad, rmse, rejects, medianSize }: Meas
 function tableOf({ design, rows, regressors, infeasible }: Setup, measured: Measured[]): TableModel {
   return {
     title: `Design ${design}, with ${rows} rows and ${regressors} regressors`,
-    header: [headings('', 'MnB', 'MAD', 'RMSE', 'Rejects', 'Median size')],
+    header: [headerRow('', ['MnB', 'MAD', 'RMSE', 'Rejects', 'Median size'])],
     sections: measured.map(({ label, ours, paper }) => [
       measureRow(label, ours),
       ...(paper ? [{ ...measureRow('The paper’s figures', paper), attached: true }] : []),

@@ -1,9 +1,10 @@
+import { uniqueBy } from '@shared/lists';
 import { SE_METHODS } from '@shared/methods';
 import { digitsFor } from '@shared/numbers';
 import type { Comparator, ComparatorName, Comparators } from '@shared/studies/comparators';
-import type { TableCell, TableModel, TableRow } from '@shared/table';
+import type { TableModel, TableRow } from '@shared/table';
 import { listInWords } from '@shared/wording';
-import { BLANK, firstOfEach, labelledRow, namer, numberCell } from '../../tables/cells';
+import { BLANK, figureCell, labelledRow, namer, numberCell } from '../../tables/cells';
 import type { Study } from '../study';
 
 const NAMES: Record<ComparatorName, string> = {
@@ -13,11 +14,8 @@ const NAMES: Record<ComparatorName, string> = {
   ols: 'Least squares',
 };
 
-const figure = (value: number | null, digits: number): TableCell =>
-  value === null ? { text: 'n/a' } : numberCell(value, digits);
-
 function termRows(methods: Comparator[]): TableRow[] {
-  const terms = firstOfEach(
+  const terms = uniqueBy(
     methods.flatMap(({ coefficients }) => coefficients),
     ({ term }) => term,
   );
@@ -32,7 +30,7 @@ function termRows(methods: Comparator[]): TableRow[] {
     return [
       labelledRow(
         nameOf(named),
-        found.map((one) => figure(one?.estimate ?? null, digits)),
+        found.map((one) => figureCell(one?.estimate ?? null, digits)),
       ),
       { ...labelledRow('', errors), attached: true },
     ];
@@ -46,15 +44,15 @@ function fitRows({ methods, candidates }: Comparators): TableRow[] {
   return [
     labelledRow(
       `Coefficients for ${candidates} terms`,
-      methods.map(({ size }) => figure(size, 0)),
+      methods.map(({ size }) => figureCell(size, 0)),
     ),
     labelledRow(
       'Out-of-fold error',
-      errors.map((error) => ({ ...figure(error, digits), bold: error === lowest })),
+      errors.map((error) => ({ ...figureCell(error, digits), bold: error === lowest })),
     ),
     labelledRow(
       'Relative to the lowest',
-      errors.map((error) => figure(error && error / lowest, 2)),
+      errors.map((error) => figureCell(error && error / lowest, 2)),
     ),
   ];
 }

@@ -1,8 +1,8 @@
 import { GROUPED_SE_KINDS, seKindOf, type ModelSpec } from '@shared/analysis';
 import { isRefusal, UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { COMPARATORS, type Comparator, type ComparatorName } from '@shared/studies/comparators';
 import { buildDesign } from '../../design/design';
-import { INTERCEPT } from '../../design/regressors';
 import { splitUngrouped } from '../../design/ungrouped';
 import { estimateModel } from '../../estimate';
 import { startStep } from '../../runtime';

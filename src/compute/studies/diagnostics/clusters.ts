@@ -7,6 +7,7 @@ import {
   type Measure,
   type Spread,
 } from '@shared/studies/diagnostics';
+import { interpolatedQuantile } from '../../data/arithmetic';
 import { cellOf } from '../../data/columns';
 import { parseIsoDate } from '../../data/dates';
 import { quoteName, quoteString } from '../../data/expression/print';
@@ -28,15 +29,10 @@ function conditionWithout(column: Column, id: number): string {
   return `${name} != ${quoteString(cell)}`;
 }
 
-/** Percentiles interpolate, as R's do by default. */
 function spreadOf(values: Float64Array): Spread | null {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();
   if (sorted.length === 0) return null;
-  const percentiles = range(0, 101).map((percent) => {
-    const at = ((sorted.length - 1) * percent) / 100;
-    const below = sorted[Math.floor(at)];
-    return below + (at % 1) * (sorted[Math.ceil(at)] - below);
-  });
+  const percentiles = range(0, 101).map((percent) => interpolatedQuantile(sorted, percent / 100));
   return { count: sorted.length, mean: sum(sorted) / sorted.length, percentiles };
 }
 

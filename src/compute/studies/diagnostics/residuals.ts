@@ -1,7 +1,7 @@
 // Residuals against fitted values, in a form whose size does not grow with the rows.
 import type { ResidualPlot } from '@shared/studies/diagnostics';
 import { dot, range } from '../../linalg/matrix';
-import type { Fit } from '../../regression/least-squares';
+import { plainResiduals, type Fit } from '../../regression/least-squares';
 import { valueName } from '../../sample/sample';
 import { indicesOfLargest } from './extremes';
 
@@ -70,7 +70,7 @@ function binMeans({ fitted, residuals, weights, scale }: Rows): ResidualPlot['me
 /** `observed` is the outcome on the sample's rows. What the residual leaves of it includes the fixed effects. */
 export function residualPlot(fit: Fit, outcome: string, observed: Float64Array): ResidualPlot {
   const { rows, weights, clusters } = fit.sample;
-  const residuals = weights ? fit.residuals.map((value, i) => value / Math.sqrt(weights[i])) : fit.residuals;
+  const residuals = plainResiduals(fit);
   const fitted = observed.map((value, i) => value - residuals[i]);
   const all = { fitted, residuals, weights, scale: Math.sqrt(dot(residuals, residuals) / rows.length) };
   const dense = rows.length > MAX_POINTS;

@@ -1,10 +1,11 @@
 import type { ModelSpec } from '@shared/analysis';
 import { UserError } from '@shared/errors';
+import { INTERCEPT } from '@shared/result';
 import { nearest } from '@shared/suggest';
 import { countInWords, listInWords } from '@shared/wording';
 import { findColumn } from '../../data/columns';
 import { buildDesign } from '../../design/design';
-import { evaluatorFor, INTERCEPT } from '../../design/regressors';
+import { evaluatorFor } from '../../design/regressors';
 import { FitContext } from '../../inference/context';
 import type { Refits } from '../../leave-out/refits';
 import { addTo, rowOf, sum } from '../../linalg/matrix';

@@ -2,10 +2,11 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import { rulesOf, type ExclusionRule } from '@shared/internal-iv';
 import type { PicturedCluster } from '@shared/studies/restrictions';
-import { cellAt, findColumn } from '../../data/columns';
+import { findColumn } from '../../data/columns';
 import { buildDesign } from '../../design/design';
 import type { Pairs } from '../../internal-iv/pairs';
 import { findPairs, ruleColumns } from '../../internal-iv/rules/index';
+import { valueName } from '../../sample/sample';
 import type { StudyRunner } from '../study';
 
 const MAX_PICTURED_ROWS = 80;
@@ -13,10 +14,7 @@ const MAX_CHOICES = 200;
 
 const partnersOf = ({ starts, partners }: Pairs, s: number) => partners.subarray(starts[s], starts[s + 1]);
 
-function labelAt(column: Column, row: number): string {
-  const cell = String(cellAt(column, row));
-  return column.valueLabels && Object.hasOwn(column.valueLabels, cell) ? column.valueLabels[cell] : cell;
-}
+const labelAt = (column: Column, row: number): string => valueName(column, column.values[row]);
 
 /** Breadth first, so that partners stand together and the part of a large cluster that is drawn has its links. */
 function neighbourhood(members: number[], pairs: Pairs): number[] {

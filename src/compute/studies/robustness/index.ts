@@ -1,8 +1,9 @@
-import { digitsFor, formatP } from '@shared/numbers';
+import { digitsFor } from '@shared/numbers';
+import { percent } from '@shared/print-estimate';
 import type { Robustness, RobustnessGroup, RobustnessRow } from '@shared/studies/robustness';
 import type { TableModel, TableRow } from '@shared/table';
 import { listInWords } from '@shared/wording';
-import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import { BLANK, headerRow, labelledRow, numberCell, pCell } from '../../tables/cells';
 import type { Study } from '../study';
 
 function methodRow(
@@ -13,7 +14,7 @@ function methodRow(
     numberCell(estimate, digits),
     numberCell(se, digitsFor([se], digits)),
     numberCell(df, Number.isInteger(df) ? 0 : 1),
-    p === null ? BLANK : { text: formatP(p), value: p },
+    pCell(p),
     numberCell(lower, digits),
     numberCell(upper, digits),
   ]);
@@ -34,16 +35,17 @@ function table({ term, level, groups, verdict }: Robustness, modelName: string):
       rows.map(({ se }) => se),
       3,
     ) + 1;
-  const percent = `${Number((100 * level).toPrecision(10))}%`;
-  const headings = ['Estimate', 'Std. error', 'df', 'p', `Lower ${percent}`, `Upper ${percent}`];
+  const headings = [
+    'Estimate',
+    'Std. error',
+    'df',
+    'p',
+    `Lower ${percent(level)}`,
+    `Upper ${percent(level)}`,
+  ];
   return {
     title: `${term} in ${modelName}, by method of inference`,
-    header: [
-      labelledRow(
-        'Method',
-        headings.map((text) => ({ text })),
-      ),
-    ],
+    header: [headerRow('Method', headings)],
     sections: groups.map((group) => [
       { cells: [{ text: group.title, bold: true }, ...headings.map(() => BLANK)] },
       ...group.rows.map((row) => methodRow(row, digits)),

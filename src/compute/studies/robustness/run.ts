@@ -1,4 +1,11 @@
-import { SE_KINDS, SE_WAYS, seKindOf, TWO_STAGE_SE_KINDS, type ModelSpec } from '@shared/analysis';
+import {
+  ignoresClusters,
+  SE_KINDS,
+  SE_WAYS,
+  seKindOf,
+  TWO_STAGE_SE_KINDS,
+  type ModelSpec,
+} from '@shared/analysis';
 import { drawsInWords } from '@shared/bootstrap';
 import type { Dataset } from '@shared/data';
 import { isRefusal, toProblem, UserError, type Problem } from '@shared/errors';
@@ -15,11 +22,10 @@ import { nearest } from '@shared/suggest';
 import { countInWords, listInWords } from '@shared/wording';
 import { estimateModel } from '../../estimate';
 import { expandEventStudy } from '../../event-study/expand';
+import { noEstimate } from '../../inference/estimates';
 import { FitMemory } from '../../reuse/fit-memory';
 import { verdictOf } from './verdict';
 import type { StudyRunner } from '../study';
-
-const NO_FIGURES = { se: null, statistic: null, df: null, scale: null, p: null, lower: null, upper: null };
 
 /** The model, and a way to estimate it with some keys changed. */
 interface Subject {
@@ -39,9 +45,8 @@ const nameOf = (method: RobustnessMethod): string =>
 function methodsFor(ways: number, { spec, base }: Subject): RobustnessMethod[] {
   const twoStage = !!base.firstStages;
   const kinds = (twoStage ? TWO_STAGE_SE_KINDS : SE_KINDS).filter((kind) => {
-    const ignoresClusters = SE_WAYS[kind].length === 3;
-    if (ways === 0 && spec.cluster?.length) return ignoresClusters;
-    return SE_WAYS[kind].includes(ways) && (ways === 0 || !ignoresClusters);
+    if (ways === 0 && spec.cluster?.length) return ignoresClusters(kind);
+    return SE_WAYS[kind].includes(ways) && (ways === 0 || !ignoresClusters(kind));
   });
   return ways === 1 && !twoStage ? [...kinds, 'bootstrap'] : kinds;
 }
@@ -63,11 +68,11 @@ function chooseTerm({ coefficients }: ModelResult, wanted?: string): string {
 
 function figuresOf(result: ModelResult, method: RobustnessMethod, term: string): Estimate {
   const found = result.coefficients.find((row) => row.term === term);
-  if (!found) return { term, estimate: null, ...NO_FIGURES };
+  if (!found) return noEstimate(term);
   const { label: _label, source: _source, omitted: _omitted, ...figures } = found;
   if (method !== 'bootstrap') return figures;
   const { p = null, lower = null, upper = null } = result.bootstrap?.find((row) => row.term === term) ?? {};
-  return { ...figures, ...NO_FIGURES, p, lower, upper };
+  return { ...noEstimate(term), estimate: figures.estimate, p, lower, upper };
 }
 
 function whyNoFigure({ term, estimate }: Estimate, warnings: Problem[]): Problem {
@@ -83,7 +88,7 @@ async function tryMethod(
   plain: ModelResult | Problem,
 ): Promise<{ figures: Estimate; refusal: Problem | null; remarks: string[] }> {
   const refused = (refusal: Problem) => ({
-    figures: { term, estimate: null, ...NO_FIGURES },
+    figures: noEstimate(term),
     refusal,
     remarks: [],
   });

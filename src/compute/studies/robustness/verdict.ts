@@ -1,3 +1,4 @@
+import { percent } from '@shared/print-estimate';
 import type { Robustness, RobustnessGroup } from '@shared/studies/robustness';
 import { countInWords, listInWords } from '@shared/wording';
 
@@ -45,7 +46,7 @@ function disagreement(findings: Finding[], differs: string): string {
 export function verdictOf(groups: RobustnessGroup[], level: number): Robustness['verdict'] {
   const findings = findingsOf(groups, level);
   if (findings.length < 2) return { holds: null, message: 'Too few methods gave a figure to compare them.' };
-  const size = `at the ${Number((100 - 100 * level).toPrecision(10))}% level`;
+  const size = `at the ${percent(1 - level)} level`;
   const differs = `the coefficient differs from zero ${size}`;
   const holds = findings.every(({ sign }) => sign === findings[0].sign);
   const agreement =

@@ -1,11 +1,12 @@
 import { digitsFor } from '@shared/numbers';
+import { criterionDigits } from '@shared/print-estimate';
 import { searchedName, SELECTION_CAVEAT, type Search, type SearchedModel } from '@shared/studies/search';
 import type { TableModel } from '@shared/table';
 import { countInWords } from '@shared/wording';
 import { variablesIn } from '../../data/expression/parse';
 import { expressionOf } from '../../formula/print';
 import { parseBlock } from '../../selection/search/plan';
-import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import { BLANK, headerRow, labelledRow, numberCell } from '../../tables/cells';
 import type { Study } from '../study';
 
 const LISTED = 20;
@@ -26,7 +27,7 @@ function namesFor(listed: SearchedModel[]): { nameOf: (model: SearchedModel) => 
 
 function searchTable({ label, n, clusters, models, average, notes }: Search, modelName: string): TableModel {
   const listed = models.filter(({ weight }, index) => index < LISTED || weight);
-  const digits = Math.max(0, Math.min(20, 5 - Math.floor(Math.log10(models[0].ccv))));
+  const digits = criterionDigits(models[0].ccv);
   const gapDigits = digitsFor(
     listed.map(({ difference }) => difference),
     digits,
@@ -56,12 +57,7 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
   const scope = `${countInWords(models.length, 'model')} on ${countInWords(n, 'row')}${clusters ? ` in ${countInWords(clusters, 'cluster')}` : ''}.`;
   return {
     title: `Model search from ${modelName}`,
-    header: [
-      labelledRow(
-        'Terms added',
-        headings.map((text) => ({ text })),
-      ),
-    ],
+    header: [headerRow('Terms added', headings)],
     sections: [
       ranking,
       [

@@ -1,9 +1,10 @@
 import { printPieces } from '@shared/confidence-set';
 import { INTERNAL_IV_SE_KINDS } from '@shared/internal-iv';
 import { digitsFor, trueMinus } from '@shared/numbers';
+import { percent } from '@shared/print-estimate';
 import { REACH_NAMES, VARIANCE_NAMES, type Sensitivity } from '@shared/studies/sensitivity';
 import type { TableModel } from '@shared/table';
-import { BLANK, labelledRow, numberCell } from '../../tables/cells';
+import { BLANK, figureCell, headerRow, labelledRow, numberCell } from '../../tables/cells';
 import type { Study } from '../study';
 
 function table({ term, level, reach, own, leastSquares, points }: Sensitivity, model: string): TableModel {
@@ -13,7 +14,7 @@ function table({ term, level, reach, own, leastSquares, points }: Sensitivity, m
   const print = (value: number | null, decimals = digits) => numberCell(value, decimals).text || 'n/a';
   const rows = points.map(({ value, estimate, byVariance, effectiveN }) =>
     labelledRow(value === own ? `${value} (model)` : `${value}`, [
-      estimate === null ? { text: 'n/a' } : numberCell(estimate, digits),
+      figureCell(estimate, digits),
       ...INTERNAL_IV_SE_KINDS.map((kind) =>
         estimate === null ? BLANK : { text: printPieces(byVariance[kind].confidenceSet, print).join(' ') },
       ),
@@ -22,18 +23,13 @@ function table({ term, level, reach, own, leastSquares, points }: Sensitivity, m
   );
   const headings = ['Estimate', ...INTERNAL_IV_SE_KINDS.map((kind) => VARIANCE_NAMES[kind]), 'Effective n'];
   const note = [
-    `${Number((level * 100).toPrecision(10))}% Anderson–Rubin confidence sets under each variance.`,
+    `${percent(level)} Anderson–Rubin confidence sets under each variance.`,
     `Least squares gives ${trueMinus(print(leastSquares.estimate))}, with an effective sample size of ${print(leastSquares.effectiveN, 1)}.`,
     ...(points.some(({ estimate }) => estimate === null) ? ['n/a: no identifying variation is left.'] : []),
   ];
   return {
     title: `Sensitivity of ${term} in ${model}`,
-    header: [
-      labelledRow(
-        REACH_NAMES[reach],
-        headings.map((text) => ({ text })),
-      ),
-    ],
+    header: [headerRow(REACH_NAMES[reach], headings)],
     sections: [rows],
     notes: [note.join(' ')],
   };

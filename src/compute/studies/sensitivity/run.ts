@@ -4,12 +4,12 @@ import { rulesOf, type ExclusionRule } from '@shared/internal-iv';
 import { reachOf, type Sensitivity, type SensitivityPoint } from '@shared/studies/sensitivity';
 import { findColumn } from '../../data/columns';
 import { estimateModel } from '../../estimate';
+import { range } from '../../linalg/matrix';
 import { startStep } from '../../runtime';
 import type { StudyRunner } from '../study';
 
 const POINTS = 13;
 
-const counting = (count: number) => Array.from({ length: count }, (_, index) => index);
 const rising = (values: number[]) => [...new Set(values)].sort((a, b) => a - b);
 
 /** Gaps that occur in the data, so that any unit of time is served. With no limit they reach the longest. */
@@ -17,7 +17,7 @@ function horizons(times: Iterable<number>, own: number | null): number[] {
   const periods = rising([...new Set(times)].filter(Number.isFinite));
   const all = periods.map((time) => time - periods[0]);
   const gaps = all.filter((gap, index) => own === null || index < POINTS || gap <= 1.5 * own);
-  const spread = counting(POINTS).map(
+  const spread = range(0, POINTS).map(
     (index) => gaps[Math.round((index * (gaps.length - 1)) / (POINTS - 1))],
   );
   return own === null ? spread : [...spread, own];
@@ -28,8 +28,8 @@ export function defaultValues(rule: ExclusionRule, dataset: Dataset): number[] {
   const own = reachOf(rule)?.own ?? null;
   if (rule.kind === 'time') return rising(horizons(findColumn(dataset, rule.time).values, own));
   // A few steps reach most of a cluster, so a network gets fewer points.
-  if (rule.kind === 'network') return rising([...counting(Math.min(POINTS, (own ?? 1) + 4)), own ?? 1]);
-  return counting(POINTS).map((index) =>
+  if (rule.kind === 'network') return rising([...range(0, Math.min(POINTS, (own ?? 1) + 4)), own ?? 1]);
+  return range(0, POINTS).map((index) =>
     own && index === 8 ? own : Number((((own || 2) * index) / 8).toPrecision(12)),
   );
 }

@@ -4,6 +4,7 @@ import { isRefusal, UserError } from '@shared/errors';
 import type { EffectRow } from '@shared/marginal-effects';
 import type { Estimate, ModelResult } from '@shared/result';
 import type { StudyOptions } from '@shared/studies/index';
+import { briefList } from '@shared/wording';
 import { freeName, indicator } from '../../data/columns';
 import { evaluateExpression } from '../../data/expression/evaluate';
 import { expressionFor } from '../../data/expression/print';
@@ -17,7 +18,6 @@ import { factorsOf, termsOf } from '../../margins/changes';
 import { levelsOf, type Level } from '../../margins/levels';
 import { startStep } from '../../runtime';
 import { levelsIn, type Sample } from '../../sample/sample';
-import { listOf } from '../../warnings';
 import type { StudyRunner } from '../study';
 
 type Options = StudyOptions['subgroups'];
@@ -176,7 +176,7 @@ export const runSubgroups: StudyRunner<'subgroups'> = async (dataset, model, opt
         ? [`${options.by} is missing in ${unplaced} of the rows, which are in no subgroup.`]
         : []),
       ...[...Map.groupBy(warnings, ({ message }) => message)].map(
-        ([message, all]) => `In ${listOf(all.map(({ where }) => where))}: ${message}`,
+        ([message, all]) => `In ${briefList(all.map(({ where }) => where))}: ${message}`,
       ),
     ],
   };

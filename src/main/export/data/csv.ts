@@ -1,7 +1,7 @@
 import { cellOf } from '@compute/data/columns';
 import type { Column, Dataset } from '@shared/data';
 import type { Problem } from '@shared/errors';
-import { listInWords } from '@shared/wording';
+import { briefList } from '@shared/wording';
 import type { DataWriter } from './writer';
 
 const ROWS_PER_CHUNK = 4096;
@@ -44,7 +44,10 @@ function noticesOf({ columns }: Dataset): Problem[] {
     [name, ...levels].some((text) => /^[=+\-@]/.test(text)),
   );
   if (risky.length > 0) {
-    const names = listInWords(risky.slice(0, 5).map(({ name }) => `"${name}"`));
+    const names = briefList(
+      risky.map(({ name }) => `"${name}"`),
+      5,
+    );
     notices.push({
       code: 'formula-like-text',
       message: `Some text in ${names} starts with =, +, - or @ and is written unchanged. A spreadsheet may take it for a formula, so import it there as text.`,

@@ -1,7 +1,7 @@
 // Stata's format 118, which Stata 14 and later read.
 import type { Column } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
-import { listInWords } from '@shared/wording';
+import { briefList } from '@shared/wording';
 import { fieldOf, fitsLong, type Field } from './stata-fields';
 import { stataNames } from './stata-names';
 import type { DataWriter } from './writer';
@@ -89,7 +89,7 @@ function noticesOf(columns: Column[], names: string[]): Problem[] {
       ? [
           {
             code,
-            message: `${lead}: ${listInWords(items.length > 6 ? [...items.slice(0, 5), `${items.length - 5} more`] : items)}.`,
+            message: `${lead}: ${briefList(items, 5)}.`,
           },
         ]
       : [];

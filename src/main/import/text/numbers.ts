@@ -48,7 +48,7 @@ export const isNumber = (word: string): boolean =>
   !Number.isNaN(parseNumber(word, '.')) || !Number.isNaN(parseNumber(word, ','));
 
 /** The decimal mark that a word proves: `1,5` proves the comma, and `1,500` nothing. */
-export function provenMark(word: string): DecimalMark | undefined {
+function provenMark(word: string): DecimalMark | undefined {
   if (!/[.,]/.test(word)) return undefined;
   const withDot = !Number.isNaN(parseNumber(word, '.'));
   const withComma = !Number.isNaN(parseNumber(word, ','));

@@ -1,8 +1,8 @@
 import { parseExpression } from '@compute/data/expression/parse';
 import { nameOf, printExpression, quoteName } from '@compute/data/expression/print';
-import { uniqueBy } from '@compute/formula/parse-terms';
 import { printFactor, printTerm } from '@compute/formula/print';
 import type { Factor, Formula, Term } from '@compute/formula/types';
+import { uniqueBy } from '@shared/lists';
 
 /** `a:b` and `b:a` are one term. */
 export function termKey(term: Term): string {
