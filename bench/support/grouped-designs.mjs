@@ -1,4 +1,4 @@
-// Soale and Tsyawo's four main designs.
+// Soale and Tsyawo's four main designs, written apart from the experiment's: a suite sees only the build's jobs.
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import { column, datasetOf, names } from './data.mjs';
 

@@ -36,9 +36,14 @@ export function isOutOfMemory(error: unknown): boolean {
   return error instanceof RangeError && /allocat|Memory\.grow|out of memory/i.test(error.message);
 }
 
+/** The cause of a failure of the file system and the way out, with no full stop; nothing for any other error. */
+export function causeOf(error: unknown): string | undefined {
+  // An extended SQLite code, such as SQLITE_IOERR_WRITE, counts as its primary one.
+  return CAUSES[errorCode(error).split('_', 2).join('_')];
+}
+
 /** Puts a failure of the file system in the user's terms. Any other error is returned as it is. */
 export function explainFileError(error: unknown, action: 'read' | 'write', path: string): unknown {
-  // An extended SQLite code, such as SQLITE_IOERR_WRITE, counts as its primary one.
-  const cause = CAUSES[errorCode(error).split('_', 2).join('_')];
+  const cause = causeOf(error);
   return cause ? new UserError('file', `Cannot ${action} ${path}: ${cause}.`) : error;
 }

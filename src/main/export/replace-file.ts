@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Runtime } from '@compute/runtime';
 import { UserError } from '@shared/errors';
-import { errorCode } from '../file-errors';
+import { causeOf, errorCode } from '../file-errors';
 import {
   attempt,
   discard,
@@ -15,23 +15,19 @@ import {
 
 export type FileContent = string | Uint8Array | Iterable<string | Uint8Array>;
 
-const NO_FOLDER = 'its folder does not exist. Create the folder or choose another.';
-const NOT_ALLOWED = 'you may not write there. Choose another name or folder.';
-const IN_USE = 'it is protected, or open in another program. Close it there or choose another name.';
-const DISK_FULL = 'the disk is full. Free some space or choose another disk.';
+const NO_FOLDER = 'its folder does not exist. Create the folder or choose another';
+const NOT_ALLOWED = 'you may not write there. Choose another name or folder';
+const IN_USE = 'it is protected, or open in another program. Close it there or choose another name';
 
-const CAUSES: Record<string, string> = {
+/** Where a new file calls for other advice than `causeOf` gives. */
+const OWN_CAUSES: Record<string, string> = {
   ENOENT: NO_FOLDER,
   ENOTDIR: NO_FOLDER,
   EACCES: NOT_ALLOWED,
   EROFS: NOT_ALLOWED,
   EPERM: IN_USE,
   EBUSY: IN_USE,
-  EISDIR: 'a folder has that name. Choose another name.',
-  ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
-  ENOSPC: DISK_FULL,
-  EDQUOT: DISK_FULL,
-  EFBIG: 'the disk takes no file that large. Choose another disk.',
+  EISDIR: 'a folder has that name. Choose another name',
 };
 
 async function writing(path: string, step: () => unknown): Promise<void> {
@@ -39,8 +35,8 @@ async function writing(path: string, step: () => unknown): Promise<void> {
     await step();
   } catch (error) {
     if (error instanceof UserError || !(error instanceof Error)) throw error;
-    const cause = CAUSES[errorCode(error)] ?? error.message;
-    throw new UserError('unwritable', `“${path}” could not be written: ${cause}`);
+    const cause = OWN_CAUSES[errorCode(error)] ?? causeOf(error) ?? error.message;
+    throw new UserError('unwritable', `“${path}” could not be written: ${cause}.`);
   }
 }
 

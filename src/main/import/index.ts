@@ -3,6 +3,7 @@ import { basename, extname } from 'node:path';
 import { UserError } from '@shared/errors';
 import { importChoicesSchema } from '@shared/import';
 import type { ImportChoices, ImportNotice } from '@shared/import';
+import { causeOf, errorCode } from '../file-errors';
 import { excelReader } from './excel/read';
 import { CONVERT, FORMATS } from './formats';
 import { gunzipFile } from './gzip';
@@ -21,13 +22,13 @@ const READERS: Reader[] = [textReader, excelReader, stataReader, spssReader, par
 /** Lower case, without the dot. */
 export const DATA_EXTENSIONS: string[] = [...READERS.flatMap((reader) => reader.extensions), 'gz'];
 
-const SYSTEM_CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file. Check its name and folder.',
-  EISDIR: 'it is a folder. Choose a file in it.',
-  EACCES: 'you have no permission to read it. Copy it to a folder of your own.',
-  EPERM: 'you have no permission to read it. Copy it to a folder of your own.',
-  EBUSY: 'another program holds it. Close it there first.',
-  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB. Save a copy with only the variables that you need.',
+const NO_PERMISSION = 'you have no permission to read it. Copy it to a folder of your own';
+
+/** Where a data file calls for other advice than `causeOf` gives. */
+const OWN_CAUSES: Record<string, string> = {
+  EACCES: NO_PERMISSION,
+  EPERM: NO_PERMISSION,
+  ERR_FS_FILE_TOO_LARGE: 'it is larger than 2 GB. Save a copy with only the variables that you need',
 };
 
 export async function readDataFile(path: string, options: ImportOptions = {}): Promise<Imported> {
@@ -49,8 +50,8 @@ export async function readDataFile(path: string, options: ImportOptions = {}): P
 
 function systemFailure(error: unknown): UserError | undefined {
   if (!(error instanceof Error)) return undefined;
-  const { code = '', syscall, message } = error as NodeJS.ErrnoException;
-  return syscall || code in SYSTEM_CAUSES ? unreadable(SYSTEM_CAUSES[code] ?? `${message}.`) : undefined;
+  const cause = OWN_CAUSES[errorCode(error)] ?? causeOf(error) ?? ('syscall' in error && error.message);
+  return cause ? unreadable(`${cause}.`) : undefined;
 }
 
 const startOf = (source: Source): string => readRange(source, 0, 64).toString('latin1');
@@ -61,7 +62,7 @@ async function open(
   { runtime }: ImportOptions,
 ): Promise<{ source: Source; extension: string }> {
   const stats = await stat(path);
-  if (stats.isDirectory()) throw unreadable(SYSTEM_CAUSES.EISDIR);
+  if (stats.isDirectory()) throw unreadable('it is a folder. Choose a file in it.');
   let source: Source = { path, size: stats.size };
   if (startOf(source).startsWith('\x1f\x8b')) source = inMemory(await gunzipFile(path, undefined, runtime));
   if (source.size === 0) throw unreadable('it is empty. Save or download it again.');
