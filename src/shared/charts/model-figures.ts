@@ -9,7 +9,7 @@ import type { LegendEntry } from './echarts';
 import { eventChart, type EventData } from './event-chart';
 import { eventPoints } from './event-points';
 import { intervalChart } from './interval-chart';
-import { MOST_PLOTTED, plottedCoefficients } from './plotted-terms';
+import { MAX_PLOTTED, plottedCoefficients } from './plotted-terms';
 
 export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
   const entries: LegendEntry[] = [{ mark: 'line', text: `${percent(level)} pointwise` }];
@@ -41,7 +41,7 @@ function eventStudyFigure(spec: FigureSpec, result: ModelResult): Figure {
 
 function coefficientFigure(spec: FigureSpec, result: ModelResult, plot: ModelSpec['plot']): Figure {
   const rows = plottedCoefficients(result, plot)
-    .slice(0, MOST_PLOTTED)
+    .slice(0, MAX_PLOTTED)
     .flatMap((row) => intervalRows(row.label, row, result.level, result.internalIv?.confidenceSet));
   if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
   return drawFigure(

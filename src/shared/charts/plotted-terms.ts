@@ -2,7 +2,7 @@ import type { ModelSpec } from '../analysis';
 import { INTERCEPT, pooledTerms, type Coefficient, type ModelResult } from '../result';
 
 const USUAL_ROWS = 10;
-export const MOST_PLOTTED = 60;
+export const MAX_PLOTTED = 60;
 
 /** The formula terms plotted at first: the leading one, then each later one whose rows still fit. */
 function usualSources(bySource: Map<string, Coefficient[]>): string[] {

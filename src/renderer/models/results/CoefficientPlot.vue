@@ -10,7 +10,7 @@ import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import { intervalRows, percent } from '@shared/print-estimate';
-import { MOST_PLOTTED, plottedCoefficients } from '@shared/charts/plotted-terms';
+import { MAX_PLOTTED, plottedCoefficients } from '@shared/charts/plotted-terms';
 import { changeModels } from '../actions';
 
 const { model, result, naming } = defineProps<{
@@ -37,7 +37,7 @@ function choose(source: string, wanted: boolean): void {
 const data = computed(() => ({
   axisName: `Estimate and ${percent(result.level)} interval`,
   rows: plotted.value
-    .slice(0, MOST_PLOTTED)
+    .slice(0, MAX_PLOTTED)
     .flatMap((coefficient) => intervalRows(coefficient[naming], coefficient, result.level)),
 }));
 </script>
