@@ -55,7 +55,7 @@ function hasPrototypeKey(value: unknown): boolean {
   return false;
 }
 
-const MOST_ISSUES = 3;
+const MAX_ISSUES = 3;
 
 /** Parses `value`, or throws a `UserError` that begins with `lead` and says what is wrong and where. */
 export function validate<Schema extends z.ZodType>(
@@ -69,6 +69,6 @@ export function validate<Schema extends z.ZodType>(
   if (parsed.success) return parsed.data;
   // A misspelt key also shows up as a missing one, and is the better thing to hear first.
   const rank = (issue: z.core.$ZodIssue) => (issue.code === 'unrecognized_keys' ? 0 : 1);
-  const issues = parsed.error.issues.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_ISSUES);
+  const issues = parsed.error.issues.toSorted((a, b) => rank(a) - rank(b)).slice(0, MAX_ISSUES);
   throw new UserError('invalid', `${lead} ${issues.map((issue) => describe(issue, schema)).join(' ')}`);
 }

@@ -3,9 +3,9 @@ import { basename } from 'node:path';
 import type { ImportChoices } from '@shared/import';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { JobOutput } from '../jobs/registry';
+import { fileKind, type ProjectContents, type Source, type SummarisedSource } from '../project/contents';
 import { readAnalysisFile } from './analysis-file';
 import { withAttached } from './attached';
-import { fileKind, type ProjectContents, type Source, type SummarisedSource } from '../project/contents';
 import { newDocument } from './new-document';
 
 export async function importSource(

@@ -6,8 +6,8 @@ import { stepsOf } from '@shared/steps';
 import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { JobOutput } from '../jobs/registry';
-import { attachedTo } from './attached';
 import type { ProjectContents, Source } from '../project/contents';
+import { attachedTo } from './attached';
 
 /** The source after a document's steps, with its panel. */
 export interface PreparedData {

@@ -1,9 +1,9 @@
 import { buildDescriptiveTable } from '@compute/tables/descriptive';
 import { buildRegressionTable } from '@compute/tables/regression';
 import { type Problem, toProblem, UserError } from '@shared/errors';
+import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { FailedModel, Estimation } from '@shared/result';
 import { modelsOfTable, type TableModel, type TableSpec } from '@shared/table';
-import type { ProjectDocument, ProjectModel } from '@shared/project';
 import type { JobCache } from '../jobs/cache';
 import { descriptiveJob } from './descriptive-job';
 import { DRAFT, type EstimatedModel, estimatedModel, type ModelJob, modelJob, pickModels } from './model-job';

@@ -1,5 +1,5 @@
-import { labelledColumn } from '@compute/data/labelled';
 import { textColumn } from '@compute/data/columns';
+import { labelledColumn } from '@compute/data/labelled';
 import type { Dataset } from '@shared/data';
 import { countries, years } from '../../../resources/examples/gapminder.json';
 import { numberedModels, type Example } from './example';

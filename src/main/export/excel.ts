@@ -1,5 +1,5 @@
-import { sum } from '@compute/linalg/matrix';
 import { strToU8, zipSync } from 'fflate';
+import { sum } from '@compute/linalg/matrix';
 import type { TableCell, TableModel } from '@shared/table';
 import {
   allRows,

@@ -2,8 +2,8 @@ import { isAbsolute } from 'node:path';
 import { toProblem, UserError } from '@shared/errors';
 import type { ExportRecord, ExportState } from '@shared/exports';
 import type { TableModel, TableSpec } from '@shared/table';
-import { hashOf } from '../jobs/hash';
 import { type BuiltTable, completeTable } from '../analysis/table-job';
+import { hashOf } from '../jobs/hash';
 import { exportTable, formatOfPath } from './index';
 
 type Build = (spec: TableSpec) => Promise<BuiltTable>;

@@ -1,4 +1,3 @@
-import { sum } from '@compute/linalg/matrix';
 import {
   AlignmentType,
   BorderStyle,
@@ -16,6 +15,7 @@ import {
   VerticalAlignTable,
   WidthType,
 } from 'docx';
+import { sum } from '@compute/linalg/matrix';
 import { splitAtDecimal, trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow as Row } from '@shared/table';
 import { allRows, isSpanner, placeCells, type PlacedCell } from './grid';

@@ -8,12 +8,12 @@ import { excelReader } from './excel/read';
 import { CONVERT, FORMATS } from './formats';
 import { gunzipFile } from './gzip';
 import { requireBytes } from './limits';
+import { parquetReader } from './parquet/read';
 import { excerpt, unreadable } from './reader';
 import type { ImportOptions, Imported, Reader } from './reader';
-import { parquetReader } from './parquet/read';
-import { spssReader } from './spss/read';
 import { inMemory, readRange } from './source';
 import type { Source } from './source';
+import { spssReader } from './spss/read';
 import { stataReader } from './stata/read';
 import { textReader } from './text/read';
 

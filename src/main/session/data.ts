@@ -4,10 +4,10 @@ import { toProblem } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import type { DataState } from '@shared/state';
 import { stepsOf } from '@shared/steps';
-import type { JobPool } from '../jobs/pool';
 import { importNotices, mainSource } from '../analysis/attached';
-import type { SummarisedSource } from '../project/contents';
 import { dataVersion, type PreparedData, prepareData, unpreparedData } from '../analysis/prepared-data';
+import type { JobPool } from '../jobs/pool';
+import type { SummarisedSource } from '../project/contents';
 
 /** The open project's data, kept in step with the document's steps, panel and attached tables. */
 export class ProjectData {

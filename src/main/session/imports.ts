@@ -1,10 +1,10 @@
 import { rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { ImportChoices } from '@shared/import';
+import { importSource } from '../analysis/import-contents';
 import { hashOf } from '../jobs/hash';
 import type { JobOptions, JobPool } from '../jobs/pool';
 import type { Source } from '../project/contents';
-import { importSource } from '../analysis/import-contents';
 
 /** The file in the preview. Its last reading is kept, so that accepting it does not read it again. */
 export class PendingImport {

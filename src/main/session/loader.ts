@@ -1,13 +1,13 @@
 import { parse } from 'node:path';
 import type { SimulationChoices } from '@shared/simulation-run';
-import type { JobOptions, JobPool } from '../jobs/pool';
-import { cancelledError } from '../jobs/protocol';
 import { mainSource } from '../analysis/attached';
-import { fileKind, type ProjectContents, type Source } from '../project/contents';
 import { exampleContents, importContents, summariseContents } from '../analysis/import-contents';
 import { newDocument } from '../analysis/new-document';
 import { prepareData } from '../analysis/prepared-data';
 import { simulatedContents, simulationJob } from '../analysis/simulation-job';
+import type { JobOptions, JobPool } from '../jobs/pool';
+import { cancelledError } from '../jobs/protocol';
+import { fileKind, type ProjectContents, type Source } from '../project/contents';
 import { Storage } from '../project/storage';
 import type { Recents } from './recents';
 import type { LoadedProject } from './workspace';

@@ -1,8 +1,8 @@
 import { type Problem, toProblem } from '@shared/errors';
 import type { Estimation } from '@shared/result';
 import type { Progress } from '@shared/state';
-import type { JobCache } from '../jobs/cache';
 import type { ModelJob } from '../analysis/model-job';
+import type { JobCache } from '../jobs/cache';
 
 export type RunStatus = { progress: Progress | null } | { estimation: Estimation } | { problem: Problem };
 

@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Problem, toProblem, UserError } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import type { ModelState } from '@shared/state';
-import type { JobCache } from '../jobs/cache';
-import { cancelledError } from '../jobs/protocol';
 import { DRAFT, type EstimatedModel, estimatedModel, modelJob, pickModels } from '../analysis/model-job';
 import type { PreparedData } from '../analysis/prepared-data';
+import type { JobCache } from '../jobs/cache';
+import { cancelledError } from '../jobs/protocol';
 import type { Emit } from './events';
 import { ModelRun, type RunStatus } from './model-run';
 

@@ -8,7 +8,7 @@ import { explainFileError } from '../file-errors';
 import { fileKind, PROJECT_EXTENSION } from '../project/contents';
 import { attempt, ownedName, sweep, writeWhole } from '../temporary-files';
 
-const MOST_RECENT = 12;
+const MAX_RECENT = 12;
 const LONGEST_NAME = 60;
 
 const listSchema = z.array(z.object({ path: z.string(), openedAt: z.string() }));
@@ -101,7 +101,7 @@ export class Recents {
     // The list is a convenience: failing to write it must not stop a project from opening or saving.
     attempt(() => {
       mkdirSync(dirname(this.listPath), { recursive: true });
-      const text = JSON.stringify(entries.slice(0, MOST_RECENT));
+      const text = JSON.stringify(entries.slice(0, MAX_RECENT));
       writeWhole(this.listPath, (temporary) => writeFileSync(temporary, text));
     });
   }

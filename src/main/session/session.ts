@@ -1,12 +1,12 @@
 import { dirname, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { EXAMPLES } from '../examples/index';
-import { DATA_EXTENSIONS } from '../import/index';
 import type { ApiInput } from '@shared/api';
 import { toProblem, UserError } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import type { SimulationChoices } from '@shared/simulation-run';
 import type { AppEvent, AppState, ProjectState } from '@shared/state';
+import { EXAMPLES } from '../examples/index';
+import { DATA_EXTENSIONS } from '../import/index';
 import { type JobOptions, JobPool } from '../jobs/pool';
 import { appHome, VERSION } from '../locations';
 import { ANALYSIS_EXTENSION, PROJECT_EXTENSION } from '../project/contents';

@@ -1,6 +1,6 @@
 import { SIMULATION_JOB, type SimulationChoices, type SimulationOutcome } from '@shared/simulation-run';
-import type { JobPool } from '../jobs/pool';
 import { projectSimulationJob, runSimulationJob, simulationJob } from '../analysis/simulation-job';
+import type { JobPool } from '../jobs/pool';
 import type { Activities } from './activities';
 import type { Workspace } from './workspace';
 

@@ -1,8 +1,8 @@
 import { compareModels } from '@compute/selection/compare';
 import { crossValidates } from '@shared/analysis';
 import { toProblem } from '@shared/errors';
-import type { JobOptions } from '../../jobs/pool';
 import { type EstimatedModel, estimatedModel, modelJob } from '../../analysis/model-job';
+import type { JobOptions } from '../../jobs/pool';
 import type { SettledModels } from '../../session/models';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';

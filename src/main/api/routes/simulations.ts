@@ -1,5 +1,5 @@
-import { exportTable } from '../../export/index';
 import { UserError } from '@shared/errors';
+import { exportTable } from '../../export/index';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';
 

@@ -1,13 +1,13 @@
+import type { z } from 'zod';
 import { cellAt, findColumn } from '@compute/data/columns';
 import { variablesUsedBy } from '@compute/dependencies';
 import { STUDIES } from '@compute/studies/index';
-import { exportTable } from '../../export/index';
 import type { ApiInput } from '@shared/api';
 import { UserError } from '@shared/errors';
 import { STUDY_SCHEMAS, type StudyKind, type StudyOptions } from '@shared/studies/index';
-import type { z } from 'zod';
 import { modelInputs } from '../../analysis/model-job';
 import { studyJob, studyTable } from '../../analysis/study-job';
+import { exportTable } from '../../export/index';
 import type { Session } from '../../session/session';
 import { validate } from '../../validation';
 import type { Handlers } from '../handlers';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { exportTable } from '../../export/index';
-import { recordOf, reviewExports } from '../../export/refresh';
 import { type Problem, toProblem } from '@shared/errors';
 import type { ExportState } from '@shared/exports';
 import { completeTable } from '../../analysis/table-job';
+import { exportTable } from '../../export/index';
+import { recordOf, reviewExports } from '../../export/refresh';
 import type { Workspace } from '../../session/workspace';
 import type { Handlers } from '../handlers';
 import { savePath } from '../save-path';

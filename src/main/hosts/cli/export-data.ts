@@ -1,8 +1,8 @@
 import { extname, resolve } from 'node:path';
 import { DATA_FORMATS } from '@shared/data';
 import { UserError } from '@shared/errors';
-import { JobPool } from '../../jobs/pool';
 import { prepareData } from '../../analysis/prepared-data';
+import { JobPool } from '../../jobs/pool';
 import { readInput } from './run-files';
 import { printMessage, withProgress } from './terminal';
 

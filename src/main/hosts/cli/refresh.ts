@@ -1,10 +1,10 @@
-import { reviewExports } from '../../export/refresh';
 import { toProblem } from '@shared/errors';
 import type { ExportRecord } from '@shared/exports';
 import type { TableSpec } from '@shared/table';
+import { buildProjectTable, type TableSources } from '../../analysis/table-job';
+import { reviewExports } from '../../export/refresh';
 import { fileKind } from '../../project/contents';
 import { type Storage, withStorage } from '../../project/storage';
-import { buildProjectTable, type TableSources } from '../../analysis/table-job';
 import { confirm, printMessage, reportFailure } from './terminal';
 
 /** The files are written either way, so a project that cannot be told of it is no failure. */

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { UserError } from '@shared/errors';
-import { JobPool } from '../../jobs/pool';
 import { prepareData } from '../../analysis/prepared-data';
+import { JobPool } from '../../jobs/pool';
 import { readInput } from './run-files';
 import { withProgress } from './terminal';
 

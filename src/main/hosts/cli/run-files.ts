@@ -1,12 +1,12 @@
 import { realpath } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { exportTable, formatOfPath } from '../../export/index';
 import { UserError } from '@shared/errors';
 import type { TableModel } from '@shared/table';
-import type { JobPool } from '../../jobs/pool';
 import { mainSource } from '../../analysis/attached';
-import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
 import { importContents, summariseContents } from '../../analysis/import-contents';
+import { exportTable, formatOfPath } from '../../export/index';
+import type { JobPool } from '../../jobs/pool';
+import { fileKind, PROJECT_EXTENSION, type ProjectContents } from '../../project/contents';
 import { withStorage } from '../../project/storage';
 import { withProgress } from './terminal';
 

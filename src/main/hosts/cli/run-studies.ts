@@ -2,9 +2,9 @@ import { toProblem, type Problem } from '@shared/errors';
 import type { ProjectModel } from '@shared/project';
 import type { StudyKind, StudyOutcomes } from '@shared/studies/index';
 import type { TableModel } from '@shared/table';
-import type { JobPool } from '../../jobs/pool';
 import type { PreparedData } from '../../analysis/prepared-data';
 import { savedStudies, studyJob, studyTable } from '../../analysis/study-job';
+import type { JobPool } from '../../jobs/pool';
 import { reportFailure, withProgress } from './terminal';
 
 export interface StudyReport {

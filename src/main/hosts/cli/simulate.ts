@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
-import { renderText } from '../../export/text';
 import { UserError } from '@shared/errors';
 import { type SimulationChoices, type SimulationOutcome, timeLeftInWords } from '@shared/simulation-run';
 import type { Progress } from '@shared/state';
-import { JobPool } from '../../jobs/pool';
 import { prepareData } from '../../analysis/prepared-data';
 import {
   runSimulationJob,
@@ -11,6 +9,8 @@ import {
   simulationJob,
   type SimulationJob,
 } from '../../analysis/simulation-job';
+import { renderText } from '../../export/text';
+import { JobPool } from '../../jobs/pool';
 import { checkSavePath, readInput, saveProject, tableWriter } from './run-files';
 import { printable, printJson, printMessage, withProgress } from './terminal';
 

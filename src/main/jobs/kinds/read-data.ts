@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { readDataFile } from '../../import/index';
 import type { ImportChoices } from '@shared/import';
+import { readDataFile } from '../../import/index';
 import type { JobContext } from '../registry';
 
 export interface DataFile extends ImportChoices {
