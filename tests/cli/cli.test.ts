@@ -51,6 +51,21 @@ describe('run', () => {
     expect(run({ models }).stdout).toContain('(2)');
   });
 
+  test('gives descriptive tables as JSON, with the error of one that fails', () => {
+    const summary = (title, name) => ({ title, descriptive: { kind: 'summary', variables: [name] } });
+    const { status, stdout } = run(
+      { tables: [summary('Typo', 'regoin'), summary('Outcome', 'y')] },
+      '--json',
+    );
+    const { models, descriptive } = JSON.parse(stdout);
+    expect(status).toBe(1);
+    expect(descriptive).toMatchObject([
+      { title: 'Typo', error: { message: expect.stringContaining('regoin') } },
+      { title: 'Outcome', kind: 'summary', rows: [{ term: 'y', n: 120 }] },
+    ]);
+    expect(descriptive[1].rows[0].mean).toBeCloseTo(models[0].fit.outcomeMean, 10);
+  });
+
   test('gives the same figures on any number of threads', () => {
     writeFirms(folder, { name: 'large.csv', firms: 20_000 });
     const analysis = {

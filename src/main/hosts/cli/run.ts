@@ -15,6 +15,7 @@ import { renderText } from '../../export/text';
 import { JobCache } from '../../jobs/cache';
 import type { JobPool } from '../../jobs/pool';
 import { refreshExports } from './refresh';
+import { runDescriptive } from './run-descriptive';
 import { checkSavePath, readInput, saveProject, storedOutcomes, tableWriter } from './run-files';
 import { reportWriter } from './run-report';
 import { runStudies, type StudyReport } from './run-studies';
@@ -130,21 +131,24 @@ export async function run(
   reportDataFaults(data);
 
   const results = await estimateAll(document.models, data, pool);
-  if (json) printJson({ models: results.reports, selection: { ccv: bestByCcv(results) } });
-  else printTable(document, results);
   const sources = tableSources(document, results, data, pool);
+  const described = await runDescriptive(document.tables, sources);
+  if (json) {
+    printJson({
+      models: results.reports,
+      selection: { ccv: bestByCcv(results) },
+      ...(described.reports.length > 0 && { descriptive: described.reports }),
+    });
+  } else {
+    printTable(document, results);
+    for (const each of described.tables) console.log(`\n${printable(renderText(each)).trimEnd()}`);
+  }
   if (save !== undefined) {
     // Building a table adds its second standard errors to the results. One that fails says so when it is written.
     for (const spec of document.tables.filter(({ secondSe }) => secondSe))
       await buildProjectTable(spec, sources).catch(() => undefined);
     const simulations = await storedOutcomes(path, savedSimulationHashes(document, data));
     await saveProject(save, contents, new Map([...results.byHash, ...simulations]), pool);
-  }
-  for (const spec of json ? [] : document.tables.filter(({ descriptive }) => descriptive)) {
-    await buildProjectTable(spec, sources).then(
-      (built) => console.log(`\n${printable(renderText(built.table)).trimEnd()}`),
-      (error: unknown) => reportFailure(`The table “${spec.title}” failed. ${toProblem(error).message}`),
-    );
   }
   for (const write of writers)
     await write(completeTable(await buildProjectTable(document.tables.at(0) ?? newTable(), sources)));
