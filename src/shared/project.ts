@@ -38,6 +38,10 @@ export const documentSchema = z.strictObject({
   models: z.array(projectModelSchema),
   tables: z.array(tableSchema),
   binscatter: binscatterSchema.optional(),
+  /** The ids of the models that are not ticked on the Compare screen, and the coefficient that it shows. */
+  compare: z
+    .strictObject({ leftOut: z.array(z.string()).optional(), term: z.string().optional() })
+    .optional(),
   report: reportSchema.optional(),
   /** The last run of each experiment, on each model if it needs one. */
   simulations: z.array(simulationChoicesSchema).optional(),

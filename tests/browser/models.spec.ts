@@ -1,5 +1,6 @@
 import { expect } from '@playwright/test';
 import { dirname } from 'node:path';
+import { connect } from '../support/api';
 import {
   builder,
   button,
@@ -229,7 +230,7 @@ test('models are duplicated, renamed, reordered and deleted', async ({ page, lau
 
 test('Compare keeps apart what cannot be compared, and says why', async ({ page, launch }) => {
   const others = ['wage ~ hours + year', 'log(wage) ~ hours', 'wage ~ nothing', ''];
-  await launch(study([HOURS, ...others.map((formula) => ({ ...HOURS, formula }))]));
+  const server = await launch(study([HOURS, ...others.map((formula) => ({ ...HOURS, formula }))]));
   await goTo(page, 'Compare');
   await expect(page.getByRole('note')).toContainText([
     'The outcomes differ',
@@ -248,6 +249,9 @@ test('Compare keeps apart what cannot be compared, and says why', async ({ page,
   for (const name of [/^\(3\)/, /^\(4\)/, /^\(5\)/]) await page.getByRole('checkbox', { name }).click();
   await expect(page.getByRole('note')).toHaveCount(0);
   await choose(page, 'Coefficient', 'year');
+  await expect
+    .poll(async () => (await connect(server.url).call('app/state')).open.project.document.compare)
+    .toEqual({ leftOut: Array(3).fill(expect.any(String)), term: 'year' });
   await expect(page.getByRole('table', { name: 'year across models' }).getByRole('rowheader')).toHaveText([
     '(2)',
   ]);

@@ -10,10 +10,11 @@ import { absenceOf, figure, intervalRows, percent } from '@shared/print-estimate
 import { saveStudy } from '@renderer/models/studies';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
+import { useProject } from '@renderer/stores/project';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
-import { useCompareChoices } from './comparison';
+import { chooseTerm } from './comparison';
 import TableWithChart from './TableWithChart.vue';
 
 const MOST_TERMS = 300;
@@ -21,7 +22,7 @@ const MOST_TERMS = 300;
 const { models } = defineProps<{ models: ProjectModel[] }>();
 const states = useModelStates();
 const navigation = useNavigation();
-const choices = useCompareChoices();
+const project = useProject();
 
 const results = computed(() =>
   models.flatMap(({ id, name }) => {
@@ -40,8 +41,8 @@ const terms = computed(() => {
   return [...uses.keys()].sort((a, b) => weight(b) - weight(a)).slice(0, MOST_TERMS);
 });
 const term = computed({
-  get: () => terms.value.find((name) => name === choices.term) ?? terms.value[0],
-  set: (name) => (choices.term = name),
+  get: () => terms.value.find((name) => name === project.document.compare?.term) ?? terms.value[0],
+  set: chooseTerm,
 });
 
 const found = computed(() =>

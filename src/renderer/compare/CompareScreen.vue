@@ -9,15 +9,14 @@ import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
 import CoefficientAcross from './CoefficientAcross.vue';
-import { useCompareChoices, useComparison } from './comparison';
+import { comparedModels, useComparison } from './comparison';
 import ComparisonNotices from './ComparisonNotices.vue';
 import ModelChoice from './ModelChoice.vue';
 import RankingGroup from './RankingGroup.vue';
 
 const project = useProject();
 const navigation = useNavigation();
-const choices = useCompareChoices();
-const models = computed(() => project.document.models.filter(({ id }) => !choices.leftOut.has(id)));
+const models = computed(comparedModels);
 const { comparison, problem, busy, refresh } = useComparison(models);
 </script>
 

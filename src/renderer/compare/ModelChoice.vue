@@ -1,22 +1,28 @@
 <script setup lang="ts">
+import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import ModelStatus from '@renderer/models/ModelStatus.vue';
 import { useProject } from '@renderer/stores/project';
-import { useCompareChoices } from './comparison';
+import { computed } from 'vue';
+import { comparedModels, tickModels } from './comparison';
 
 const project = useProject();
-const { leftOut } = useCompareChoices();
+const ticked = computed(() => comparedModels().map(({ id }) => id));
+const all = computed(() => project.document.models.map(({ id }) => id));
+const allTicked = computed(() => ticked.value.length === all.value.length);
 </script>
 
 <template>
   <section class="pane side" aria-label="Models to compare">
-    <header class="pane-header"><h2>Models to compare</h2></header>
+    <header class="pane-header">
+      <h2 class="grow truncate">Models to compare</h2>
+      <AppButton small variant="ghost" @click="tickModels(all, !allTicked)">{{
+        allTicked ? 'Tick none' : 'Tick all'
+      }}</AppButton>
+    </header>
     <ul class="pane-body">
       <li v-for="{ id, name, formula } in project.document.models" :key="id">
-        <AppCheckbox
-          :model-value="!leftOut.has(id)"
-          @update:model-value="$event ? leftOut.delete(id) : leftOut.add(id)"
-        >
+        <AppCheckbox :model-value="ticked.includes(id)" @update:model-value="tickModels([id], $event)">
           <span class="name grow truncate">{{ name }}</span>
           <ModelStatus :id />
         </AppCheckbox>

@@ -4,14 +4,29 @@ import { useData } from '@renderer/stores/data';
 import { useModelStates } from '@renderer/stores/models';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@shared/project';
-import { defineStore } from 'pinia';
-import { reactive, ref, type Ref } from 'vue';
+import { ref, type Ref } from 'vue';
 
-/** The user's choices on the Compare screen, which outlast a visit to another screen. */
-export const useCompareChoices = defineStore('compare', () => ({
-  leftOut: reactive(new Set<string>()),
-  term: ref<string>(),
-}));
+export function comparedModels(): ProjectModel[] {
+  const { models, compare } = useProject().document;
+  return models.filter(({ id }) => !compare?.leftOut?.includes(id));
+}
+
+/** Ticks or unticks models. One that is made later starts out ticked. */
+export function tickModels(ids: string[], ticked: boolean): void {
+  void useProject().edit('Choose the models to compare', (document) => {
+    const isLeftOut = (id: string) => (ids.includes(id) ? !ticked : document.compare?.leftOut?.includes(id));
+    document.compare = {
+      ...document.compare,
+      leftOut: document.models.map(({ id }) => id).filter(isLeftOut),
+    };
+  });
+}
+
+export function chooseTerm(term: string): void {
+  void useProject().edit('Choose the coefficient to compare', (document) => {
+    document.compare = { ...document.compare, term };
+  });
+}
 
 /** The host's comparison of the models, asked for again whenever it may have changed. */
 export function useComparison(models: Ref<ProjectModel[]>) {
