@@ -58,7 +58,8 @@ void app.connect();
       </template>
       <SimulateAlone v-else-if="navigation.screen === 'simulate'" />
       <WelcomeScreen v-else-if="app.state" :state="app.state" :inert="help.wide" />
-      <HelpPanel v-if="help.open" />
+      <!-- A dialog hides the rest of the window from screen readers, except where `aria-live` is set. -->
+      <div class="help-place" aria-live="off"><HelpPanel v-if="help.open" /></div>
     </div>
     <CommandPalette v-if="navigation.overlay === 'palette' && !cutOff" @close="navigation.overlay = null" />
     <ShortcutSheet v-if="navigation.overlay === 'shortcuts' && !cutOff" @close="navigation.overlay = null" />
@@ -84,6 +85,9 @@ void app.connect();
 }
 .window > :deep(header) {
   grid-area: 1 / 1 / 2 / 3;
+}
+.help-place {
+  display: contents;
 }
 .fault {
   grid-area: 2 / 1 / 3 / 3;

@@ -65,6 +65,7 @@ test('a balance table is made by clicking, and copied as a table', async ({ page
   }
   await page.keyboard.press('Escape');
   await expect(page.getByRole('table').getByRole('row', { name: /^Clusters/ })).toHaveText(/12\s*12/);
+  await expectAccessible(page, 'main');
   await page.getByRole('button', { name: 'Copy', exact: true }).click();
   await expect(page.getByRole('status').filter({ hasText: 'Copied' })).toBeVisible();
   const html = await page.evaluate(async () =>

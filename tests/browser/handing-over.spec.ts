@@ -3,7 +3,7 @@ import { unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { temporaryFolder } from '../support/server';
-import { goTo, test } from '../support/window';
+import { expectAccessible, goTo, test } from '../support/window';
 
 test('the prepared data and a replication package are written from the menus', async ({ page, launch }) => {
   const folder = temporaryFolder();
@@ -19,6 +19,13 @@ test('the prepared data and a replication package are written from the menus', a
   await page.getByRole('button', { name: 'Export data' }).click();
   await page.getByRole('menuitem', { name: /Stata/ }).click();
   expect((await saveAs('schools.dta')).toString()).toMatch(/^<stata_dta>[^]*End-of-year score/);
+  await page.getByRole('button', { name: 'Export data' }).click();
+  await page.getByRole('menuitem', { name: /CSV/ }).click();
+  await page.getByLabel('File name').fill(join(folder, 'schools.csv'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog', { name: 'Exported, with notes' })).toContainText('no place for');
+  await expectAccessible(page, '.dialog');
+  await page.getByRole('button', { name: 'Done' }).click();
 
   await page.getByRole('button', { name: /^Project / }).click();
   await page.getByRole('menuitem', { name: 'Replication package' }).click();

@@ -44,6 +44,24 @@ test('the help opens beside the screen, follows links, searches and goes back', 
   await button(help, 'Back').click();
   await expect(help.getByRole('textbox')).toHaveValue('wild cluster bootstrap');
 
+  await button(help, 'Contents').click();
+  await button(help, 'Keyboard shortcuts').click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog.locator(':scope:focus-within')).toBeVisible();
+  await press(page, 'F6');
+  await expect(help).toBeFocused();
+  await help.getByRole('textbox').pressSequentially('jackknife');
+  await expect(help.locator('mark').first()).toHaveText(/jackknife/i);
+  await press(page, 'Escape');
+  await press(page, 'Escape');
+  await expect(help).toBeHidden();
+  await expect(dialog).toBeFocused();
+  await press(page, 'F1');
+  await expect(heading('Comparing models')).toBeFocused();
+  await press(page, 'F6');
+  await press(page, 'Escape');
+  await expect(dialog).toBeHidden();
+
   await command(page, 'help expressions', 'Expressions');
   await button(help, 'Fill the window').click();
   await help.getByRole('article').locator('a[href^="#formulas.md"]').first().click();

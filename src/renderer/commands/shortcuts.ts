@@ -9,6 +9,7 @@ import { runCommand } from './run';
 const TEXT_FIELD = 'textarea, input:not([type="checkbox"], [type="radio"], [type="range"])';
 /** Held down, any other key would run its command dozens of times. */
 const REPEATABLE: CommandId[] = ['undo', 'redo', 'previous-model', 'next-model'];
+const OVER_DIALOGS: CommandId[] = ['help', 'next-pane', 'previous-pane'];
 
 const focusedField = () => document.querySelector<HTMLElement>(`:is(${TEXT_FIELD}):focus`);
 
@@ -25,7 +26,7 @@ function commitField(): void {
 function run(id: CommandId): void {
   const navigation = useNavigation();
   if (navigation.overlay === id) navigation.overlay = null;
-  else if (useApp().connection === 'connected' && (id === 'help' || !dialogIsOpen())) {
+  else if (useApp().connection === 'connected' && (OVER_DIALOGS.includes(id) || !dialogIsOpen())) {
     commitField();
     void runCommand(id);
   }

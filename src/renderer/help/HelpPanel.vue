@@ -5,7 +5,7 @@ import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
 import EmptyState from '@renderer/components/EmptyState.vue';
 import IconButton from '@renderer/components/IconButton.vue';
-import { dialogIsOpen, focusPlace } from '@renderer/shell/focus';
+import { focusPlace, useFocusBesideDialog } from '@renderer/shell/focus';
 import { useHelp } from '@renderer/stores/help';
 import { countInWords } from '@shared/wording';
 import { computed, onMounted, useTemplateRef, watch } from 'vue';
@@ -35,7 +35,7 @@ async function arrive(): Promise<void> {
   const scroll = () =>
     heading && scrollTop === undefined ? heading.scrollIntoView() : body.scrollTo(0, scrollTop ?? 0);
   scroll();
-  if (!dialogIsOpen()) focusPlace(heading ?? body.querySelector('h2') ?? body);
+  focusPlace(heading ?? body.querySelector('h2') ?? body);
   // Pictures move the text as they load.
   await Promise.allSettled([...body.querySelectorAll('img')].map((image) => image.decode()));
   if (visit === help.visit) scroll();
@@ -55,12 +55,13 @@ function onEscape(): void {
   else help.close();
 }
 
+useFocusBesideDialog();
 onMounted(arrive);
 watch(() => help.visit, arrive, { flush: 'post' });
 </script>
 
 <template>
-  <aside class="help-panel pane" :class="{ wide: help.wide }" aria-label="Help" @keydown.esc="onEscape">
+  <aside class="help-panel pane" :class="{ wide: help.wide }" aria-label="Help" @keydown.esc.stop="onEscape">
     <div class="pane-header">
       <IconButton :icon="ArrowLeft" label="Back" :disabled="!help.canGoBack" @click="help.back()" />
       <IconButton :icon="List" label="Contents" @click="help.show('')" />
@@ -78,6 +79,7 @@ watch(() => help.visit, arrive, { flush: 'post' });
         />
       </div>
       <IconButton
+        class="widen"
         :icon="help.wide ? Minimize2 : Maximize2"
         :label="help.wide ? 'Show beside the screen' : 'Fill the window'"
         @click="help.wide = !help.wide"
@@ -165,6 +167,9 @@ watch(() => help.visit, arrive, { flush: 'post' });
 body:has(> .dialog) .help-panel:not(.wide) {
   z-index: 51;
   pointer-events: auto;
+}
+body:has(> .dialog) .widen {
+  display: none;
 }
 .pane-header {
   gap: 2px;

@@ -2,6 +2,8 @@ import { useEventListener, useMutationObserver } from '@vueuse/core';
 
 const PANES = '.top-bar, main .pane, main .start, .help-panel';
 
+const BESIDE_DIALOG = '.help-panel:not(.wide)';
+
 export const dialogIsOpen = (): boolean => document.querySelector('.dialog') !== null;
 
 /** Focuses an element that need not be a control, so that Tab goes on from there. */
@@ -21,10 +23,21 @@ export function focusScreen(): void {
 }
 
 export function movePane(step: 1 | -1): void {
-  const panes = [...document.querySelectorAll<HTMLElement>(PANES)].filter((pane) => !pane.closest('[inert]'));
+  const panes = [
+    ...document.querySelectorAll<HTMLElement>(dialogIsOpen() ? `.dialog, ${BESIDE_DIALOG}` : PANES),
+  ].filter((pane) => !pane.closest('[inert]'));
   const current = panes.findLastIndex((pane) => pane.contains(document.activeElement));
   const next = panes.at(current < 0 ? Math.min(step, 0) : (current + step) % panes.length);
   if (next) focusPlace(next);
+}
+
+/** A dialog takes back any focus that leaves it, as it hears on the document. It is not told of moves into the help. */
+export function useFocusBesideDialog(): void {
+  useEventListener(document.body, ['focusin', 'focusout'], (event) => {
+    const entered = event.type === 'focusin' ? event.target : event.relatedTarget;
+    if (dialogIsOpen() && entered instanceof Element && entered.closest(BESIDE_DIALOG))
+      event.stopPropagation();
+  });
 }
 
 /** When the focused control is removed, as a deleted row's button is, the nearest thing left takes the focus. */

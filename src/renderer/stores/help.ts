@@ -38,7 +38,11 @@ export const useHelp = defineStore('help', () => {
   function close(): void {
     open.value = wide.value = false;
     // Once the screen is no longer inert.
-    void nextTick(() => opener instanceof HTMLElement && opener.focus());
+    void nextTick(() => {
+      const dialog = document.querySelector('.dialog');
+      const place = dialog && !dialog.contains(opener) ? dialog : opener;
+      if (place instanceof HTMLElement) place.focus();
+    });
   }
 
   return {
