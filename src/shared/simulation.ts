@@ -39,6 +39,8 @@ export interface SimulationChart {
   categories?: string[];
   /** A level to rule a line at, such as a test's nominal size. */
   reference?: number;
+  /** The most that y can be, if it is a share. The error bars then stay between zero and this. */
+  whole?: number;
   /** A point's third number is its Monte Carlo standard error. */
   series: { name: string; points: [x: number, y: number, error?: number][] }[];
 }

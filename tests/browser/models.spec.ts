@@ -234,8 +234,8 @@ test('Compare keeps apart what cannot be compared, and says why', async ({ page,
   await goTo(page, 'Compare');
   await expect(page.getByRole('note')).toContainText([
     'The outcomes differ',
-    '(4) is not ranked',
-    '(5) is not ranked',
+    '“(4)” is not ranked',
+    '“(5)” is not ranked',
   ]);
   await expect(page.getByRole('heading', { name: '(3) stands apart' })).toBeVisible();
   await expect(page.getByText('Best', { exact: true })).toHaveCount(1);

@@ -33,6 +33,14 @@ test('a chart is saved as PDF, and a report is edited and exported', async ({ pa
   for (const part of ['Hours &lt;b&gt;matter', 'Table 1.', 'Figure 1.', 'firm (12 clusters)'])
     expect(text).toContain(part);
 
+  await goTo(page, 'Tables');
+  await page.getByRole('button', { name: 'Add a table' }).click();
+  await page.getByRole('menuitem', { name: 'Balance table' }).click();
+  await goTo(page, 'Report');
+  await expect(page.getByRole('alert')).toContainText('“Balance” has no figures');
+  await page.getByRole('checkbox', { name: 'Balance' }).click();
+  await expect(page.getByRole('article')).toContainText('Table 1. Regression results');
+
   execFileSync(process.execPath, [LAUNCHER, 'run', file, '--report', join(folder, 'run.tex')]);
   expect(readFileSync(join(folder, 'run.tex'), 'utf8')).toContain('\\citet{hansen2024}');
 });

@@ -1,5 +1,6 @@
 import { registerChartParts } from '@shared/charts/echarts';
 import { intervalChart } from '@shared/charts/interval-chart';
+import { coefficientOf, termsByUse } from '@renderer/compare/terms';
 import { farBehind, verdictOn } from '@renderer/compare/verdict';
 import { intervalRows, printEstimate } from '@shared/print-estimate';
 import { init } from 'echarts/core';
@@ -105,4 +106,17 @@ test('only models far behind every contender leave the scale of the plot', () =>
   expect(farBehind(group('A', [10, 10], [50, 10], [1300, 100])).map(({ id }) => id)).toEqual(['D']);
   expect(farBehind(group('A', [1300, 100]))).toEqual([]);
   expect(farBehind(group('A', [1, 1], [100, 1], [200, 150]))).toEqual([]);
+});
+
+test('a term that a formula repeats counts once, and is shown where it is estimated', () => {
+  const [price, age, repeat] = [{ term: 'price' }, { term: 'age' }, { term: 'age', omitted: true }];
+  const intercept = { term: '(Intercept)' };
+  expect(
+    termsByUse([
+      [intercept, price],
+      [intercept, price, repeat, age, repeat],
+    ]),
+  ).toEqual(['price', 'age', '(Intercept)']);
+  expect(coefficientOf([repeat, age], 'age')).toBe(age);
+  expect(coefficientOf([repeat], 'age')).toBe(repeat);
 });

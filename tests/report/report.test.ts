@@ -65,6 +65,13 @@ test('a plot that the model cannot give is refused', () => {
   );
 });
 
+test('a long label is printed whole', () => {
+  const coefficients = [{ ...row, label: 'Percentile of the student in the initial distribution of scores' }];
+  expect(drawModelFigure({ model: 'a', kind: 'coefficients' }, model('A', { coefficients })).svg).toContain(
+    'scores</text>',
+  );
+});
+
 test('a PNG has 300 dots an inch, and says so', async () => {
   const png = Buffer.from(await figurePng(figure.svg));
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1200, 600]);

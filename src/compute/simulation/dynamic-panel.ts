@@ -89,6 +89,7 @@ export const dynamicPanel: Experiment<FirmPanel> = {
           title: 'How often each value is rejected',
           xLabel: 'Value tested',
           yLabel: 'Share rejected',
+          whole: 1,
           reference: 0.05,
           series: measured.map(({ label, power }) => ({ name: label, points: power })),
         },

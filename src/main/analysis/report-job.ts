@@ -4,8 +4,8 @@ import { UserError } from '@shared/errors';
 import type { ProjectDocument } from '@shared/project';
 import { reportOf, type Report } from '@shared/report';
 import type { ModelResult } from '@shared/result';
-import { modelsOfTable } from '@shared/table';
-import { buildProjectTable, completeTable, type TableSources } from './table-job';
+import { modelsOfTable, type TableSpec } from '@shared/table';
+import { buildProjectTable, type BuiltTable, completeTable, type TableSources } from './table-job';
 
 function tablesOfReport(document: ProjectDocument) {
   const { hiddenTables } = reportOf(document);
@@ -33,10 +33,23 @@ function resultToDraw(model: string, { estimated, failed }: TableSources): Model
   );
 }
 
+/** A report has several tables, so the fault of a descriptive one must say which. */
+async function buildNamedTable(spec: TableSpec, sources: TableSources): Promise<BuiltTable> {
+  try {
+    return await buildProjectTable(spec, sources);
+  } catch (failure) {
+    if (!spec.descriptive || !(failure instanceof UserError) || failure.code === 'cancelled') throw failure;
+    throw new UserError(
+      'table-incomplete',
+      `“${spec.title}” has no figures. ${failure.message} Correct the table, or leave it out of the report.`,
+    );
+  }
+}
+
 /** The report from the current results, for the window and the command line alike. */
 export async function buildReport(document: ProjectDocument, sources: TableSources): Promise<Report> {
   const spec = reportOf(document);
-  const built = await Promise.all(tablesOfReport(document).map((table) => buildProjectTable(table, sources)));
+  const built = await Promise.all(tablesOfReport(document).map((table) => buildNamedTable(table, sources)));
   const shown = modelsOfReport(document);
   const results = sources.estimated
     .filter(({ id }) => shown.includes(id))

@@ -88,6 +88,6 @@ export function completeTable({ table, leftOut }: BuiltTable): TableModel {
   if (!failed) return table;
   throw new UserError(
     'table-incomplete',
-    `“${table.title}” was not exported, because ${failed.name} has no result. ${failed.error.message} Correct the model, or take it out of the table.`,
+    `“${table.title}” cannot be exported, because ${failed.name} has no result. ${failed.error.message} Correct the model, or take it out of the table.`,
   );
 }

@@ -6,6 +6,7 @@ import type { SimulationChart } from '@shared/simulation';
 import type { CustomSeriesRenderItem } from 'echarts';
 
 const LEGEND_COLUMNS = 2;
+const LEGEND_WIDTH = 230;
 const LEGEND_LINE = 17;
 /** The room of each series within a category. */
 const DODGE = 9;
@@ -28,6 +29,10 @@ const pointsOf = ({ series }: SimulationChart) =>
       .map(([x, y, error = 0]) => ({ series: index, x, y, error: Number.isFinite(error) ? error : 0 })),
   );
 type Point = ReturnType<typeof pointsOf>[number];
+
+/** The lower end, the middle and the upper end of a point's bar. */
+const barOf = ({ whole }: SimulationChart, { y, error }: Point): number[] =>
+  [y - BAR * error, y, y + BAR * error].map((end) => (whole ? Math.min(whole, Math.max(0, end)) : end));
 
 const colourOf = (series: number, palette: Palette) =>
   [palette.accent, palette.text, palette.muted][series % 3];
@@ -56,7 +61,7 @@ const legendHeight = ({ series, categories }: SimulationChart) =>
 /** Drawn inside the chart, so that the saved figure has it too. */
 function legendMarks({ series, categories }: SimulationChart, width: number, palette: Palette) {
   return (series.length > 1 ? series : []).flatMap(({ name }, index) => {
-    const x = 4 + ((index % LEGEND_COLUMNS) * width) / LEGEND_COLUMNS;
+    const x = 4 + (index % LEGEND_COLUMNS) * Math.min(LEGEND_WIDTH, width / LEGEND_COLUMNS);
     const y = 8 + LEGEND_LINE * Math.floor(index / LEGEND_COLUMNS);
     const line = [x, x + 32].map((end) => [end, y]);
     return [
@@ -79,7 +84,7 @@ function tipOf(chart: SimulationChart, { series, x, y, error }: Point): Tip {
 
 function axesOf(chart: SimulationChart, points: Point[], palette: Palette) {
   const { categories, reference, xLabel, yLabel } = chart;
-  const ends = points.flatMap(({ y, error }) => [y - BAR * error, y + BAR * error]);
+  const ends = points.flatMap((point) => barOf(chart, point));
   const range = paddedRange([...ends, reference ?? ends.at(0) ?? 0], 0.06);
   const values = fixedAxis(palette, yLabel, range);
   if (!categories) {
@@ -121,10 +126,10 @@ function option(chart: SimulationChart, palette: Palette): ChartOption {
     return { type: 'group', children: [...rules, ...curves, ...legendMarks(chart, api.getWidth(), palette)] };
   };
   const drawPoint: CustomSeriesRenderItem = ({ dataIndex }, api) => {
-    const { series: index, x, y, error } = points[dataIndex];
+    const { series: index, x } = points[dataIndex];
     const shift = categories ? DODGE * (index - (series.length - 1) / 2) : 0;
-    const [low, middle, high] = [-BAR, 0, BAR].map((reach) => {
-      const [left, top] = api.coord(pair(x, y + reach * error));
+    const [low, middle, high] = barOf(chart, points[dataIndex]).map((y) => {
+      const [left, top] = api.coord(pair(x, y));
       return [left, top + shift];
     });
     return {

@@ -18,7 +18,7 @@ import type { Manual } from '@renderer/help/manual';
 import { currentModel } from '@renderer/models/actions';
 import { LAYOUTS } from '@renderer/models/builder/layouts';
 import { RESULT_TABS } from '@renderer/models/results/tabs';
-import { exportReport, REPORT_FORMAT_NAMES } from '@renderer/report/exporting';
+import { exportReport } from '@renderer/report/exporting';
 import { SCREEN_IDS, SCREENS } from '@renderer/shell/screens';
 import { useApp } from '@renderer/stores/app';
 import { useData } from '@renderer/stores/data';
@@ -113,7 +113,7 @@ function exports(): Entry[] {
   }));
   const reports = REPORT_FORMATS.map((format) => ({
     ...common,
-    title: `Export report as ${REPORT_FORMAT_NAMES[format]}…`,
+    title: `Export report as ${TABLE_FORMAT_NAMES[format]}…`,
     keywords: format,
     run: () => exportReport(format),
   }));

@@ -16,6 +16,7 @@ import type { ProjectModel } from '@shared/project';
 import { computed } from 'vue';
 import { chooseTerm } from './comparison';
 import TableWithChart from './TableWithChart.vue';
+import { coefficientOf, termsByUse } from './terms';
 
 const MOST_TERMS = 300;
 
@@ -31,43 +32,40 @@ const results = computed(() =>
   }),
 );
 
-/** The terms that most models share come first, and the intercept last. */
-const terms = computed(() => {
-  const uses = Map.groupBy(
-    results.value.flatMap(({ coefficients }) => coefficients),
-    ({ term }) => term,
-  );
-  const weight = (term: string): number => (term === '(Intercept)' ? 0 : (uses.get(term)?.length ?? 0));
-  return [...uses.keys()].sort((a, b) => weight(b) - weight(a)).slice(0, MOST_TERMS);
-});
+const terms = computed(() =>
+  termsByUse(results.value.map(({ coefficients }) => coefficients)).slice(0, MOST_TERMS),
+);
 const term = computed({
   get: () => terms.value.find((name) => name === project.document.compare?.term) ?? terms.value[0],
   set: chooseTerm,
 });
 
 const found = computed(() =>
-  results.value.flatMap((result) =>
-    result.coefficients
-      .filter((coefficient) => coefficient.term === term.value)
-      .map((coefficient) => ({ result, coefficient })),
-  ),
+  results.value.flatMap((result) => {
+    const coefficient = coefficientOf(result.coefficients, term.value);
+    return coefficient ? [{ result, coefficient }] : [];
+  }),
 );
 const differ = (key: (result: (typeof results.value)[number]) => unknown): boolean =>
   new Set(found.value.map(({ result }) => key(result))).size > 1;
 const level = computed(() => (differ(({ level }) => level) ? null : found.value[0].result.level));
 
 /** Whatever sets the rows apart is said beside each name. */
+function noteOn(result: (typeof results.value)[number]): string {
+  return [
+    differ(({ outcome }) => outcome.term) && result.outcome.term,
+    differ(({ se }) => se) && SE_METHODS[result.se].name,
+    result.internalIv && `IV, effective n ${figure(result.internalIv.effectiveN, 1)}`,
+    level.value === null && percent(result.level),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
 const rows = computed(() =>
   found.value.map(({ result, coefficient }) => ({
     name: result.name,
-    note: [
-      differ(({ outcome }) => outcome.term) && result.outcome.term,
-      differ(({ se }) => se) && SE_METHODS[result.se].name,
-      result.internalIv && `IV, effective n ${figure(result.internalIv.effectiveN, 1)}`,
-      level.value === null && percent(result.level),
-    ]
-      .filter(Boolean)
-      .join(', '),
+    note: noteOn(result),
+    title: `${result.name} ${noteOn(result)}`.trim(),
     estimate: coefficient,
     set: result.internalIv?.confidenceSet,
     absence: absenceOf(coefficient, result),

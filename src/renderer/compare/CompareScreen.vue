@@ -88,7 +88,8 @@ const { comparison, problem, busy, refresh } = useComparison(models);
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: var(--space-5);
-  max-width: 1240px;
+  max-width: 1440px;
+  margin-inline: auto;
   container-type: inline-size;
 }
 </style>

@@ -4,9 +4,20 @@ import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import { changeModels } from '@renderer/models/actions';
 import { useNavigation } from '@renderer/stores/navigation';
 import type { Comparison } from '@shared/comparison';
+import { listInWords } from '@shared/wording';
+import { computed } from 'vue';
 
 const { comparison } = defineProps<{ comparison: Comparison; busy: boolean }>();
 const navigation = useNavigation();
+
+/** One notice for each reason. */
+const unranked = computed(() =>
+  [...Map.groupBy(comparison.unranked, ({ reason }) => reason)].map(([reason, models]) => {
+    const only = models.length === 1 ? models[0] : undefined;
+    const names = listInWords(models.map(({ name }) => `“${name}”`));
+    return { only, message: `${names} ${only ? 'is' : 'are'} not ranked. ${reason}` };
+  }),
+);
 
 function useCommonSample(): void {
   const common = comparison.commonSample;
@@ -32,14 +43,9 @@ function useCommonSample(): void {
         </div>
       </template>
     </ProblemNotice>
-    <ProblemNotice
-      v-for="{ id, name, reason } in comparison.unranked"
-      :key="id"
-      tone="info"
-      :problem="{ message: `${name} is not ranked. ${reason}` }"
-    >
-      <template #action
-        ><AppButton small @click="navigation.showModel(id)">Open {{ name }}</AppButton></template
+    <ProblemNotice v-for="{ message, only } in unranked" :key="message" tone="info" :problem="{ message }">
+      <template v-if="only" #action
+        ><AppButton small @click="navigation.showModel(only.id)">Open {{ only.name }}</AppButton></template
       >
     </ProblemNotice>
   </div>

@@ -23,7 +23,7 @@ const allTicked = computed(() => ticked.value.length === all.value.length);
     <ul class="pane-body">
       <li v-for="{ id, name, formula } in project.document.models" :key="id">
         <AppCheckbox :model-value="ticked.includes(id)" @update:model-value="tickModels([id], $event)">
-          <span class="name grow truncate">{{ name }}</span>
+          <span class="name grow truncate" :title="name">{{ name }}</span>
           <ModelStatus :id />
         </AppCheckbox>
         <p class="formula" :title="formula">{{ formula }}</p>

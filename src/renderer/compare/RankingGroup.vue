@@ -17,6 +17,8 @@ const { group } = defineProps<{
 }>();
 const navigation = useNavigation();
 const ranked = computed(() => group.models.length > 1);
+/** Models that differ only in their standard errors all tie, and leave nothing to plot. */
+const contested = computed(() => group.models.some(({ difference }) => difference > 0));
 const verdict = computed(() =>
   ranked.value
     ? verdictOn(group)
@@ -70,7 +72,13 @@ const chart = computed(() => ({
           <tr>
             <th scope="col">Model</th>
             <th
-              v-for="heading in ['Rows', 'Coefficients', 'CV', group.label, 'Behind', 'Std. error']"
+              v-for="heading in [
+                'Rows',
+                'Coefficients',
+                'CV',
+                group.label,
+                ...(contested ? ['Behind', 'Std. error'] : []),
+              ]"
               :key="heading"
               scope="col"
               class="number"
@@ -100,8 +108,10 @@ const chart = computed(() => ({
               {{ figure(model.cv, digits) }}
             </td>
             <td class="number" :class="{ lowest: isBest(model) }">{{ figure(model.ccv, digits) }}</td>
-            <td class="number">{{ figure(model.difference || null, differenceDigits) }}</td>
-            <td class="number">{{ figure(model.differenceSe, differenceDigits) }}</td>
+            <template v-if="contested"
+              ><td class="number">{{ figure(model.difference || null, differenceDigits) }}</td>
+              <td class="number">{{ figure(model.differenceSe || null, differenceDigits) }}</td></template
+            >
           </tr>
         </tbody>
       </table>
@@ -113,7 +123,7 @@ const chart = computed(() => ({
       </p>
       <template #chart>
         <AppChart
-          v-if="ranked"
+          v-if="contested"
           :chart="intervalChart"
           :data="chart"
           :label="`Plot of how far each model’s ${group.label} lies above the best. The table has the figures.`"

@@ -42,7 +42,7 @@ export function verdictOn({ label, models, bestByCv }: ComparableGroup): {
   }
   if (byCv && !tied.includes(byCv)) {
     sentences.push(`CV would pick ${byCv.name}, but it ignores correlation within clusters.`);
-  } else if (byCv) sentences.push('CV picks the same model.');
+  } else if (byCv) sentences.push(tied.length > 1 ? 'CV picks one of them too.' : 'CV picks the same model.');
 
   const headline =
     tied.length > 1 ? `${names(tied)} tie for the lowest ${label}` : `${best.name} predicts best by ${label}`;

@@ -6,10 +6,12 @@ import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import FormField from '@renderer/components/FormField.vue';
 import IconButton from '@renderer/components/IconButton.vue';
+import TextArea from '@renderer/components/TextArea.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { useProject } from '@renderer/stores/project';
+import OptionGroup from '@renderer/tables/OptionGroup.vue';
 import { reportOf, type Figure, type FigureSpec, type ReportSpec } from '@shared/report';
-import { computed, ref, watch } from 'vue';
+import { computed } from 'vue';
 
 defineProps<{ drawn: Figure[] }>();
 const project = useProject();
@@ -19,13 +21,7 @@ function edit(label: string, change: (report: ReportSpec) => unknown): void {
   void project.edit(label, (document) => change((document.report = reportOf(document))));
 }
 
-const notes = ref('');
-watch(
-  () => project.document.notes,
-  (saved) => (notes.value = saved),
-  { immediate: true },
-);
-const saveNotes = () => project.edit('Edit the notes', (document) => (document.notes = notes.value));
+const saveNotes = (notes: string) => project.edit('Edit the notes', (document) => (document.notes = notes));
 
 function showTable(id: string, shown: boolean): void {
   edit('Choose the report’s tables', (report) => {
@@ -54,23 +50,29 @@ const additions = computed(() =>
 </script>
 
 <template>
-  <div class="stack">
-    <FormField label="Report title">
-      <TextInput
-        lazy
-        :model-value="spec.title"
-        @update:model-value="edit('Retitle the report', (report) => (report.title = $event))"
-      />
-    </FormField>
-    <FormField v-slot="{ field }" label="Notes" help="Plain text. Each line is a paragraph.">
-      <textarea v-model="notes" v-bind="field" class="control" @change="saveNotes" />
-    </FormField>
-    <AppCheckbox
-      :model-value="spec.methods"
-      @update:model-value="edit('Show or hide the methods', (report) => (report.methods = $event))"
-      >Methods and references</AppCheckbox
-    >
-    <h3 class="eyebrow">Tables</h3>
+  <OptionGroup title="Text">
+    <div class="stack">
+      <FormField label="Report title">
+        <TextInput
+          lazy
+          :model-value="spec.title"
+          @update:model-value="edit('Retitle the report', (report) => (report.title = $event))"
+        />
+      </FormField>
+      <FormField label="Notes" help="Plain text. Each line is a paragraph.">
+        <TextArea :model-value="project.document.notes" @update:model-value="saveNotes" />
+      </FormField>
+      <AppCheckbox
+        :model-value="spec.methods"
+        @update:model-value="edit('Show or hide the methods', (report) => (report.methods = $event))"
+        >Methods and references</AppCheckbox
+      >
+    </div></OptionGroup
+  >
+  <OptionGroup title="Tables">
+    <p v-if="!project.document.tables.length" class="help">
+      Those that you make on the Tables screen appear here.
+    </p>
     <AppCheckbox
       v-for="{ id, title } in project.document.tables"
       :key="id"
@@ -79,13 +81,20 @@ const additions = computed(() =>
     >
       <span class="truncate">{{ title || 'Untitled table' }}</span>
     </AppCheckbox>
-    <div class="row">
-      <h3 class="eyebrow grow">Figures</h3>
+  </OptionGroup>
+  <OptionGroup title="Figures">
+    <template #action>
       <AppMenu :items="additions"
         ><AppButton small :icon="Plus" :disabled="additions.length === 0">Add a figure</AppButton></AppMenu
       >
-    </div>
-    <section v-for="(figure, index) in spec.figures" :key="index" :aria-label="`Figure ${index + 1}`">
+    </template>
+    <p v-if="!spec.figures.length" class="help">A plot of a model’s coefficients, or of its event study.</p>
+    <section
+      v-for="(figure, index) in spec.figures"
+      :key="index"
+      class="figure"
+      :aria-label="`Figure ${index + 1}`"
+    >
       <div class="row">
         <strong class="grow truncate">{{ index + 1 }}. {{ nameOf(figure) }}</strong>
         <IconButton
@@ -102,16 +111,12 @@ const additions = computed(() =>
         @restyle="edit('Edit a figure', ({ figures }) => Object.assign(figures[index], $event))"
       />
     </section>
-  </div>
+  </OptionGroup>
 </template>
 
 <style scoped>
-textarea.control {
-  height: 132px;
-  padding: var(--space-2);
-  color: inherit;
-  font: inherit;
-  resize: vertical;
+.figure {
+  margin-top: var(--space-1);
 }
 strong {
   font-weight: 600;

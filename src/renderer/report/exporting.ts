@@ -1,19 +1,9 @@
 import { call } from '@renderer/api/client';
-import { chooseFile } from '@renderer/stores/files';
-import { useProject } from '@renderer/stores/project';
-import { useToasts } from '@renderer/stores/toasts';
+import { exportFile } from '@renderer/files/export-file';
 import type { ReportFormat } from '@shared/report';
+import { TABLE_FORMAT_NAMES } from '@shared/table';
 
-export const REPORT_FORMAT_NAMES: Record<ReportFormat, string> = { docx: 'Word', tex: 'LaTeX' };
-
-export async function exportReport(format: ReportFormat): Promise<void> {
-  const path = await chooseFile({
-    mode: 'save',
-    title: `Export as ${REPORT_FORMAT_NAMES[format]}`,
-    extensions: [format],
-    defaultName: `report.${format}`,
-  });
-  if (!path) return;
-  await useProject().settled();
-  useToasts().succeed(`Exported to ${(await call('report/export', { format, path })).path}`);
-}
+export const exportReport = (format: ReportFormat): Promise<void> =>
+  exportFile({ name: 'report', extension: format, formatName: TABLE_FORMAT_NAMES[format] }, (path) =>
+    call('report/export', { format, path }),
+  );

@@ -75,14 +75,15 @@ const openData = () => app.change(() => call('simulations/open-data', choices.va
     <section class="pane" aria-label="Simulation">
       <header class="pane-header">
         <h2 class="grow truncate">{{ info.title }}</h2>
+        <LearnMore topic="simulate" about="simulation" />
         <AppButton v-if="!info.needsModel" small :icon="Table2" :disabled="app.opening" @click="openData"
           >Open one data set as a project</AppButton
         >
       </header>
-      <div class="pane-body stack">
+      <div class="pane-body stack results">
         <div class="about">
           <p>{{ info.description }}</p>
-          <p class="help">{{ info.reference }} <LearnMore topic="simulate" about="simulation" /></p>
+          <p class="help">{{ info.reference }}</p>
         </div>
         <SimulationRun v-if="ready" :key="`${info.id} ${model?.value}`" :choices>
           <template #empty>
@@ -97,8 +98,12 @@ const openData = () => app.change(() => call('simulations/open-data', choices.va
           v-else
           :icon="Dices"
           title="This experiment runs on your own model"
-          text="Open your data and build a least-squares model, then come back."
-        />
+          text="It needs a least-squares model of your data, without instruments. The other experiments make their own data."
+        >
+          <AppButton v-if="project.saved" variant="primary" @click="navigation.screen = 'models'"
+            >Go to Models</AppButton
+          >
+        </EmptyState>
       </div>
     </section>
   </div>
@@ -126,8 +131,11 @@ const openData = () => app.change(() => call('simulations/open-data', choices.va
   background: var(--accent-soft);
   color: var(--accent);
 }
+/* A wider chart would flatten its curves. */
+.results {
+  padding-inline: max(var(--space-4), (100% - 1240px) / 2);
+}
 .about {
-  max-width: 760px;
   color: var(--text-2);
 }
 </style>

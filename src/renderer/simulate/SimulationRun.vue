@@ -8,7 +8,7 @@ import ProblemNotice from '@renderer/components/ProblemNotice.vue';
 import ProgressBar from '@renderer/components/ProgressBar.vue';
 import { useSimulations } from '@renderer/stores/simulations';
 import FormatMenu from '@renderer/tables/FormatMenu.vue';
-import TablePaper from '@renderer/tables/TablePaper.vue';
+import PrintedTable from '@renderer/tables/PrintedTable.vue';
 import { timeLeftInWords, type SimulationChoices } from '@shared/simulation-run';
 import type { TableFormat } from '@shared/table';
 import { countInWords } from '@shared/wording';
@@ -70,7 +70,7 @@ const write = (format: TableFormat, path: string) =>
       </div>
       <p v-if="hasBars" class="help">Bars are 95% intervals for the Monte Carlo error.</p>
       <div class="sheet" tabindex="0" role="group" aria-label="The figures as a table">
-        <TablePaper :table="outcome.table" />
+        <PrintedTable :table="outcome.table" />
       </div>
     </div>
     <slot v-else-if="!running && !problem && !loading" name="empty" />
@@ -102,11 +102,12 @@ const write = (format: TableFormat, path: string) =>
   gap: var(--space-4) var(--space-5);
 }
 .sheet {
-  overflow-x: auto;
-}
-.sheet .paper {
-  min-width: 100%;
   padding: var(--space-4);
+  overflow-x: auto;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+}
+.sheet .printed {
   font-size: var(--text-md);
 }
 </style>

@@ -4,7 +4,6 @@ import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import FormField from '@renderer/components/FormField.vue';
-import NumberInput from '@renderer/components/NumberInput.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import { SE_KINDS, SE_WAYS, seKindOf } from '@shared/analysis';
 import {
@@ -18,6 +17,7 @@ import { SE_METHODS } from '@shared/methods';
 import type { TableSpec } from '@shared/table';
 import { computed } from 'vue';
 import { changeTable } from './actions';
+import TableDecimals from './TableDecimals.vue';
 import VariableSet from './VariableSet.vue';
 
 const { table, spec } = defineProps<{ table: TableSpec; spec: DescriptiveSpec }>();
@@ -98,17 +98,7 @@ const seChoices = computed(() =>
         @update:model-value="change({ sample: $event.trim() || undefined })"
       />
     </FormField>
-    <div class="row">
-      <span class="grow" aria-hidden="true">Decimals</span>
-      <NumberInput
-        class="digits"
-        label="Decimals"
-        :model-value="options.digits"
-        :min="0"
-        :max="8"
-        @update:model-value="changeTable(table, 'Change the decimals', { digits: $event })"
-      />
-    </div>
+    <TableDecimals :spec="table" />
     <AppSwitch
       v-if="spec.kind === 'balance'"
       :model-value="options.levels.length > 0"
@@ -124,9 +114,6 @@ const seChoices = computed(() =>
 </template>
 
 <style scoped>
-.digits {
-  width: 96px;
-}
 .statistics {
   display: grid;
   grid-template-columns: repeat(3, 1fr);

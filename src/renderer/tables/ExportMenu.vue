@@ -7,11 +7,11 @@ import AppMenu from '@renderer/components/AppMenu.vue';
 import type { MenuEntry } from '@renderer/components/choices';
 import { useExports, useExportStates } from '@renderer/stores/exports';
 import { useToasts } from '@renderer/stores/toasts';
-import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableSpec } from '@shared/table';
+import type { TableSpec } from '@shared/table';
 import type { PageOptions } from '@shared/table-page';
 import { computed, ref } from 'vue';
 import { changeTable } from './actions';
-import { copyTable, exportTable } from './exporting';
+import { copyTable, exportTable, formatEntries } from './exporting';
 
 const { spec } = defineProps<{ spec: TableSpec; disabled?: boolean }>();
 const toasts = useToasts();
@@ -36,11 +36,7 @@ function pageOption<Key extends keyof PageOptions>(
 }
 
 const items = computed((): MenuEntry[] => [
-  ...TABLE_FORMATS.map((format) => ({
-    label: `${TABLE_FORMAT_NAMES[format]}…`,
-    hint: `.${format}`,
-    run: () => exportTable(spec.id, format).catch(toasts.fail),
-  })),
+  ...formatEntries((format) => exportTable(spec.id, format)),
   'separator',
   pageOption('Landscape page', 'landscape', true),
   pageOption('LaTeX: break across pages', 'long', true),

@@ -2,10 +2,9 @@
 import { Download } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
-import { chooseFile } from '@renderer/stores/files';
-import { useProject } from '@renderer/stores/project';
-import { useToasts } from '@renderer/stores/toasts';
-import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat } from '@shared/table';
+import { exportFile } from '@renderer/files/export-file';
+import { TABLE_FORMAT_NAMES, type TableFormat } from '@shared/table';
+import { formatEntries } from './exporting';
 
 /** Asks for a format and a file, for a table that is not one of the project's own. */
 const { name, write } = defineProps<{
@@ -14,26 +13,12 @@ const { name, write } = defineProps<{
   write: (format: TableFormat, path: string) => Promise<{ path: string }>;
   disabled: boolean;
 }>();
-const project = useProject();
-const toasts = useToasts();
 
-async function exportAs(format: TableFormat): Promise<void> {
-  const path = await chooseFile({
-    mode: 'save',
-    title: `Export as ${TABLE_FORMAT_NAMES[format]}`,
-    extensions: [format],
-    defaultName: `${name}.${format}`,
-  });
-  if (!path) return;
-  await project.settled();
-  toasts.succeed(`Exported to ${(await write(format, path)).path}`);
-}
-
-const items = TABLE_FORMATS.map((format) => ({
-  label: `${TABLE_FORMAT_NAMES[format]}…`,
-  hint: `.${format}`,
-  run: () => exportAs(format).catch(toasts.fail),
-}));
+const items = formatEntries((format) =>
+  exportFile({ name, extension: format, formatName: TABLE_FORMAT_NAMES[format] }, (path) =>
+    write(format, path),
+  ),
+);
 </script>
 
 <template>

@@ -55,12 +55,11 @@ function setHeading(id: string, text: string): void {
   >
     <AppCheckbox
       class="grow"
-      :title="item.formula"
+      :title="`${item.name}: ${item.formula}`"
       :model-value="chosen.includes(item.id)"
       @update:model-value="$event ? include(item.id) : emit('change', toggled(chosen, item.id, false))"
     >
       <span class="name truncate">{{ item.name }}</span>
-      <span class="grow truncate help" aria-hidden="true">{{ item.formula }}</span>
     </AppCheckbox>
     <TextInput
       v-if="chosen.includes(item.id)"
@@ -76,12 +75,10 @@ function setHeading(id: string, text: string): void {
 
 <style scoped>
 .name {
-  flex: none;
-  max-width: 75%;
   font-weight: 500;
 }
 .heading {
   flex: none;
-  width: 104px;
+  width: 38%;
 }
 </style>

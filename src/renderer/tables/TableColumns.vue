@@ -74,7 +74,7 @@ function addPanel(): void {
     </div>
   </OptionGroup>
   <OptionGroup title="Header">
-    <p class="help">Neighbours with the same heading share it.</p>
+    <p class="help">A heading stands over its model’s column. Neighbours with the same one share it.</p>
     <AppSwitch
       :model-value="spec.outcomes ?? true"
       @update:model-value="changeTable(spec, 'Change the header', { outcomes: $event })"

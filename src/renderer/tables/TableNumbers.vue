@@ -8,7 +8,6 @@ import AppSelect from '@renderer/components/AppSelect.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import type { Choice } from '@renderer/components/choices';
 import FormField from '@renderer/components/FormField.vue';
-import NumberInput from '@renderer/components/NumberInput.vue';
 import { SE_KINDS, type SeKind } from '@shared/analysis';
 import { SE_METHODS } from '@shared/methods';
 import {
@@ -22,6 +21,7 @@ import { computed } from 'vue';
 import { changeTable, toggled } from './actions';
 import OptionGroup from './OptionGroup.vue';
 import { PRESETS } from './presets';
+import TableDecimals from './TableDecimals.vue';
 
 const { spec } = defineProps<{ spec: TableSpec }>();
 const options = computed(() => tableOptions(spec));
@@ -67,7 +67,9 @@ const presets = PRESETS.map(({ name, changes }) => ({
 <template>
   <OptionGroup title="Estimates">
     <template #action>
-      <AppMenu :items="presets" align="end"><AppButton small :icon="ChevronDown">Presets</AppButton></AppMenu>
+      <AppMenu :items="presets" align="end"
+        ><AppButton small>Presets<ChevronDown :size="13" /></AppButton
+      ></AppMenu>
     </template>
     <div class="stack">
       <FormField label="With each estimate">
@@ -101,17 +103,7 @@ const presets = PRESETS.map(({ name, changes }) => ({
           @update:model-value="changeTable(spec, 'Change the stars', { stars: starSets.get($event ?? '') })"
         />
       </FormField>
-      <div class="row">
-        <span class="grow" aria-hidden="true">Decimals</span>
-        <NumberInput
-          class="digits"
-          label="Decimals"
-          :model-value="options.digits"
-          :min="0"
-          :max="8"
-          @update:model-value="changeTable(spec, 'Change the decimals', { digits: $event })"
-        />
-      </div>
+      <TableDecimals :spec />
     </div>
   </OptionGroup>
   <OptionGroup title="Fit rows">
@@ -131,9 +123,6 @@ const presets = PRESETS.map(({ name, changes }) => ({
 </template>
 
 <style scoped>
-.digits {
-  width: 96px;
-}
 .fit {
   display: grid;
   grid-template-columns: auto auto;

@@ -1,18 +1,11 @@
 <script setup lang="ts">
 import FormField from '@renderer/components/FormField.vue';
+import TextArea from '@renderer/components/TextArea.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import type { TableSpec } from '@shared/table';
-import { ref, watch } from 'vue';
 import { changeTable } from './actions';
 
-const { spec } = defineProps<{ spec: TableSpec }>();
-
-const notes = ref('');
-watch(
-  () => spec.notes,
-  (saved) => (notes.value = saved ?? ''),
-  { immediate: true },
-);
+defineProps<{ spec: TableSpec }>();
 </script>
 
 <template>
@@ -35,17 +28,10 @@ watch(
         "
       />
     </FormField>
-    <FormField
-      v-slot="{ field }"
-      label="Notes"
-      help="They follow the note on the method, which writes itself."
-    >
-      <textarea
-        v-model="notes"
-        v-bind="field"
-        class="control"
-        rows="6"
-        @change="changeTable(spec, 'Change the table’s notes', { notes: notes || undefined })"
+    <FormField label="Notes" help="They follow the note on the method, which writes itself.">
+      <TextArea
+        :model-value="spec.notes ?? ''"
+        @update:model-value="changeTable(spec, 'Change the table’s notes', { notes: $event || undefined })"
       />
     </FormField>
   </div>

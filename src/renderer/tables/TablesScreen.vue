@@ -11,6 +11,7 @@ import TableEditor from './TableEditor.vue';
 const project = useProject();
 const navigation = useNavigation();
 const spec = computed(currentTable);
+const hasModels = computed(() => project.document.models.length > 0);
 
 function describeData(): void {
   const existing = project.document.tables.find(({ descriptive }) => descriptive);
@@ -20,22 +21,24 @@ function describeData(): void {
 </script>
 
 <template>
-  <EmptyState
-    v-if="!project.document.models.length && !spec?.descriptive"
-    :icon="FileText"
-    title="No models to tabulate yet"
-    text="Each model becomes a column of the table, ready for LaTeX or Word."
-  >
-    <AppButton variant="primary" @click="navigation.screen = 'models'">Go to Models</AppButton>
-    <AppButton @click="describeData">Describe the data</AppButton>
-  </EmptyState>
-  <TableEditor v-else-if="spec" :spec />
-  <EmptyState
-    v-else
-    :icon="FileText"
-    title="No table yet"
-    text="A table sets your models side by side, ready for LaTeX or Word."
-  >
-    <AppButton variant="primary" @click="addTable()">Make a table</AppButton>
-  </EmptyState>
+  <TableEditor v-if="spec && (hasModels || spec.descriptive)" :spec />
+  <div v-else class="pane">
+    <EmptyState
+      v-if="hasModels"
+      :icon="FileText"
+      title="No table yet"
+      text="A table sets your models side by side, ready for LaTeX or Word."
+    >
+      <AppButton variant="primary" @click="addTable()">Make a table</AppButton>
+    </EmptyState>
+    <EmptyState
+      v-else
+      :icon="FileText"
+      title="No models to tabulate yet"
+      text="Each model becomes a column of the table, ready for LaTeX or Word."
+    >
+      <AppButton variant="primary" @click="navigation.screen = 'models'">Go to Models</AppButton>
+      <AppButton @click="describeData">Describe the data</AppButton>
+    </EmptyState>
+  </div>
 </template>

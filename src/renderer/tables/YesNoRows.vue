@@ -6,6 +6,7 @@ import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import type { TableSpec } from '@shared/table';
+import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 import { changeTable, resultsIn, toggled } from './actions';
 import OptionGroup from './OptionGroup.vue';
@@ -46,7 +47,7 @@ function change(index: number, changes: Partial<(typeof blocks.value)[number]>):
     <p v-if="!blocks.length" class="help">One row for a block of controls, in place of their coefficients.</p>
     <details v-for="({ label, terms }, index) in blocks" :key="index" :open="index === blocks.length - 1">
       <summary>
-        {{ label }} <span class="help">{{ terms.length }} {{ terms.length === 1 ? 'term' : 'terms' }}</span>
+        {{ label }} <span class="help">{{ countInWords(terms.length, 'term') }}</span>
       </summary>
       <div class="row name">
         <TextInput

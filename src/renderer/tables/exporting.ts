@@ -1,10 +1,11 @@
 import { call } from '@renderer/api/client';
 import { showScreen } from '@renderer/commands/requests';
+import type { MenuEntry } from '@renderer/components/choices';
+import { exportFile } from '@renderer/files/export-file';
 import { useExports } from '@renderer/stores/exports';
-import { chooseFile } from '@renderer/stores/files';
 import { useProject } from '@renderer/stores/project';
 import { useToasts } from '@renderer/stores/toasts';
-import { TABLE_FORMAT_NAMES, type TableFormat } from '@shared/table';
+import { TABLE_FORMAT_NAMES, TABLE_FORMATS, type TableFormat } from '@shared/table';
 import { addTable, currentTable } from './actions';
 
 /** Shows what a command is about to export, and gives its id. A project without a table gets one of every model. */
@@ -13,19 +14,21 @@ export function showTableToExport(): string {
   return currentTable()?.id ?? addTable();
 }
 
-export async function exportTable(id: string, format: TableFormat): Promise<void> {
+/** A menu's line for each format of table. */
+export const formatEntries = (exportAs: (format: TableFormat) => Promise<void>): MenuEntry[] =>
+  TABLE_FORMATS.map((format) => ({
+    label: `${TABLE_FORMAT_NAMES[format]}…`,
+    hint: `.${format}`,
+    run: () => exportAs(format).catch(useToasts().fail),
+  }));
+
+export function exportTable(id: string, format: TableFormat): Promise<void> {
   const project = useProject();
   const place = project.document.tables.findIndex((table) => table.id === id);
-  const path = await chooseFile({
-    mode: 'save',
-    title: `Export as ${TABLE_FORMAT_NAMES[format]}`,
-    extensions: [format],
-    defaultName: `${project.saved?.name}${place > 0 ? `-${place + 1}` : ''}.${format}`,
-  });
-  if (!path) return;
-  await project.settled();
-  useToasts().succeed(`Exported to ${(await call('tables/export', { id, format, path })).path}`);
-  useExports().changes++;
+  const name = `${project.saved?.name}${place > 0 ? `-${place + 1}` : ''}`;
+  return exportFile({ name, extension: format, formatName: TABLE_FORMAT_NAMES[format] }, (path) =>
+    call('tables/export', { id, format, path }).finally(() => useExports().changes++),
+  );
 }
 
 export async function copyTable(id: string): Promise<void> {

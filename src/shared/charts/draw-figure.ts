@@ -4,7 +4,7 @@ import { registerChartParts, type Chart, type ChartOption, type LegendEntry } fr
 import { PRINT_PALETTE } from './palette';
 
 /** In inches: the width of a page's text. */
-const WIDTH = 6.25;
+export const USUAL_WIDTH = 6.25;
 const MARGIN = 12;
 const TITLE_LINE = 20;
 const LEGEND_LINE = 20;
@@ -78,7 +78,7 @@ export function drawFigure<Data>(
   style: FigureStyle,
   legend: LegendEntry[] = [],
 ): Figure {
-  const { title = '', width = WIDTH } = style;
+  const { title = '', width = USUAL_WIDTH } = style;
   const across = width * PIXELS_PER_INCH;
   const room = across - 2 * MARGIN;
   const titleLines = wrap(title.split(/\s+/).filter(Boolean), (word) => 8 * (word.length + 1), room);

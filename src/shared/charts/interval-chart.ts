@@ -26,11 +26,14 @@ export interface IntervalRow {
 export interface IntervalData {
   rows: IntervalRow[];
   axisName: string;
+  /** For print, where no tooltip completes a label: the pixels that it may take, on each of two lines. */
+  labelWidth?: number;
 }
 
 /** That of a table's row, so that a chart beside a table lines up with it. */
 const ROW_HEIGHT = 28;
 const BOTTOM = 44;
+const TWO_LINES = { overflow: 'break', lineHeight: 13, height: 26, lineOverflow: 'truncate' } as const;
 
 function rangeOf(rows: IntervalRow[]): [number, number] {
   const drawn = rows.filter(({ beyond, heading }) => !beyond && !heading);
@@ -91,7 +94,7 @@ function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem 
   };
 }
 
-function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption {
+function option({ rows, axisName, labelWidth }: IntervalData, palette: Palette): ChartOption {
   return {
     ...baseOption(palette, (index) => ({ title: rows[index].label, lines: rows[index].details })),
     grid: { top: 0, bottom: BOTTOM, left: 2, right: 20 },
@@ -107,7 +110,13 @@ function option({ rows, axisName }: IntervalData, palette: Palette): ChartOption
       })),
       axisLine: { onZero: true, lineStyle: { color: palette.muted } },
       axisTick: { show: false },
-      axisLabel: { color: palette.text, interval: 0, margin: 14, width: 160, overflow: 'truncate' },
+      axisLabel: {
+        color: palette.text,
+        interval: 0,
+        margin: 14,
+        width: labelWidth ?? 160,
+        ...(labelWidth ? TWO_LINES : { overflow: 'truncate' }),
+      },
     },
     series: [
       {

@@ -2,9 +2,9 @@ import type { ModelSpec } from '../analysis';
 import { UserError } from '../errors';
 import { EVENT_BAND, type EventStudyResult } from '../event-study';
 import { figure, intervalRows, percent } from '../print-estimate';
-import type { Figure, FigureSpec } from '../report';
+import { PIXELS_PER_INCH, type Figure, type FigureSpec } from '../report';
 import type { Band, ModelResult } from '../result';
-import { drawFigure } from './draw-figure';
+import { drawFigure, USUAL_WIDTH } from './draw-figure';
 import type { LegendEntry } from './echarts';
 import { eventChart, type EventData } from './event-chart';
 import { eventPoints } from './event-points';
@@ -44,9 +44,10 @@ function coefficientFigure(spec: FigureSpec, result: ModelResult, plot: ModelSpe
     .slice(0, MAX_PLOTTED)
     .flatMap((row) => intervalRows(row.label, row, result.level, result.internalIv?.confidenceSet));
   if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
+  const labelWidth = 0.4 * (spec.width ?? USUAL_WIDTH) * PIXELS_PER_INCH;
   return drawFigure(
     intervalChart,
-    { rows, axisName: `Estimate and ${percent(result.level)} interval` },
+    { rows, axisName: `Estimate and ${percent(result.level)} interval`, labelWidth },
     spec,
   );
 }

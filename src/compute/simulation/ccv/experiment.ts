@@ -27,7 +27,7 @@ function chartsOf({ sizes }: Setup, draws: number[][], losses: number[][]): Simu
     errorOfMean(losses[model]),
   ]);
   return [
-    { title: 'Which model is chosen', xLabel, yLabel: 'Share of draws', series: shares },
+    { title: 'Which model is chosen', xLabel, yLabel: 'Share of draws', whole: 1, series: shares },
     {
       title: 'How well each model estimates',
       xLabel,

@@ -55,6 +55,7 @@ function sizeChart(methods: MethodFigures[]): SimulationChart {
     title: 'Rejections of a true null',
     xLabel: 'Method',
     yLabel: 'Rejected (%)',
+    whole: 100,
     categories: methods.map(({ method }) => shortNameOf(method)),
     reference: 100 * SIZE,
     series: [{ name: 'Rejected', points }],
@@ -72,6 +73,7 @@ function powerChart(setup: CheckSetup, methods: MethodFigures[]): SimulationChar
     title: 'Power',
     xLabel: `True effect of ${termOf(setup)}`,
     yLabel: 'Rejected (%)',
+    whole: 100,
     reference: 100 * POWER,
     series: shown.map(({ method, power }) => ({
       name: shortNameOf(method),

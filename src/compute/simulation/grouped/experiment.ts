@@ -178,6 +178,7 @@ export const grouped: Experiment<Values, Setup> = {
           title: 'Power against θ − h√p',
           xLabel: 'h',
           yLabel: 'Share rejected',
+          whole: 1,
           reference: 0.05,
           series: measured.map(({ label, power }) => ({ name: label, points: power })),
         },

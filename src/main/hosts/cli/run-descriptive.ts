@@ -2,8 +2,8 @@ import { buildDescriptiveTable } from '@compute/tables/descriptive';
 import type { DescriptiveOutcome } from '@shared/descriptive';
 import { type Problem, toProblem } from '@shared/errors';
 import type { TableModel, TableSpec } from '@shared/table';
-import { descriptiveJob } from '../../project/descriptive-job';
-import type { TableSources } from '../../project/table-job';
+import { descriptiveJob } from '../../analysis/descriptive-job';
+import type { TableSources } from '../../analysis/table-job';
 import { reportFailure } from './terminal';
 
 interface Descriptions {
