@@ -15,14 +15,7 @@ defineProps<{ report: Report }>();
       <h3>Methods</h3>
       <p>{{ proseText(report.methods) }}</p>
     </template>
-    <div
-      v-for="(table, index) in report.tables"
-      :key="index"
-      class="exhibit table"
-      role="group"
-      :aria-label="`Table ${index + 1}`"
-      tabindex="0"
-    >
+    <div v-for="(table, index) in report.tables" :key="index" class="exhibit">
       <PrintedTable :table="{ ...table, title: `Table ${index + 1}. ${table.title}` }" />
     </div>
     <figure v-for="(figure, index) in report.figures" :key="index" class="exhibit stack">
@@ -36,7 +29,8 @@ defineProps<{ report: Report }>();
 
 <style scoped>
 article {
-  width: min(100%, 960px);
+  width: fit-content;
+  min-width: min(100%, 900px);
   font-family: var(--font-serif);
   font-size: var(--text-lg);
   overflow-wrap: anywhere;
@@ -52,8 +46,12 @@ h3 {
 .exhibit {
   margin: var(--space-4) 0;
 }
-.table {
-  overflow-x: auto;
+/* Only a table widens the page. */
+p,
+h3,
+figure {
+  width: 0;
+  min-width: min(100%, 802px);
 }
 figcaption {
   text-align: center;

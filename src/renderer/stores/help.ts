@@ -1,3 +1,4 @@
+import { focusScreen } from '@renderer/shell/focus';
 import { defineStore } from 'pinia';
 import { computed, nextTick, ref, shallowRef, watchEffect } from 'vue';
 
@@ -42,6 +43,8 @@ export const useHelp = defineStore('help', () => {
       const dialog = document.querySelector('.dialog');
       const place = dialog && !dialog.contains(opener) ? dialog : opener;
       if (place instanceof HTMLElement) place.focus();
+      // What opened the help may have gone since.
+      if (document.activeElement === document.body) focusScreen();
     });
   }
 
