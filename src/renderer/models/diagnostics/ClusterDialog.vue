@@ -67,7 +67,7 @@ function copyWithout(): void {
       v-else
       :key="page?.rows[0]"
       class="rows"
-      :class="{ stale: loading, few: cluster.size <= FEW_ROWS }"
+      :class="{ stale: loading, few: (cluster.size ?? Infinity) <= FEW_ROWS }"
       tabindex="0"
       role="region"
       aria-label="Rows that the model uses"
