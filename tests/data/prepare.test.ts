@@ -65,6 +65,9 @@ test('summaries by type', () => {
     computed: true,
   });
   expect(variableInfo(column([0, 2, 2]), false).histogram).toEqual([1, 0, 2]);
+  const evenly = (length) => variableInfo(column(Array.from({ length }, (_, i) => i)), false).histogram;
+  expect(evenly(25)).toEqual(Array(25).fill(1));
+  expect(evenly(51)).toEqual(Array(17).fill(3));
   expect(levelCounts({ ...column([1]), valueLabels: { 1: 'yes' } })).toEqual([
     { value: 1, label: 'yes', count: 1 },
   ]);

@@ -79,14 +79,20 @@ export function variableInfo(column: Column, computed: boolean): VariableInfo {
   return { ...summarise(column, counted), histogram, computed, ...(order && { order, reference }) };
 }
 
-/** A short run of whole numbers gets a bin for each, so that a dummy shows as two bars. */
+/**
+ * Whole numbers get bins of a whole width, since bins that held one number and two by turns would show false spikes.
+ * A short run gets a bin for each, so that a dummy shows as two bars.
+ */
 function bin({ values, counts }: Tally): number[] {
   if (values.length <= 1) return Array.from(counts);
   const span = values[values.length - 1] - values[0];
-  const size = span < BINS && values.every(Number.isInteger) ? span + 1 : BINS;
+  const whole = values.every(Number.isSafeInteger);
+  const width = span < 2 * BINS ? 1 : Math.ceil((span + 1) / BINS);
+  const size = whole ? Math.floor(span / width) + 1 : BINS;
   const bins = new Array<number>(size).fill(0);
   for (let i = 0; i < values.length; i++) {
-    bins[Math.min(size - 1, Math.floor(((values[i] - values[0]) / span) * size))] += counts[i];
+    const offset = values[i] - values[0];
+    bins[Math.min(size - 1, Math.floor(whole ? offset / width : (offset / span) * size))] += counts[i];
   }
   return bins;
 }
