@@ -63,8 +63,9 @@ test('a data update reports what is missing first, keeps the models, and can be 
     await choose(page, path);
   }
 
-  await update(writeFile('renamed.csv', FIRMS.replace('hours', 'time')));
+  await update(writeFile('renamed.csv', FIRMS.replace('hours', 'time').replace('sector', 'trade')));
   await expect(page.getByText('"hours" will be missing. It is used by model Base.')).toBeVisible();
+  await expect(page.getByText('2 variables will be missing: hours, sector.')).toBeVisible();
   await expectAccessible(page, '[role=dialog]');
   await page.getByRole('button', { name: 'Cancel', exact: true }).click();
 

@@ -27,8 +27,9 @@ export function reportUpdate(
 ): Omit<UpdateReport, 'rowsBefore'> {
   const { columns, panel } = before.dataset;
   const uses = document.models.map((model) => ({ model, used: namesIn(model, before.names) }));
+  const derived = columns.filter(({ computedFrom }) => computedFrom);
   const usedBy = (name: string): string[] => {
-    const computed = columns
+    const computed = derived
       .filter(({ computedFrom }) => computedFrom?.includes(name))
       .map((one) => one.name);
     const affected = new Set([name, ...computed]);

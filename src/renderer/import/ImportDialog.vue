@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import { useLatest } from '@renderer/api/latest';
 import AppButton from '@renderer/components/AppButton.vue';
@@ -11,6 +12,7 @@ import { countInWords } from '@shared/wording';
 import { computed, ref, shallowRef, watch } from 'vue';
 import ChoiceControl from './ChoiceControl.vue';
 import { fieldsFor, textOf, withChoice, type FieldKey } from './fields';
+import { firstNotices } from './notices';
 import PreviewTable from './PreviewTable.vue';
 import UpdateChanges from './UpdateChanges.vue';
 
@@ -64,7 +66,9 @@ const size = computed(() =>
     : '',
 );
 /** Questions come first. */
-const notices = computed(() => preview.value?.notices.toSorted((a, b) => +!a.ask - +!b.ask) ?? []);
+const notices = computed(() =>
+  firstNotices(preview.value?.notices.toSorted((a, b) => +!a.ask - +!b.ask) ?? []),
+);
 
 function withRow({ message, row }: ImportNotice): string {
   return row === undefined || /\b(?:row|line) \d/i.test(message) ? message : `Row ${row}: ${message}`;
@@ -137,10 +141,17 @@ async function accept(): Promise<void> {
           :editable
           @retype="(column, type) => (choices = { ...choices, types: { ...choices.types, [column]: type } })"
         />
+        <p v-else class="blank row muted">
+          <template v-if="loading"><LoaderCircle :size="15" class="spin" />Reading the file…</template>
+          <template v-else
+            >{{ editable ? 'Change a choice on the left, or cancel' : 'Cancel' }} and pick another
+            file.</template
+          >
+        </p>
       </div>
     </div>
     <template #footer>
-      <p class="grow help figures" role="status">{{ loading ? 'Reading…' : size }}</p>
+      <p class="grow help figures" role="status">{{ saving ? 'Importing…' : loading ? 'Reading…' : size }}</p>
       <AppButton
         v-if="Object.values(choices).some((one) => one !== undefined)"
         variant="ghost"
@@ -157,7 +168,7 @@ async function accept(): Promise<void> {
 .layout {
   display: flex;
   gap: 20px;
-  height: 470px;
+  height: max(470px, 56vh);
   outline: none;
 }
 .choices {
@@ -176,8 +187,15 @@ async function accept(): Promise<void> {
 .notices {
   flex: none;
   gap: 6px;
-  max-height: 220px;
+  max-height: 250px;
   overflow-y: auto;
+}
+.blank {
+  flex: 1;
+  justify-content: center;
+  border: 1px solid var(--line);
+  border-radius: var(--radius);
+  background: var(--surface);
 }
 .answer {
   display: grid;

@@ -1,10 +1,10 @@
 <script setup lang="ts">
+import AppButton from '@renderer/components/AppButton.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import { decimalsFor, formatCell } from '@renderer/data/cells';
 import type { ColumnType } from '@shared/data';
 import type { ImportPreview } from '@shared/import';
 import { computed, ref } from 'vue';
-import AppButton from '@renderer/components/AppButton.vue';
 import { TYPES } from './fields';
 
 const COLUMNS_AT_ONCE = 40;
@@ -38,7 +38,7 @@ const shown = computed(() =>
       <tbody>
         <tr v-for="(_, row) in columns[0]?.head" :key="row">
           <td v-for="{ name, type, head, decimals } in shown" :key="name" class="truncate" :class="type">
-            <span v-if="head[row] === null" class="muted">·</span>{{ formatCell(head[row], decimals) }}
+            <span v-if="head[row] === null" class="missing">NA</span>{{ formatCell(head[row], decimals) }}
           </td>
         </tr>
       </tbody>
@@ -90,6 +90,11 @@ th :deep(.type) {
 }
 td.number {
   text-align: right;
+}
+.missing {
+  color: var(--text-3);
+  font-size: 10px;
+  letter-spacing: 0.04em;
 }
 .more {
   margin: var(--space-3);

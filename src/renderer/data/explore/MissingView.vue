@@ -1,20 +1,14 @@
 <script setup lang="ts">
 import { call } from '@renderer/api/client';
 import AppChart from '@renderer/charts/AppChart.vue';
-import { formatCount } from '@renderer/format';
+import { formatCount, formatNames } from '@renderer/format';
 import { countInWords } from '@shared/wording';
 import { barChart, share } from './charts';
 import ExploreResult from './ExploreResult.vue';
 
 const MOST_BARS = 40;
-const MOST_NAMES = 12;
 
 const load = (signal: AbortSignal) => call('explore/missingness', {}, signal);
-
-function nameAll(names: string[]): string {
-  const more = names.length > MOST_NAMES ? ` and ${formatCount(names.length - MOST_NAMES)} more` : '';
-  return names.slice(0, MOST_NAMES).join(', ') + more;
-}
 </script>
 
 <template>
@@ -45,7 +39,7 @@ function nameAll(names: string[]): string {
         <tbody>
           <tr v-for="(pattern, index) in patterns" :key="index">
             <th scope="row" :class="{ muted: !pattern.missing.length }">
-              {{ nameAll(pattern.missing) || 'Nothing missing' }}
+              {{ formatNames(pattern.missing) || 'Nothing missing' }}
             </th>
             <td class="number">{{ formatCount(pattern.rows) }}</td>
             <td class="number">{{ share(pattern.rows, rows) }}</td>
