@@ -23,9 +23,12 @@ defineOptions({ inheritAttrs: false });
 const {
   filter = () => true,
   placeholder = 'Choose a variable…',
+  names = undefined,
   keepOpen,
 } = defineProps<{
   filter?: (variable: VariableInfo) => boolean;
+  /** Offered in place of the data's variables, as for the columns of an attached file. */
+  names?: string[];
   placeholder?: string;
   /** Stays open after a pick, for adding several variables in a row. */
   keepOpen?: boolean;
@@ -37,7 +40,10 @@ const data = useData();
 
 const open = ref(false);
 const query = ref('');
-const matches = computed(() => searchVariables(data.variables.filter(filter), query.value));
+const offered = computed<(Partial<VariableInfo> & { name: string })[]>(
+  () => names?.map((name) => ({ name })) ?? data.variables.filter(filter),
+);
+const matches = computed(() => searchVariables(offered.value, query.value));
 watch(open, () => (query.value = ''));
 
 function pick(name: unknown): void {
@@ -87,7 +93,7 @@ function pick(name: unknown): void {
               :value="variable.name"
               :aria-label="variable.name"
             >
-              <TypeIcon :type="variable.type" :computed="variable.computed" />
+              <TypeIcon v-if="variable.type" :type="variable.type" :computed="variable.computed" />
               <span class="name truncate">{{ variable.name }}</span>
               <span class="grow truncate help">{{ variable.label }}</span>
               <Check v-if="!$slots.default && variable.name === model" :size="14" />

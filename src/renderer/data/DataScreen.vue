@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { ArrowRight, Plus, TriangleAlert } from '@lucide/vue';
 import { onRequest } from '@renderer/commands/requests';
+import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import ProblemNotice from '@renderer/components/ProblemNotice.vue';
+import { firstNotices } from '@renderer/import/notices';
 import { useData } from '@renderer/stores/data';
 import { useDataView } from '@renderer/stores/data-view';
-import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { stepsOf } from '@shared/steps';
 import { countInWords } from '@shared/wording';
@@ -22,7 +23,6 @@ import { listVariables } from './variables';
 
 const data = useData();
 const project = useProject();
-const navigation = useNavigation();
 const view = useDataView();
 
 const variables = computed(() => (data.state ? listVariables(data.state, stepsOf(project.document)) : []));
@@ -78,7 +78,7 @@ onRequest('show-variable', show);
           v-if="!project.document.models.length"
           variant="primary"
           small
-          @click="navigation.screen = 'models'"
+          @click="runCommand('new-model')"
           >Build a model<ArrowRight :size="13"
         /></AppButton>
       </div>
@@ -89,7 +89,11 @@ onRequest('show-variable', show);
         aria-label="Import notes"
         tabindex="0"
       >
-        <ProblemNotice v-for="(notice, index) in data.state.notices" :key="index" :problem="notice" />
+        <ProblemNotice
+          v-for="(notice, index) in firstNotices(data.state.notices)"
+          :key="index"
+          :problem="notice"
+        />
       </div>
       <DataViews :data="data.state" :selected="selected?.name" @update:selected="view.variable = $event" />
     </section>

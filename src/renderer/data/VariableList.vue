@@ -5,7 +5,7 @@ import TypeIcon from '@renderer/components/TypeIcon.vue';
 import { searchVariables } from '@renderer/components/variable-search';
 import { formatCount } from '@renderer/format';
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { clamp } from '@vueuse/core';
+import { clamp, useElementSize } from '@vueuse/core';
 import { computed, ref, useId, useTemplateRef, watch } from 'vue';
 import MiniHistogram from './MiniHistogram.vue';
 import type { ListedVariable } from './variables';
@@ -44,7 +44,12 @@ const items = computed(() =>
     .map(({ index, start }) => ({ index, start, ...matches.value[index] })),
 );
 
-watch(position, (index) => index >= 0 && list.value.scrollToIndex(index), { flush: 'post' });
+// The height comes once the list is laid out, and shrinks as steps are added below it.
+watch(
+  [position, useElementSize(scroller).height],
+  ([index]) => index >= 0 && list.value.scrollToIndex(index),
+  { flush: 'post' },
+);
 watch(query, () => list.value.scrollToIndex(query.value ? 0 : Math.max(0, position.value)), {
   flush: 'post',
 });
@@ -99,7 +104,7 @@ function onKeydown(event: KeyboardEvent): void {
         <span class="text grow">
           <span class="name truncate">{{ name }}</span>
           <span v-if="error" class="help fault truncate">Cannot be computed</span>
-          <span v-else-if="label || definition" class="help truncate">{{
+          <span v-else-if="label || definition" class="help truncate" :title="label">{{
             label ?? definition?.expression
           }}</span>
         </span>

@@ -24,6 +24,10 @@ export const useDataView = defineStore('data-view', () => {
     showNotices.value = project.document.models.length === 0;
   }
   watch(() => project.saved?.key, reset, { immediate: true, flush: 'sync' });
+  watch(
+    () => project.document.models.length > 0,
+    (begun) => begun && (showNotices.value = false),
+  );
 
   return { tab, grid, variable, showLabels, showNotices };
 });

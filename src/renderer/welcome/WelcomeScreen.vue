@@ -49,12 +49,8 @@ useEventListener(document, 'paste', ({ clipboardData, target }) => {
       <div class="column">
         <section class="drop-zone" aria-label="Open a file">
           <h2>Drop a data file or a project here</h2>
-          <p class="formats">
-            <code
-              v-for="extension in [...state.extensions.data, ...state.extensions.project]"
-              :key="extension"
-              >.{{ extension }}</code
-            >
+          <p class="formats" :title="state.extensions.data.map((extension) => `.${extension}`).join(' ')">
+            Stata, Excel, SPSS, Parquet, CSV or other text
           </p>
           <AppButton variant="primary" :disabled="app.opening" @click="runCommand('open')">
             <component
@@ -119,11 +115,11 @@ h1 {
   letter-spacing: -0.01em;
 }
 .pitch {
-  max-width: 420px;
+  max-width: max(420px, 28cqw);
 }
 .headline {
   margin-top: var(--space-6);
-  font: 450 clamp(24px, 2.6cqw, 36px) / 1.15 var(--font-serif);
+  font: 450 clamp(24px, 2.6cqw, 44px) / 1.15 var(--font-serif);
   letter-spacing: -0.02em;
 }
 .lead {
@@ -151,7 +147,7 @@ h1 {
   flex-direction: column;
   gap: 28px;
   width: 100%;
-  max-width: 620px;
+  max-width: clamp(620px, 38cqw, 700px);
   margin: auto;
 }
 .drop-zone {
@@ -170,12 +166,8 @@ h1 {
   margin-top: var(--space-3);
 }
 .formats {
-  display: flex;
-  flex-wrap: wrap;
-  justify-content: center;
-  gap: 0 10px;
-  margin: 6px 0 var(--space-4);
-  color: var(--text-3);
+  margin: 2px 0 var(--space-4);
+  color: var(--text-2);
 }
 .examples {
   display: grid;
@@ -191,6 +183,9 @@ h1 {
   border-radius: var(--radius-lg);
   background: var(--surface);
   transition: border-color var(--quick);
+}
+.example:last-child:nth-child(odd) {
+  grid-column: 1 / -1;
 }
 .title {
   display: flex;

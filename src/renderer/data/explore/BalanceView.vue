@@ -61,10 +61,12 @@ function spacingNote({ spacing }: PanelBalance): string | undefined {
   <ExploreResult v-else v-slot="{ value }" :load>
     <h3>The panel is {{ value.completeUnits === value.units ? 'balanced' : 'unbalanced' }}</h3>
     <p class="help figures">
-      {{ countInWords(value.units, 'unit') }} over {{ countInWords(value.periods.length, 'period') }}:
-      {{ formatCount(value.completeUnits) }} seen in every period, {{ formatCount(value.unitsWithGaps) }} with
-      gaps, and {{ formatCount(value.units - value.completeUnits - value.unitsWithGaps) }} that only enter
-      late or leave early.
+      {{ countInWords(value.units, 'unit') }} over {{ countInWords(value.periods.length, 'period') }}.
+      <template v-if="value.completeUnits < value.units"
+        >Seen in every period: {{ formatCount(value.completeUnits) }}. With gaps:
+        {{ formatCount(value.unitsWithGaps) }}. Only entering late or leaving early:
+        {{ formatCount(value.units - value.completeUnits - value.unitsWithGaps) }}.
+      </template>
       <template v-if="value.unplaced"
         >Left out for lack of a unit or a time: {{ countInWords(value.unplaced, 'row') }}.</template
       >

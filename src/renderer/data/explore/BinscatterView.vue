@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { ChartScatter } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import AppChart from '@renderer/charts/AppChart.vue';
+import EmptyState from '@renderer/components/EmptyState.vue';
 import FormField from '@renderer/components/FormField.vue';
 import NumberInput from '@renderer/components/NumberInput.vue';
 import VariablePicker from '@renderer/components/VariablePicker.vue';
@@ -99,9 +101,13 @@ function load(signal: AbortSignal) {
       {{ value.dropped.map(({ rows, description }) => `${description} (${formatCount(rows)})`).join('; ') }}.
     </p>
   </ExploreResult>
-  <p v-else class="help">
-    Choose an outcome and a variable to bin. The plot shows the mean outcome in each bin.
-  </p>
+  <div v-else class="waiting">
+    <EmptyState
+      :icon="ChartScatter"
+      title="Choose two variables"
+      text="The plot cuts one into bins, and shows the mean of the outcome in each."
+    />
+  </div>
 </template>
 
 <style scoped>
@@ -110,7 +116,12 @@ function load(signal: AbortSignal) {
   grid-template-columns: minmax(0, 1fr) minmax(0, 1fr) 112px;
   align-items: start;
   gap: var(--space-3);
+  max-width: 960px;
   margin-bottom: var(--space-4);
+}
+.waiting {
+  max-width: 960px;
+  height: 340px;
 }
 .chips {
   display: flex;

@@ -28,6 +28,7 @@ const { value, problem, loading } = useLatest(
 <style scoped>
 .result {
   gap: var(--space-3);
+  max-width: 960px;
   overflow-wrap: anywhere;
 }
 .result :deep(h3:not(:first-child)) {

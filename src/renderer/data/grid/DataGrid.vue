@@ -115,7 +115,10 @@ const reading = computed(() => {
   return `${variable.name} = ${cell ?? 'NA'}${label ? ` (${label})` : ''}`;
 });
 
-watch(cursorColumn, (column) => column >= 0 && across.value.scrollToIndex(column), { flush: 'post' });
+// The width comes once the grid is laid out, and changes with the window.
+watch([cursorColumn, size.width], ([column]) => column >= 0 && across.value.scrollToIndex(column), {
+  flush: 'post',
+});
 
 function moveTo(row: number, column: number): void {
   cursorRow.value = clamp(row, 0, Math.max(0, rowCount - 1));

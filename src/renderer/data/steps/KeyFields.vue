@@ -1,16 +1,13 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import AppSelect from '@renderer/components/AppSelect.vue';
 import FormField from '@renderer/components/FormField.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import VariablePicker from '@renderer/components/VariablePicker.vue';
-import { computed } from 'vue';
 import type { Form } from './forms';
 
 /** With `columns`, each key is paired with one of those. */
 const { columns = undefined } = defineProps<{ label: string; columns?: string[] }>();
 const form = defineModel<Form>({ required: true });
-const options = computed(() => columns?.map((value) => ({ value, label: value })));
 
 function add(name: string): void {
   form.value.by.push(name);
@@ -34,10 +31,16 @@ function remove(index: number): void {
   </FormField>
   <div v-for="(key, index) in form.by" :key class="row">
     <span class="half truncate">{{ key }}</span>
-    <template v-if="options">
+    <template v-if="columns">
       <span class="help">matches</span>
       <div class="half">
-        <AppSelect v-model="form.tableBy[index]" :options :aria-label="`${key} in the file`" />
+        <VariablePicker
+          :model-value="form.tableBy[index] || undefined"
+          :names="columns"
+          placeholder="Choose…"
+          :aria-label="`${key} in the file`"
+          @pick="form.tableBy[index] = $event"
+        />
       </div>
     </template>
     <IconButton :icon="X" :label="`Remove ${key}`" small @click="remove(index)" />

@@ -137,6 +137,7 @@ export function gapIn(kind: FormKind, step: Step, { variable }: Form): string | 
       : 'Choose a key in the data and in the file.';
   }
   if (step.kind === 'reshape' && !step.stubs.length) return 'Type a stub, such as wage.';
+  if (step.kind === 'reshape' && !step.name) return 'Give the period a name, such as year.';
   if (kind !== 'reshape' && !variable) return 'Choose a variable.';
   if (step.kind === 'bin' && step.breaks?.some((cut) => !Number.isFinite(cut)))
     return 'Write the cut points as numbers with spaces between, such as 18 40 65.';
