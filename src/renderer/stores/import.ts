@@ -14,7 +14,7 @@ export interface ImportRequest {
   /** Whether the file starts a project, replaces the open one's data, or joins them as a further table. */
   purpose: 'open' | 'update' | 'attach';
   /** Is told the name that an attached table got. */
-  onAttach?(name: string): void;
+  onAttach?: (name: string) => unknown;
 }
 
 /** Earlier choices without their last row, which would cut off the rows that a newer file adds. */
