@@ -174,6 +174,7 @@ async function compareAndExport() {
   await dismissMessage('Exported to');
   await button(page, 'Save As…').click();
   await chooseFile('fertility.clusterwise');
+  await dismissMessage('Saved as');
   const table = await main.getByRole('table').innerText();
   await closeProject();
   return table;
