@@ -110,3 +110,24 @@ test.skipIf(noLatex)(
       expect(text).toContain(part);
   },
 );
+
+test.skipIf(noLatex)(
+  'wherever a long table starts, its last page has the header and the last rows',
+  async () => {
+    const labels = Array.from({ length: 8 }, (_, row) => `Regressor number ${row}`);
+    const table = tableOf(labels, 2, { notes: 'A long note. '.repeat(30) });
+    await exportTable({ ...table, page: { long: true } }, 'tex', join(folder, 'long.tex'));
+    const packages = readFileSync(join(folder, 'long.tex'), 'utf8').match(/(?<=^% +)\\usepackage.*/gm);
+    const places = Array.from(
+      { length: 40 },
+      (_, at) => String.raw`\clearpage X\vspace{${6 * at}pt}\input{long}`,
+    );
+    const paper = String.raw`\documentclass{article}\usepackage{lmodern}${packages.join('')}
+    \begin{document}${places.join('')}\end{document}`;
+    writeFileSync(join(folder, 'places.tex'), paper);
+    pdflatex('places');
+    const last = pagesOf('places').filter((page) => page.includes('Notes:'));
+    expect(last.filter((page) => page.includes('(continued)')).length).toBeGreaterThan(5);
+    for (const page of last) expect(page).toMatch(/Test score[^]*Observations[^]*Notes:/);
+  },
+);

@@ -123,6 +123,10 @@ function floatingTable(part: Part, continued: boolean): string[] {
   ];
 }
 
+/** As `\bottomrule`, after which a page may break. */
+const unbreakableRule = (columns: number) =>
+  String.raw`\noalign{\nobreak\vskip\aboverulesep}\multispan{${columns}}\leaders\hrule height\heavyrulewidth\hfill\cr\noalign{\nobreak\vskip\belowrulesep}`;
+
 function longTable(part: Part, continued: boolean): string[] {
   const { table, widths } = part;
   const across = (type: string, text: string) => `\\multicolumn{${widths.length}}{${type}}{${text}} \\\\`;
@@ -152,10 +156,11 @@ function longTable(part: Part, continued: boolean): string[] {
     '\\endhead',
     '\\bottomrule',
     '\\endfoot',
-    '\\bottomrule',
-    ...noteTexts(table).map((note) => across('c', noteBox(note))),
+    // The notes are rows: in a last foot, they can push the last rows onto a page that gets no header.
     '\\endlastfoot',
-    ...bodyLines(part),
+    bodyLines(part).join('\n').replace(/\\\\$/, '$&*'),
+    unbreakableRule(widths.length),
+    ...noteTexts(table).map((note) => across('c', noteBox(note))),
     '\\end{longtable}',
     '\\endgroup',
   ];

@@ -90,6 +90,7 @@ function tableOf({ design, rows, regressors, infeasible }: Setup, measured: Meas
       ...(measured.some(({ paper }) => paper)
         ? [
             `The paper’s figures are from Table ${publishedTable(design)} of Soale and Tsyawo (2024), with 1,000 draws.`,
+            'Our versions of its rule and of the selectors do not reproduce all of them: see Validation in the manual.',
           ]
         : []),
       ...infeasible.map(

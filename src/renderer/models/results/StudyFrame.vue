@@ -19,8 +19,8 @@ const { value = undefined } = defineProps<{
   <div class="study" :aria-busy="unref(loading)">
     <div v-if="unref(loading)" class="waiting">
       <ProgressBar :fraction="null" label="Computing" />
-      <div class="row">
-        <p v-if="unref(value) === null" class="help">Computing…</p>
+      <div v-if="unref(value) === null" class="row">
+        <p class="help">Computing…</p>
         <AppButton small class="cancel" @click="cancel">Cancel</AppButton>
       </div>
     </div>
@@ -51,7 +51,6 @@ const { value = undefined } = defineProps<{
   animation: appear 0s 250ms backwards;
 }
 .cancel {
-  z-index: 1;
   margin-left: auto;
 }
 @keyframes appear {
