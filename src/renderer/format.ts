@@ -18,10 +18,10 @@ export function formatWhen(iso: string): string {
     : date.toLocaleDateString('en-GB', { dateStyle: 'medium' });
 }
 
-const MOST_NAMES = 12;
+const MAX_NAMES = 12;
 
 /** "a, b, c", or the first dozen "and 30 more". */
 export function formatNames(names: string[]): string {
-  const more = names.length > MOST_NAMES ? ` and ${formatCount(names.length - MOST_NAMES)} more` : '';
-  return names.slice(0, MOST_NAMES).join(', ') + more;
+  const more = names.length > MAX_NAMES ? ` and ${formatCount(names.length - MAX_NAMES)} more` : '';
+  return names.slice(0, MAX_NAMES).join(', ') + more;
 }

@@ -18,7 +18,7 @@ import { chooseTerm } from './comparison';
 import TableWithChart from './TableWithChart.vue';
 import { coefficientOf, termsByUse } from './terms';
 
-const MOST_TERMS = 300;
+const MAX_TERMS = 300;
 
 const { models } = defineProps<{ models: ProjectModel[] }>();
 const states = useModelStates();
@@ -33,7 +33,7 @@ const results = computed(() =>
 );
 
 const terms = computed(() =>
-  termsByUse(results.value.map(({ coefficients }) => coefficients)).slice(0, MOST_TERMS),
+  termsByUse(results.value.map(({ coefficients }) => coefficients)).slice(0, MAX_TERMS),
 );
 const term = computed({
   get: () => terms.value.find((name) => name === project.document.compare?.term) ?? terms.value[0],

@@ -1,4 +1,4 @@
-import type { Coefficient } from '@shared/result';
+import { INTERCEPT, type Coefficient } from '@shared/result';
 
 /** A model's row for a term. One that is written twice, as in `x + poly(x, 2)`, is estimated only once. */
 export function coefficientOf(coefficients: Coefficient[], name: string): Coefficient | undefined {
@@ -10,6 +10,6 @@ export function coefficientOf(coefficients: Coefficient[], name: string): Coeffi
 export function termsByUse(models: Coefficient[][]): string[] {
   const uses = Map.groupBy(models.flat(), ({ term }) => term);
   const weight = (term: string): number =>
-    term === '(Intercept)' ? -1 : (uses.get(term)?.filter(({ omitted }) => !omitted).length ?? 0);
+    term === INTERCEPT ? -1 : (uses.get(term)?.filter(({ omitted }) => !omitted).length ?? 0);
   return [...uses.keys()].sort((a, b) => weight(b) - weight(a));
 }

@@ -17,7 +17,7 @@ import { useField } from './field';
 import TypeIcon from './TypeIcon.vue';
 import { searchVariables } from './variable-search';
 
-const MOST_LISTED = 200;
+const MAX_LISTED = 200;
 
 defineOptions({ inheritAttrs: false });
 const {
@@ -87,7 +87,7 @@ function pick(name: unknown): void {
           </div>
           <ListboxContent v-if="matches.length" class="option-list" aria-label="Variables">
             <ListboxItem
-              v-for="variable in matches.slice(0, MOST_LISTED)"
+              v-for="variable in matches.slice(0, MAX_LISTED)"
               :key="variable.name"
               class="option"
               :value="variable.name"
@@ -100,8 +100,8 @@ function pick(name: unknown): void {
             </ListboxItem>
           </ListboxContent>
           <p v-else class="help footnote">No variable matches.</p>
-          <p v-if="matches.length > MOST_LISTED" class="help footnote">
-            Type to search {{ matches.length - MOST_LISTED }} more.
+          <p v-if="matches.length > MAX_LISTED" class="help footnote">
+            Type to search {{ matches.length - MAX_LISTED }} more.
           </p>
         </ListboxRoot>
       </PopoverContent>

@@ -17,7 +17,7 @@ export interface Completion {
   variable?: VariableInfo;
 }
 
-const MOST_OFFERED = 8;
+const MAX_OFFERED = 8;
 const NAME_AT_END = /[\p{L}_.][\p{L}\p{N}_.]*$/u;
 /** Finished strings and quoted names, or the one that is still open at the end. */
 const QUOTED = /"[^"]*"?|'[^']*'?|`[^`]*`?/g;
@@ -50,7 +50,7 @@ export function completionsFor(
       variable,
     })),
   ];
-  const offered = searchVariables(all, typed.replace(/^`/, '')).slice(0, MOST_OFFERED);
+  const offered = searchVariables(all, typed.replace(/^`/, '')).slice(0, MAX_OFFERED);
   // A finished name needs no offer, and Enter should then submit.
   return offered.some(({ inserted }) => inserted === typed) ? [] : offered;
 }

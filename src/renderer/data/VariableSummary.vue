@@ -7,7 +7,7 @@ import { computed } from 'vue';
 import { formatCell } from './cells';
 import MiniHistogram from './MiniHistogram.vue';
 
-const MOST_LABELS = 50;
+const MAX_LABELS = 50;
 const TYPE_NAMES = { number: 'Number', text: 'Text', date: 'Date' };
 
 const { info, rows } = defineProps<{ info: VariableInfo; rows: number }>();
@@ -52,12 +52,12 @@ function formatMean(): string {
   <details v-if="valueLabels.length">
     <summary>{{ countInWords(valueLabels.length, 'value label') }}</summary>
     <dl class="figures">
-      <div v-for="[value, label] in valueLabels.slice(0, MOST_LABELS)" :key="value">
+      <div v-for="[value, label] in valueLabels.slice(0, MAX_LABELS)" :key="value">
         <dt>{{ value }}</dt>
         <dd class="truncate">{{ label }}</dd>
       </div>
     </dl>
-    <p v-if="valueLabels.length > MOST_LABELS" class="help">The first {{ MOST_LABELS }} are shown.</p>
+    <p v-if="valueLabels.length > MAX_LABELS" class="help">The first {{ MAX_LABELS }} are shown.</p>
   </details>
 </template>
 

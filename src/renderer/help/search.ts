@@ -1,6 +1,6 @@
 import type { Section } from './manual';
 
-const MOST_FOUND = 30;
+const MAX_FOUND = 30;
 const LEAD = 40;
 const EXCERPT = 150;
 
@@ -42,6 +42,6 @@ export function searchManual(sections: Section[], query: string): Found[] {
     .map((section) => ({ section, score: score(section) }))
     .filter((each) => each.score > 0)
     .sort((a, b) => b.score - a.score)
-    .slice(0, MOST_FOUND)
+    .slice(0, MAX_FOUND)
     .map(({ section }) => ({ ...section, excerpt: excerptOf(section.text, pattern) }));
 }

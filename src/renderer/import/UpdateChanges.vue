@@ -6,7 +6,7 @@ import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
 
 /** So many changes to variables in use get a notice each. The rest are only counted and listed. */
-const MOST_SINGLE = 20;
+const MAX_SINGLE = 20;
 
 const { report, rows } = defineProps<{ report: UpdateReport; rows: number }>();
 
@@ -26,7 +26,7 @@ const harmful = computed(() =>
   report.changes
     .filter(({ usedBy }) => usedBy.length)
     .sort((a, b) => b.usedBy.length - a.usedBy.length)
-    .slice(0, MOST_SINGLE),
+    .slice(0, MAX_SINGLE),
 );
 
 /** One sentence for all changes of a kind, unless each has its own notice. */

@@ -1,11 +1,11 @@
 import { EXPERIMENTS } from '@shared/experiments/index';
-import type { ModelResult } from '@shared/result';
+import { INTERCEPT, type ModelResult } from '@shared/result';
 
 /** The experiment that a model's own results offer. */
 export const [MODEL_CHECK] = EXPERIMENTS.filter(({ needsModel }) => needsModel);
 
 export const testableTerms = ({ coefficients }: ModelResult): string[] =>
-  coefficients.filter(({ term, omitted }) => !omitted && term !== '(Intercept)').map(({ term }) => term);
+  coefficients.filter(({ term, omitted }) => !omitted && term !== INTERCEPT).map(({ term }) => term);
 
 export const canBeChecked = (result: ModelResult): boolean =>
   EXPERIMENTS.includes(MODEL_CHECK) &&

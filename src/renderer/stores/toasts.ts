@@ -9,7 +9,7 @@ export interface Toast {
 }
 
 const SUCCESS_MS = 5000;
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 export const useToasts = defineStore('toasts', () => {
   const toasts = ref<Toast[]>([]);
@@ -21,7 +21,7 @@ export const useToasts = defineStore('toasts', () => {
 
   function add(tone: Toast['tone'], message: string): number {
     const others = toasts.value.filter((toast) => toast.message !== message);
-    toasts.value = [...others, { id: ++lastId, tone, message }].slice(-MOST_SHOWN);
+    toasts.value = [...others, { id: ++lastId, tone, message }].slice(-MAX_SHOWN);
     return lastId;
   }
 

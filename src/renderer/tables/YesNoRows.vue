@@ -5,6 +5,7 @@ import { Plus, Trash2 } from '@lucide/vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
+import { INTERCEPT } from '@shared/result';
 import type { TableSpec } from '@shared/table';
 import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
@@ -21,7 +22,7 @@ const free = computed(() => {
     ...orderedTerms(results, []).map(({ source }) => source),
     ...results.flatMap(controlsOf),
   ]);
-  const taken = ['(Intercept)', ...(spec.collapsed ?? []), ...blocks.value.flatMap(({ terms }) => terms)];
+  const taken = [INTERCEPT, ...(spec.collapsed ?? []), ...blocks.value.flatMap(({ terms }) => terms)];
   return [...sources].filter((source) => !taken.includes(source));
 });
 

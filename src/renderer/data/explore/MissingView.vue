@@ -6,7 +6,7 @@ import { countInWords } from '@shared/wording';
 import { barChart, share } from './charts';
 import ExploreResult from './ExploreResult.vue';
 
-const MOST_BARS = 40;
+const MAX_BARS = 40;
 
 const load = (signal: AbortSignal) => call('explore/missingness', {}, signal);
 </script>
@@ -20,11 +20,11 @@ const load = (signal: AbortSignal) => call('explore/missingness', {}, signal);
         Complete: {{ formatCount(complete) }} of {{ countInWords(rows, 'row') }} ({{
           share(complete, rows)
         }}). Values are missing in {{ countInWords(variables.length, 'variable') }}.
-        <template v-if="variables.length > MOST_BARS">The {{ MOST_BARS }} that lack most are shown.</template>
+        <template v-if="variables.length > MAX_BARS">The {{ MAX_BARS }} that lack most are shown.</template>
       </p>
       <AppChart
         :chart="barChart"
-        :data="{ bars: variables.slice(0, MOST_BARS), total: rows, counted: 'Rows missing' }"
+        :data="{ bars: variables.slice(0, MAX_BARS), total: rows, counted: 'Rows missing' }"
         label="Missing values by variable"
       />
       <h3>Common patterns</h3>

@@ -7,7 +7,7 @@ import { shallowReactive, watch } from 'vue';
 import { decimalsFor } from '../cells';
 
 const BLOCK_ROWS = 200;
-const MOST_BLOCKS = 2000;
+const MAX_BLOCKS = 2000;
 
 export interface View {
   version: string;
@@ -46,7 +46,7 @@ export function useCellCache(view: () => View) {
       view: asked.arrangement,
     });
     if (answer.version !== view().version || contentsOf(asked) !== contentsOf(view())) return false;
-    if (blocks.size > MOST_BLOCKS) [blocks, sourceRows].forEach((map) => map.clear());
+    if (blocks.size > MAX_BLOCKS) [blocks, sourceRows].forEach((map) => map.clear());
     if (answer.rows) sourceRows.set(block, answer.rows);
     columns.forEach((name, index) => {
       blocks.set(keyOf(block, name), answer.columns[index]);

@@ -10,14 +10,14 @@ import { useData } from '@renderer/stores/data';
 import { computed, ref } from 'vue';
 import type { Form } from './forms';
 
-const MOST_LEVELS = 100;
+const MAX_LEVELS = 100;
 
 const { kind } = defineProps<{ kind: 'label' | 'categories' | 'recode' }>();
 const form = defineModel<Form>({ required: true });
 const data = useData();
 
 const info = computed(() => data.byName.get(form.value.variable));
-const tooMany = computed(() => (info.value?.distinct ?? 0) > MOST_LEVELS);
+const tooMany = computed(() => (info.value?.distinct ?? 0) > MAX_LEVELS);
 const listed = computed(() =>
   tooMany.value || (kind === 'label' && info.value?.type !== 'number') ? undefined : info.value?.name,
 );
@@ -62,7 +62,7 @@ function move(index: number, by: number): void {
     <TextInput v-model="typedLevel" placeholder="-99" @keydown.enter="addLevel" />
   </FormField>
   <p v-if="tooMany && kind === 'categories'" class="help">
-    It has more than {{ MOST_LEVELS }} values. Bin it first.
+    It has more than {{ MAX_LEVELS }} values. Bin it first.
   </p>
   <ul v-if="levels.length" aria-label="Values">
     <li v-for="(level, index) in levels" :key="level" class="row">

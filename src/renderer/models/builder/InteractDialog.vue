@@ -10,7 +10,7 @@ import { addTerms } from './formula-edits';
 import { interactions } from './many-terms';
 import TermChecklist from './TermChecklist.vue';
 
-const MOST_PAIRS = 5000;
+const MAX_PAIRS = 5000;
 
 const { formula } = defineProps<{ formula: Formula }>();
 const emit = defineEmits<{ change: [formula: Formula]; close: [] }>();
@@ -18,7 +18,7 @@ const these = shallowRef(new Set<string>());
 const those = shallowRef(new Set<string>());
 const names = computed(() => formula.terms.map(printTerm));
 const termsIn = (chosen: Set<string>) => formula.terms.filter((_, index) => chosen.has(names.value[index]));
-const tooMany = computed(() => these.value.size * those.value.size > MOST_PAIRS);
+const tooMany = computed(() => these.value.size * those.value.size > MAX_PAIRS);
 const next = computed(() =>
   tooMany.value ? formula : addTerms(formula, interactions(termsIn(these.value), termsIn(those.value))),
 );
@@ -43,7 +43,7 @@ function finish(): void {
     </div>
     <template #footer>
       <p v-if="tooMany" class="help grow" role="alert">
-        That is over {{ formatCount(MOST_PAIRS) }} pairs. Choose fewer terms.
+        That is over {{ formatCount(MAX_PAIRS) }} pairs. Choose fewer terms.
       </p>
       <AppButton @click="emit('close')">Cancel</AppButton>
       <AppButton variant="primary" :disabled="added === 0" @click="finish">

@@ -3,7 +3,7 @@ import { Search } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
 import VariablePicker from '@renderer/components/VariablePicker.vue';
 
-const MOST_OFFERED = 10;
+const MAX_OFFERED = 10;
 
 /** What a chip can be joined with: the likely `partners` in one click, and any variable by search. */
 defineProps<{ title: string; partners: string[] }>();
@@ -14,7 +14,7 @@ defineEmits<{ partner: [index: number]; variable: [name: string] }>();
   <div class="partners" role="group" :aria-label="title">
     <h3 class="eyebrow">{{ title }}</h3>
     <AppButton
-      v-for="(partner, index) in partners.slice(0, MOST_OFFERED)"
+      v-for="(partner, index) in partners.slice(0, MAX_OFFERED)"
       :key="partner"
       small
       @click="$emit('partner', index)"

@@ -21,7 +21,7 @@ const OPTIONS: Partial<Record<SlotId, Component>> = {
   effects: EffectOptions,
 };
 /** A well shows this many chips whole. Of more it shows a few, and a page more on each request. */
-const MOST_SHOWN = 24;
+const MAX_SHOWN = 24;
 const FEW = 8;
 const PAGE = 150;
 
@@ -43,7 +43,7 @@ const takesMarks = computed(
   () => isRegressors.value && ESTIMATOR_KEYS[model.estimator ?? 'ols'].includes('ungrouped'),
 );
 const shown = computed(() => {
-  const limit = chips.length <= MOST_SHOWN ? MOST_SHOWN : FEW + pages.value * PAGE;
+  const limit = chips.length <= MAX_SHOWN ? MAX_SHOWN : FEW + pages.value * PAGE;
   return chips
     .map((chip, index) => ({
       chip,
@@ -54,7 +54,7 @@ const shown = computed(() => {
       ({ index, separate }) =>
         index < limit ||
         index === openIndex.value ||
-        (separate && (model.ungrouped?.length ?? 0) <= MOST_SHOWN),
+        (separate && (model.ungrouped?.length ?? 0) <= MAX_SHOWN),
     );
 });
 
@@ -135,7 +135,7 @@ function remove(index: number): void {
       <button v-if="shown.length < chips.length" type="button" class="badge" @click="pages++">
         {{ formatCount(chips.length - shown.length) }} more…
       </button>
-      <button v-if="pages > 0 && chips.length > MOST_SHOWN" type="button" class="badge" @click="pages = 0">
+      <button v-if="pages > 0 && chips.length > MAX_SHOWN" type="button" class="badge" @click="pages = 0">
         Show fewer
       </button>
       <slot name="more" />

@@ -6,7 +6,7 @@ import { formatCount } from '@renderer/format';
 import { computed, ref } from 'vue';
 import { between } from './many-terms';
 
-const MOST_LISTED = 300;
+const MAX_LISTED = 300;
 
 const { names } = defineProps<{ title: string; names: string[] }>();
 const chosen = defineModel<Set<string>>({ required: true });
@@ -42,13 +42,13 @@ function onClick(event: MouseEvent, index: number): void {
     </div>
     <TextInput v-model="query" :icon="Search" placeholder="Search" aria-label="Search terms" />
     <div class="terms">
-      <label v-for="(name, index) in matches.slice(0, MOST_LISTED)" :key="name" class="row" :title="name">
+      <label v-for="(name, index) in matches.slice(0, MAX_LISTED)" :key="name" class="row" :title="name">
         <input type="checkbox" :checked="chosen.has(name)" @click="onClick($event, index)" />
         <span class="truncate">{{ name }}</span>
       </label>
       <p v-if="matches.length === 0" class="help">No term matches.</p>
-      <p v-if="matches.length > MOST_LISTED" class="help">
-        Type to search {{ formatCount(matches.length - MOST_LISTED) }} more.
+      <p v-if="matches.length > MAX_LISTED" class="help">
+        Type to search {{ formatCount(matches.length - MAX_LISTED) }} more.
       </p>
     </div>
   </div>

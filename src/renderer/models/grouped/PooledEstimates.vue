@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
-import { pooledTerms, type ModelResult } from '@shared/result';
+import { INTERCEPT, pooledTerms, type ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { computed, ref } from 'vue';
 import EstimateTable, { type EstimateRow } from '../results/EstimateTable.vue';
@@ -24,7 +24,7 @@ const kind = computed(() => (result.grouped ? 'grouped' : 'selected'));
     :rows="separate"
     :level="result.level"
   />
-  <p v-if="separate.every(({ estimate }) => estimate.term === '(Intercept)')" class="help">
+  <p v-if="separate.every(({ estimate }) => estimate.term === INTERCEPT)" class="help">
     Mark the terms of interest “Keep separate” in the builder to give each a coefficient of its own here.
   </p>
   <div class="row">

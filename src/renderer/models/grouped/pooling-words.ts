@@ -2,7 +2,7 @@ import { GROUP_CHOICE_WORDS } from '@shared/grouped';
 import type { ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 
-const MOST_NAMED = 8;
+const MAX_NAMED = 8;
 
 /** One sentence on what became of the terms that were not kept separate. */
 export function poolingInWords({ estimator, grouped, selection }: ModelResult): string {
@@ -13,6 +13,6 @@ export function poolingInWords({ estimator, grouped, selection }: ModelResult): 
   const { selected = [], dropped = [] } = selection ?? {};
   const selector = estimator === 'post-lasso' ? 'The lasso' : 'The Dantzig selector';
   const share = `${selected.length || 'none'} of ${countInWords(selected.length + dropped.length, 'regressor')}`;
-  const names = selected.length > 0 && selected.length <= MOST_NAMED ? `: ${listInWords(selected)}` : '';
+  const names = selected.length > 0 && selected.length <= MAX_NAMED ? `: ${listInWords(selected)}` : '';
   return `${selector} kept ${share}${names}.`;
 }

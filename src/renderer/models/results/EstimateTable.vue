@@ -21,7 +21,7 @@ export interface EstimateRow {
   group?: { title: string; notes: string[] };
 }
 
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 const COLUMNS = ['estimate', 'se', 'statistic', 'df', 'p', 'lower', 'upper'] as const;
 
 const { rows } = defineProps<{
@@ -33,7 +33,7 @@ const { rows } = defineProps<{
 }>();
 const showAll = ref(false);
 const printed = computed(() =>
-  (showAll.value ? rows : rows.slice(0, MOST_SHOWN)).map((row) => ({
+  (showAll.value ? rows : rows.slice(0, MAX_SHOWN)).map((row) => ({
     ...row,
     text: printEstimate(row.set ? { ...row.estimate, statistic: null } : row.estimate),
     unbounded: row.set && !isBounded(row.set) ? printSet(row.set, row.estimate) : undefined,

@@ -5,7 +5,7 @@ import CheckButton from '@renderer/simulate/CheckButton.vue';
 import { canBeChecked } from '@renderer/simulate/model-check';
 import { SE_METHODS } from '@shared/methods';
 import type { ProjectModel } from '@shared/project';
-import type { ModelResult } from '@shared/result';
+import { INTERCEPT, type ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 import { useLocalStorage } from '@vueuse/core';
 import { computed } from 'vue';
@@ -30,7 +30,7 @@ const NAMINGS: Choice<'term' | 'label'>[] = [
 ];
 const naming = useLocalStorage<'term' | 'label'>('clusterwise.naming', 'term');
 const labelled = computed(() =>
-  result.coefficients.some(({ term, label }) => term !== label && term !== '(Intercept)'),
+  result.coefficients.some(({ term, label }) => term !== label && term !== INTERCEPT),
 );
 
 const rows = computed(() =>
