@@ -19,7 +19,9 @@ test("Electron's menu sends every command once, and takes no key that types", ()
   const items = createMenu((id) => sent.push(id)).flatMap(({ submenu }) => submenu ?? []);
   for (const item of items) item.click?.();
   expect(sent.toSorted()).toEqual(COMMAND_IDS.toSorted());
-  expect(items).toContainEqual(expect.objectContaining({ label: 'Keyboard Shortcuts', accelerator: 'CmdOrCtrl+/' }));
+  expect(items).toContainEqual(
+    expect.objectContaining({ label: 'Keyboard Shortcuts', accelerator: 'CmdOrCtrl+/' }),
+  );
 });
 
 test.each([

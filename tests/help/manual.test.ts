@@ -13,7 +13,9 @@ const elementsOf = (path) => parsePage(readFileSync(fromDocs(path), 'utf8')).fla
 function exists(address) {
   const [path, anchor] = address.split('#');
   if (!existsSync(fromDocs(path))) return false;
-  return !anchor || !path.endsWith('.md') || elementsOf(path).some(({ attributes }) => attributes.id === anchor);
+  return (
+    !anchor || !path.endsWith('.md') || elementsOf(path).some(({ attributes }) => attributes.id === anchor)
+  );
 }
 
 describe('the manual', () => {
@@ -29,7 +31,10 @@ describe('the manual', () => {
 
   test('every image is bundled', () => {
     const images = [...manual.pages].flatMap(([path, blocks]) =>
-      blocks.flatMap(descendants).filter(({ tag }) => tag === 'img').map(({ attributes }) => resolveLink(path, attributes.src)),
+      blocks
+        .flatMap(descendants)
+        .filter(({ tag }) => tag === 'img')
+        .map(({ attributes }) => resolveLink(path, attributes.src)),
     );
     expect(images.length).toBeGreaterThan(0);
     expect(Object.keys(imageUrls)).toEqual(expect.arrayContaining(images));
@@ -48,15 +53,23 @@ describe('the manual', () => {
 describe('reading pages', () => {
   const { contents, sections } = readManual({
     [INDEX]: '# Manual\n\n## Start\n\n- [Tea](tea.md): how to brew\n- [Licence](../LICENSE)\n',
-    'tea.md': '# Tea\n\nWater (hot) and leaves.\n\n## The `pot`, warmed\n\nPour water.\n\n## Water\n\nSoft.\n\n## Water\n',
+    'tea.md':
+      '# Tea\n\nWater (hot) and leaves.\n\n## The `pot`, warmed\n\nPour water.\n\n## Water\n\nSoft.\n\n## Water\n',
   });
 
   test('the contents follow the index, without links that leave the manual', () => {
-    expect(contents).toEqual([{ title: 'Start', links: [{ address: 'tea.md', title: 'Tea', summary: 'How to brew' }] }]);
+    expect(contents).toEqual([
+      { title: 'Start', links: [{ address: 'tea.md', title: 'Tea', summary: 'How to brew' }] },
+    ]);
   });
 
   test('anchors are those of GitHub', () => {
-    expect(sections.map(({ address }) => address)).toEqual(['tea.md', 'tea.md#the-pot-warmed', 'tea.md#water', 'tea.md#water-1']);
+    expect(sections.map(({ address }) => address)).toEqual([
+      'tea.md',
+      'tea.md#the-pot-warmed',
+      'tea.md#water',
+      'tea.md#water-1',
+    ]);
   });
 
   test('HTML and script links stay text', () => {
@@ -67,7 +80,9 @@ describe('reading pages', () => {
   });
 
   test('links resolve from the page that holds them', () => {
-    const resolved = ['#x', 'b.md#y', '../src/a.ts', 'https://example.org'].map((href) => resolveLink('a.md', href));
+    const resolved = ['#x', 'b.md#y', '../src/a.ts', 'https://example.org'].map((href) =>
+      resolveLink('a.md', href),
+    );
     expect(resolved).toEqual(['a.md#x', 'b.md#y', '../src/a.ts', null]);
     expect(resolveLink('../README.md', 'docs/b.md')).toBe('b.md');
   });

@@ -84,7 +84,7 @@ function checkUnique(unit: Column, time: Column, order: Int32Array): void {
     throw new UserError(
       'duplicate-panel',
       `Rows ${a + 1} and ${b + 1} both have ${unit.name} = ${cellAt(unit, a)} and ${time.name} = ${cellAt(time, a)}. ` +
-        'A panel has one row for each unit and time: remove the duplicate or choose other variables.',
+        'A panel has one row for each unit and time: choose other variables, or remove the duplicate from the data file and update the data.',
     );
   }
 }

@@ -8,18 +8,24 @@ defineEmits<{ close: [] }>();
 
 /** Keys that a control handles itself. */
 const IN_PLACE = [
-  { name: 'In the builder', lines: [
-  { title: 'Add or remove the variable found', keys: ['Enter'] },
-  { title: 'Add all found as regressors', keys: ['Shift+Enter'] },
-  { title: 'Remove a term', keys: ['Delete'] },
-  { title: 'Take a completion', keys: ['Enter', 'Tab'] },
-  { title: 'Rename a model in the list', keys: ['F2'] },
-  ] },
-  { name: 'In the data grid', lines: [
-  { title: 'Move by a page', keys: ['Page Up', 'Page Down'] },
-  { title: 'First or last column', keys: ['Home', 'End'] },
-  { title: 'Go to an edge', keys: ['CmdOrCtrl+Arrow'] },
-  ] },
+  {
+    name: 'In the builder',
+    lines: [
+      { title: 'Add or remove the variable found', keys: ['Enter'] },
+      { title: 'Add all found as regressors', keys: ['Shift+Enter'] },
+      { title: 'Remove a term', keys: ['Delete'] },
+      { title: 'Take a completion', keys: ['Enter', 'Tab'] },
+      { title: 'Rename a model in the list', keys: ['F2'] },
+    ],
+  },
+  {
+    name: 'In the data grid',
+    lines: [
+      { title: 'Move by a page', keys: ['Page Up', 'Page Down'] },
+      { title: 'First or last column', keys: ['Home', 'End'] },
+      { title: 'Go to an edge', keys: ['CmdOrCtrl+Arrow'] },
+    ],
+  },
 ];
 
 const groups = [

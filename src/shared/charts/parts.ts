@@ -30,7 +30,7 @@ export function formatTick(value: number): string {
   const rounded = Number(value.toPrecision(12));
   return trueMinus(
     size !== 0 && (size < 1e-4 || size >= 1e7)
-      ? rounded.toExponential()
+      ? rounded.toExponential().replace('+', '').replace('e-', 'e−')
       : rounded.toLocaleString('en-US', { maximumSignificantDigits: 12 }),
   );
 }
