@@ -7,7 +7,7 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 15_000 },
   // Each test runs a browser, a server and its worker threads.
-  workers: 1,
+  workers: 2,
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 800 },

@@ -10,7 +10,14 @@ export function findSystemBrowser() {
     'PROGRAMFILES(X86)': programs32 = '',
   } = process.env;
   if (CLUSTERWISE_BROWSER) return CLUSTERWISE_BROWSER;
-  const names = ['chromium', 'google-chrome', 'chromium-browser', 'microsoft-edge'];
+  // The headless shell takes about two thirds of the time of the whole browser.
+  const names = [
+    'chromium-headless-shell',
+    'chromium',
+    'google-chrome',
+    'chromium-browser',
+    'microsoft-edge',
+  ];
   return [
     ...names.flatMap((name) => PATH.split(delimiter).map((folder) => join(folder, name))),
     '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
