@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { FIRMS, goTo, test, writeFile } from '../support/window';
+import { FIRMS, goTo, reloadOnceSaved, test, writeFile } from '../support/window';
 
 test('rows are filtered and sorted under their own numbers, and a binned scatter plot is kept', async ({
   page,
@@ -29,10 +29,11 @@ test('rows are filtered and sorted under their own numbers, and a binned scatter
   ]) {
     await page.getByLabel(field, { exact: true }).click();
     await page.getByRole('dialog').getByRole('option', { name }).click();
+    if (field !== 'Fixed effects') await expect(page.getByLabel(field, { exact: true })).toBeFocused();
   }
   await expect(page.getByText(/59 rows in \d+ bins.*one regression/)).toBeVisible();
   await expect(page.getByText('wage is missing (1)')).toBeVisible();
-  await page.reload();
+  await reloadOnceSaved(page);
   await tab('Binned scatter');
   await expect(page.getByRole('img', { name: 'Binned scatter plot of wage against hours' })).toBeVisible();
 });

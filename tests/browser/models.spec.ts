@@ -17,7 +17,7 @@ import {
   slot,
   variable,
 } from '../support/builder';
-import { expectAccessible, FIRMS, goTo, test, writeFile } from '../support/window';
+import { expectAccessible, FIRMS, goTo, reloadOnceSaved, test, writeFile } from '../support/window';
 
 function study(models, csv = FIRMS) {
   const folder = dirname(writeFile('data.csv', csv));
@@ -60,7 +60,7 @@ test('a model is built by dragging and by the menus of its chips', async ({ page
   await page.getByRole('checkbox', { name: 'log(hours)' }).click();
   await closeMenu(page);
   await estimated(page);
-  await page.reload();
+  await reloadOnceSaved(page);
   await goTo(page, 'Models');
   await expect(button(results(page), '1 of 3 coefficients')).toBeVisible();
   await expect(coefficient(page, 'log(hours)').getByRole('cell').first()).toHaveAccessibleName(/^−\d\.\d+$/);

@@ -18,8 +18,15 @@ test('a merge is reported and edited, and a model follows a rename', async ({ pa
   await page.getByRole('menuitem', { name: 'Merge a file' }).click();
   await page.getByRole('button', { name: 'Import…' }).click();
   await page.getByLabel('File name').fill(join(folder, 'sizes.csv'));
+  // The preview of a large file comes late, and must not replace what has been typed by then.
+  const typed = Promise.withResolvers<void>();
+  await page.route('**/api/import/preview', (route) => typed.promise.then(() => route.continue()), {
+    times: 1,
+  });
   await page.keyboard.press('Enter');
   await page.getByLabel('Last row').fill('4');
+  typed.resolve();
+  await expect(page.getByText('5 rows · 2 columns')).toBeVisible();
   await page.keyboard.press('Enter');
   await expect(page.getByText('3 rows · 2 columns')).toBeVisible();
   await page.getByRole('button', { name: 'Attach', exact: true }).click();

@@ -113,12 +113,12 @@ test('from a data file to five clustered models, the best by CCV, a saved projec
   expect(await survey(page)).toEqual(before);
 
   await goTo(page, 'Tables');
-  for (const format of ['LaTeX', 'Word']) {
+  for (const [format, extension] of Object.entries({ LaTeX: 'tex', Word: 'docx' })) {
     await page.getByRole('button', { name: 'Export', exact: true }).click();
     await page.getByRole('menuitem', { name: `${format}…` }).click();
     await answerChooser(join(folder, 'table'));
+    await expect(page.getByRole('status').filter({ hasText: `table.${extension}` })).toBeVisible();
   }
-  await expect(page.getByRole('status').filter({ hasText: 'Exported to' })).toHaveCount(2);
   const latex = readFileSync(join(folder, 'table.tex'), 'utf8');
   const word = strFromU8(unzipSync(readFileSync(join(folder, 'table.docx')))['word/document.xml']);
   // Markup is dropped, since it may fall within a figure.

@@ -40,13 +40,13 @@ test('the preview follows the options, and the export holds what it shows', asyn
   await expect(table.getByRole('row', { name: /year/ })).toHaveText([/Yes\s*No/]);
   await expect(page.getByRole('note')).toBeHidden();
 
-  for (const format of ['LaTeX', 'Word']) {
+  for (const [format, extension] of Object.entries({ LaTeX: 'tex', Word: 'docx' })) {
     await page.getByRole('button', { name: 'Export', exact: true }).click();
     await page.getByRole('menuitem', { name: `${format}…` }).click();
     await page.getByLabel('File name').fill(join(folder, 'wages'));
     await page.keyboard.press('Enter');
+    await expect(page.getByRole('status').filter({ hasText: `wages.${extension}` })).toBeVisible();
   }
-  await expect(page.getByRole('status').filter({ hasText: 'Exported to' })).toHaveCount(2);
   const [, decimals] = /−1\.(\d{4})/.exec(await hours.textContent());
   expect(readFileSync(join(folder, 'wages.tex'), 'utf8')).toContain(decimals);
   expect(readFileSync(join(folder, 'wages.docx'), 'latin1')).toContain('word/document.xml');

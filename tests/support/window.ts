@@ -51,6 +51,11 @@ export const FIRMS = [
   ),
 ].join('\n');
 
+export async function reloadOnceSaved(page) {
+  await expect(page.getByTestId('save-state')).not.toHaveText('Saving…');
+  await page.reload();
+}
+
 export const goTo = (page, screen: string) =>
   page.getByRole('navigation').getByRole('button', { name: screen }).click();
 
@@ -73,6 +78,8 @@ export async function expectAccessible(page, within = 'html') {
     const { violations } = await analyse();
     expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
   }
+  // What is being recomputed is dimmed on purpose, and only for a moment.
+  await expect(page.locator('.stale')).toHaveCount(0);
   const resultTypes = ['violations'];
   const rules = Object.fromEntries(SERIOUS_PRACTICES.map((id) => [id, { enabled: true }]));
   await expectNone('dark', () =>

@@ -13,8 +13,20 @@ const model = defineModel<string>({ required: true });
 const field = useField();
 
 const text = ref(model.value);
-watch(model, (value) => (text.value = value));
+/** A value that arrives meanwhile does not replace what has been typed and not yet entered. */
+const typing = ref(false);
+watch(model, (value) => typing.value || (text.value = value));
 watch(text, (value) => lazy || (model.value = value), { flush: 'sync' });
+
+function enter(): void {
+  typing.value = false;
+  model.value = text.value;
+}
+
+function revert(): void {
+  typing.value = false;
+  text.value = model.value;
+}
 </script>
 
 <template>
@@ -26,8 +38,10 @@ watch(text, (value) => lazy || (model.value = value), { flush: 'sync' });
       autocomplete="off"
       spellcheck="false"
       v-bind="{ ...field, ...$attrs, class: { mono } }"
-      @change="model = text"
-      @keydown.esc="text = model"
+      @input="typing = lazy"
+      @change="enter"
+      @blur="typing = false"
+      @keydown.esc="revert"
     />
   </div>
 </template>
