@@ -15,6 +15,8 @@ async function useInWindow(api, folder) {
     document.binscatter = { y: 'y', x: 'x', controls: ['d'], fixedEffects: ['year'], bins: 10 };
     const figures = [{ model: document.models[0].id, kind: 'coefficients', title: 'Slopes', width: 5 }];
     document.report = { title: 'Firms', hiddenTables: [], figures, methods: true };
+    document.compare = { leftOut: [document.models[2].id], term: 'x' };
+    document.models[0].plot = { hide: ['d'] };
     document.simulations = [simulation];
   });
   await api.call('simulations/run', simulation);
