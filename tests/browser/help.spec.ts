@@ -15,6 +15,8 @@ test('the help opens beside the screen, follows links, searches and goes back', 
   await press(page, 'F1');
   await expect(heading('Manual')).toBeVisible();
   await expectAccessible(page, '.help-panel');
+  await button(page, 'Ten-minute tutorial').click();
+  await expect(heading('Tutorial')).toBeVisible();
   await page.getByRole('button', { name: /A simulated school experiment/ }).click();
   await page.getByRole('link', { name: 'Learn more about standard errors' }).click();
   await expect(heading('Choosing a standard error')).toBeFocused();

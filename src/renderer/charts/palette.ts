@@ -2,7 +2,7 @@ import type { Palette } from '@shared/charts/palette';
 import type { Tip } from '@shared/charts/parts';
 
 /** Built from text nodes, since ECharts would read a string as HTML. */
-export function tipElement({ title, lines }: Tip): HTMLElement {
+function tipElement({ title, lines }: Tip): HTMLElement {
   const root = document.createElement('div');
   root.className = 'chart-tip';
   root.appendChild(document.createElement('strong')).textContent = title;

@@ -28,7 +28,7 @@ function scoreWord(typed: string, title: string[], keywords: string[]): number {
 }
 
 /** Zero unless every word of the query is found. Of equal matches, the shorter title scores higher. */
-export function matchScore(query: string, { title, keywords = '' }: Searchable): number {
+function matchScore(query: string, { title, keywords = '' }: Searchable): number {
   const [titleWords, otherWords] = [wordsOf(title), wordsOf(keywords)];
   const scores = wordsOf(query).map((typed) => scoreWord(typed, titleWords, otherWords));
   if (scores.length === 0 || scores.includes(0)) return 0;

@@ -1,6 +1,7 @@
 /** Every place in the manual that the window links to. A test checks that each exists. */
 export const TOPICS = {
   welcome: '',
+  tutorial: 'tutorial.md',
   data: 'preparing-data.md',
   expressions: 'expressions.md',
   models: 'models.md',

@@ -64,7 +64,7 @@ export function deleteModel({ id, name }: ProjectModel): void {
   });
 }
 
-export function runModel(id: string): void {
+function runModel(id: string): void {
   call('models/run', { id }).catch(useToasts().fail);
 }
 

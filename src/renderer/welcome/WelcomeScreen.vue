@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { ArrowRight, Dices, FolderOpen, LoaderCircle } from '@lucide/vue';
+import { ArrowRight, BookOpen, Dices, FolderOpen, LoaderCircle } from '@lucide/vue';
 import { call } from '@renderer/api/client';
 import { keysLabel } from '@renderer/commands/keys';
 import { runCommand } from '@renderer/commands/run';
 import AppButton from '@renderer/components/AppButton.vue';
+import { TOPICS } from '@renderer/help/topics';
 import { dialogIsOpen } from '@renderer/shell/focus';
 import WindowTools from '@renderer/shell/WindowTools.vue';
 import { useApp } from '@renderer/stores/app';
+import { useHelp } from '@renderer/stores/help';
 import { useImport } from '@renderer/stores/import';
 import { useNavigation } from '@renderer/stores/navigation';
 import type { AppState } from '@shared/state';
@@ -16,6 +18,7 @@ import RecentList from './RecentList.vue';
 
 defineProps<{ state: Omit<AppState, 'open'> }>();
 const app = useApp();
+const help = useHelp();
 const navigation = useNavigation();
 
 // A spreadsheet puts its cells on the clipboard as tab-separated text.
@@ -37,9 +40,10 @@ useEventListener(document, 'paste', ({ clipboardData, target }) => {
           Build models by clicking, get standard errors from the cluster jackknife, choose by cluster
           cross-validation, and export the table.
         </p>
-        <AppButton class="simulate" :icon="Dices" @click="navigation.screen = 'simulate'"
-          >Simulate an experiment</AppButton
-        >
+        <div class="row first-steps">
+          <AppButton :icon="BookOpen" @click="help.show(TOPICS.tutorial)">Ten-minute tutorial</AppButton>
+          <AppButton :icon="Dices" @click="navigation.screen = 'simulate'">Simulate an experiment</AppButton>
+        </div>
       </div>
       <p class="help">Version {{ state.version }} · Your data never leave this computer.</p>
     </div>
@@ -128,7 +132,8 @@ h1 {
   font-size: 14px;
   line-height: 1.55;
 }
-.simulate {
+.first-steps {
+  flex-wrap: wrap;
   margin-top: var(--space-5);
 }
 .start {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 
-export const USUAL_SIZE = { width: 1360, height: 860 };
+const USUAL_SIZE = { width: 1360, height: 860 };
 export const LEAST_SIZE = { width: 1024, height: 640 };
 
 const rectangle = z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() });
