@@ -49,7 +49,6 @@ useEventListener(document, 'paste', ({ clipboardData, target }) => {
     </div>
 
     <div class="start">
-      <WindowTools class="tools" />
       <div class="column">
         <section class="drop-zone" aria-label="Open a file">
           <h2>Drop a data file or a project here</h2>
@@ -93,6 +92,7 @@ useEventListener(document, 'paste', ({ clipboardData, target }) => {
           </div>
         </section>
       </div>
+      <WindowTools class="tools" />
     </div>
   </main>
 </template>
