@@ -87,4 +87,5 @@ test('an edit is never lost in silence, to another tab or with the connection', 
   const notice = page.getByRole('alert').filter({ hasText: 'The connection to Clusterwise was lost' });
   await expect(notice).toContainText(path);
   await expect(notice).toContainText('may not have been saved');
+  await expectAccessible(page);
 });
