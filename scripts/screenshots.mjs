@@ -24,9 +24,7 @@ const inDocs = (path) => fileURLToPath(new URL(`../docs/${path}`, import.meta.ur
 const sections = readFileSync(inDocs('tutorial.md'), 'utf8').split(/^## /m).slice(1);
 const folder = temporaryFolder();
 
-/** A table aligns a figure by splitting it at the decimal point. */
-const joined = (text) => text.replace(/(\d)\s+(?=\.\d)/g, '$1').replaceAll('−', '-');
-const figuresIn = (text) => joined(text).match(/(?<![\w.])-?\d(?:,?\d)*(?:\.\d+)?/g) ?? [];
+const figuresIn = (text) => text.replaceAll('−', '-').match(/(?<![\w.])-?\d(?:,?\d)*(?:\.\d+)?/g) ?? [];
 const withoutCode = (text) => text.replace(/```[^]*?```|`[^`]*`/g, '');
 const sectionOf = (step) => sections.find((section) => section.startsWith(`${step}. `));
 const codeIn = (step, language) => sectionOf(step).split(`\`\`\`${language}\n`)[1].split('```')[0];

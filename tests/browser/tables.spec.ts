@@ -20,6 +20,11 @@ test('the preview follows the options, and the export holds what it shows', asyn
   await expect(page.getByRole('note')).toContainText('Broken is left out');
   await expect(table.getByRole('rowheader', { name: 'R&D_share % #1' })).toBeVisible();
   await expect(hours).toContainText(/−1\.\d{3}\*\*\*/);
+  await expect(hours.locator('td')).toHaveCount(2);
+  const points = await table
+    .locator('td:last-child .whole')
+    .evaluateAll((halves) => halves.map((half) => Math.round(half.getBoundingClientRect().right)));
+  expect([points.length > 4, new Set(points).size]).toEqual([true, 1]);
   await expectAccessible(page);
 
   await page.getByRole('checkbox', { name: 'Broken' }).click();

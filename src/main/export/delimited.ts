@@ -1,5 +1,5 @@
+import { allRows, columnCount, flatCells, isPlainNumber, noteLines } from '@compute/tables/grid';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
-import { allRows, columnCount, flatCells, isPlainNumber, noteLines } from './grid';
 import { writable } from './markup';
 
 /** A spreadsheet runs text that starts like a formula, quoted or not, unless an apostrophe leads. */

@@ -1,6 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
 import { sum } from '@compute/linalg/matrix';
-import type { TableCell, TableModel } from '@shared/table';
 import {
   allRows,
   columnCount,
@@ -10,7 +9,8 @@ import {
   noteLines,
   placeCells,
   widenToFit,
-} from './grid';
+} from '@compute/tables/grid';
+import type { TableCell, TableModel } from '@shared/table';
 import { escapeMarkup } from './markup';
 
 const OOXML = 'http://schemas.openxmlformats.org';

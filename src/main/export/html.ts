@@ -1,5 +1,3 @@
-import { splitAtDecimal, trueMinus } from '@shared/numbers';
-import type { TableModel, TableRow } from '@shared/table';
 import {
   allRows,
   columnCount,
@@ -8,7 +6,9 @@ import {
   noteLines,
   placeCells,
   type PlacedCell,
-} from './grid';
+} from '@compute/tables/grid';
+import { splitAtDecimal, trueMinus } from '@shared/numbers';
+import type { TableModel, TableRow } from '@shared/table';
 import { numberExtents, SUPERSCRIPT_SIZE, textWidth } from './layout';
 import { escapeMarkup } from './markup';
 

@@ -1,7 +1,7 @@
 import { sum } from '@compute/linalg/matrix';
+import { decimalExtents, isSpanner, placeCells, type PlacedCell } from '@compute/tables/grid';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
-import { decimalExtents, isSpanner, placeCells, type PlacedCell } from './grid';
 import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
 import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
 

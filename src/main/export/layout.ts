@@ -1,7 +1,14 @@
 import { sum } from '@compute/linalg/matrix';
+import {
+  allRows,
+  columnCount,
+  decimalExtents,
+  placeCells,
+  widenToFit,
+  type Extent,
+} from '@compute/tables/grid';
 import { trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
-import { allRows, columnCount, decimalExtents, placeCells, widenToFit, type Extent } from './grid';
 
 // Lengths are in ems of the table's type, so that one layout serves every paged format.
 /** Between one column's content and the next. */

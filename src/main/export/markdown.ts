@@ -1,6 +1,6 @@
+import { columnCount, flatCells, noteLines, placeCells } from '@compute/tables/grid';
 import { trueMinus } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
-import { columnCount, flatCells, noteLines, placeCells } from './grid';
 import { writable } from './markup';
 
 const escape = (text: string) => writable(text).replace(/[\\`*_[\]<>|~^$&#@]/g, '\\$&');

@@ -1,7 +1,7 @@
 import { sum } from '@compute/linalg/matrix';
+import { allRows, decimalExtents, placeCells, widenToFit, type PlacedCell } from '@compute/tables/grid';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
-import { allRows, decimalExtents, placeCells, widenToFit, type PlacedCell } from './grid';
 
 const GAP = 2;
 const NARROWEST_NOTES = 72;

@@ -16,9 +16,9 @@ import {
   WidthType,
 } from 'docx';
 import { sum } from '@compute/linalg/matrix';
+import { allRows, isSpanner, placeCells, type PlacedCell } from '@compute/tables/grid';
 import { splitAtDecimal, trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow as Row } from '@shared/table';
-import { allRows, isSpanner, placeCells, type PlacedCell } from './grid';
 import { layOut, textWidth, type Part } from './layout';
 import { writable } from './markup';
 

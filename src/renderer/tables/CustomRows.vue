@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { Plus, Trash2 } from '@lucide/vue';
+import FormField from '@renderer/components/FormField.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import TextInput from '@renderer/components/TextInput.vue';
 import type { TableSpec } from '@shared/table';
@@ -46,15 +47,13 @@ function change(index: number, changes: Partial<(typeof rows.value)[number]>): v
         />
       </div>
       <div class="cells">
-        <TextInput
-          v-for="{ id, name } in modelsIn(spec)"
-          :key="id"
-          lazy
-          :placeholder="name"
-          :aria-label="`Custom row ${index + 1} under ${name}`"
-          :model-value="cells[id] ?? ''"
-          @update:model-value="change(index, { cells: { ...cells, [id]: $event } })"
-        />
+        <FormField v-for="{ id, name } in modelsIn(spec)" :key="id" :label="name"
+          ><TextInput
+            lazy
+            :aria-label="`Custom row ${index + 1} under ${name}`"
+            :model-value="cells[id] ?? ''"
+            @update:model-value="change(index, { cells: { ...cells, [id]: $event } })"
+        /></FormField>
       </div>
     </template>
   </OptionGroup>
@@ -64,6 +63,7 @@ function change(index: number, changes: Partial<(typeof rows.value)[number]>): v
 .cells {
   display: grid;
   grid-template-columns: repeat(3, minmax(0, 1fr));
+  align-items: end;
   gap: 6px;
   margin-bottom: 6px;
 }

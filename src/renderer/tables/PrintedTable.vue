@@ -1,15 +1,14 @@
 <script setup lang="ts">
-import { splitAtDecimal, trueMinus } from '@shared/numbers';
-import type { TableCell, TableModel, TableRow } from '@shared/table';
+import { placeCells } from '@compute/tables/grid';
+import type { TableModel, TableRow } from '@shared/table';
+import { computed } from 'vue';
+import { columnShapes, halvesOf, isAligned } from './figure-shapes';
 
 /** Beyond this many columns, the type is smaller. */
 const ROOMY_COLUMNS = 8;
 
-defineProps<{ table: TableModel }>();
-
-/** Each column after the labels is two on the page, which meet at the decimal point. */
-const widthOf = (cell: TableCell, index: number): number => 2 * (cell.span ?? 1) - (index === 0 ? 1 : 0);
-const halves = (cell: TableCell): string[] => splitAtDecimal(trueMinus(cell.text));
+const { table } = defineProps<{ table: TableModel }>();
+const shapes = computed(() => columnShapes(table));
 
 /** A row such as the standard errors', which the label above runs on into: a long label never parts the two. */
 const sharesLabel = (section: TableRow[], line: number): boolean =>
@@ -36,7 +35,7 @@ function linesOfLabel(section: TableRow[], line: number): number {
             :is="cell.text ? 'th' : 'td'"
             v-for="(cell, index) in row.cells"
             :key="index"
-            :colspan="widthOf(cell, index)"
+            :colspan="cell.span"
             :class="{
               centred: index > 0,
               bold: cell.bold,
@@ -48,26 +47,26 @@ function linesOfLabel(section: TableRow[], line: number): number {
       </thead>
       <tbody v-for="(section, block) in table.sections" :key="block">
         <tr v-for="(row, line) in section" :key="line" :class="{ attached: row.attached }">
-          <template v-for="(cell, index) in row.cells" :key="index">
-            <template v-if="index === 0">
+          <template v-for="cell in placeCells(row)" :key="cell.column">
+            <template v-if="cell.column === 0">
               <component
                 :is="cell.text ? 'th' : 'td'"
                 v-if="!sharesLabel(section, line)"
                 :scope="cell.text ? 'row' : undefined"
-                :colspan="widthOf(cell, index)"
+                :colspan="cell.span"
                 :rowspan="linesOfLabel(section, line)"
                 :class="{ bold: cell.bold }"
               >
-                <div :class="{ label: !cell.span }">{{ cell.text }}</div>
+                <div :class="{ label: cell.span === 1 }">{{ cell.text }}</div>
               </component>
             </template>
-            <template v-else-if="cell.value !== undefined && !cell.span && !cell.centred">
-              <td class="whole" :class="{ bold: cell.bold }">{{ halves(cell)[0] }}</td>
-              <td class="fraction" :class="{ bold: cell.bold }">
-                {{ halves(cell)[1] }}<sup v-if="cell.mark">{{ cell.mark }}</sup>
-              </td>
-            </template>
-            <td v-else class="centred" :colspan="widthOf(cell, index)" :class="{ bold: cell.bold }">
+            <td v-else-if="isAligned(cell)" class="centred" :class="{ bold: cell.bold }">
+              <span class="half whole" :data-shapes="shapes[cell.column][0]">{{ halvesOf(cell)[0] }}</span>
+              <span class="half" :data-shapes="shapes[cell.column][1]"
+                >{{ halvesOf(cell)[1] }}<sup v-if="cell.mark">{{ cell.mark }}</sup></span
+              >
+            </td>
+            <td v-else class="centred" :colspan="cell.span" :class="{ bold: cell.bold }">
               {{ cell.text }}<sup v-if="cell.mark">{{ cell.mark }}</sup>
             </td>
           </template>
@@ -130,7 +129,11 @@ td {
   overflow-wrap: break-word;
 }
 tbody .centred {
+  padding-inline: 0.7em;
   white-space: nowrap;
+}
+.dense tbody .centred {
+  padding-inline: 3px;
 }
 thead th {
   white-space: normal;
@@ -144,20 +147,22 @@ tr:first-child > * {
 tr:last-child > * {
   padding-bottom: 7px;
 }
+.half {
+  display: inline-block;
+  vertical-align: top;
+  text-align: left;
+}
 .whole {
-  padding-inline: 1em 0;
   text-align: right;
-  white-space: nowrap;
 }
-.fraction {
-  padding-inline: 0 8px;
-  white-space: nowrap;
-}
-.dense .whole {
-  padding-left: 4px;
-}
-.dense .fraction {
-  padding-right: 4px;
+/* Unseen, these make each half as wide as the widest of its column, so that the points line up. */
+.half::after {
+  content: attr(data-shapes) / '';
+  display: block;
+  height: 0;
+  overflow: hidden;
+  font-weight: 400;
+  white-space: pre;
 }
 .centred {
   text-align: center;

@@ -33,7 +33,7 @@ function finish(): void {
 <template>
   <AppDialog
     title="Interact regressors"
-    description="Adds the product of each term on the left with each on the right. Shift-click chooses a range."
+    description="Multiplies each term on the left by each on the right. Shift-click chooses a range."
     :width="620"
     @close="emit('close')"
   >

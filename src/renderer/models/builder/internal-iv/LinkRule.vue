@@ -28,9 +28,7 @@ const emit = defineEmits<{ change: [changes: Partial<Draft<'network'>>] }>();
 const { options, tableNamed, importTable } = useAttachedTables(useTable);
 
 const words = computed(() => WORDS[rule.kind]);
-const columns = computed(() =>
-  (tableNamed(rule.edges)?.columns ?? []).map((value) => ({ value, label: value })),
-);
+const columns = computed(() => tableNamed(rule.edges)?.columns ?? []);
 
 function useTable(name?: string): void {
   if (name !== rule.edges) emit('change', linksOf(tableNamed(name)));
@@ -52,10 +50,11 @@ function useTable(name?: string): void {
   </FormField>
   <template v-if="columns.length > 0">
     <FormField v-for="end in ['from', 'to'] as const" :key="end" :label="words[end]">
-      <AppSelect
+      <VariablePicker
         :model-value="rule[end]"
-        :options="columns"
-        @update:model-value="emit('change', { [end]: $event })"
+        :names="columns"
+        placeholder="Choose…"
+        @pick="emit('change', { [end]: $event })"
       />
     </FormField>
   </template>

@@ -1,4 +1,4 @@
-import { sum } from '@compute/linalg/matrix';
+import { sum } from '../linalg/matrix';
 import { splitAtDecimal } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
 
