@@ -76,6 +76,8 @@ function arm(folder: string, below, kill) {
   const watchers = [];
   function look(place: string) {
     const watcher = watch(place, (_, name) => {
+      // Windows gives no name when it has lost track of the changes.
+      if (!name) return;
       // A new project gets a folder of its own.
       if (basename(place) === 'unnamed') void (existsSync(join(place, name)) && look(join(place, name)));
       else if (!name.endsWith('-journal') && --writes === 0) void (delay ? setTimeout(kill, delay) : kill());
