@@ -1,6 +1,14 @@
 // What the scripts share. It runs on Node 20 before anything is installed.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -53,13 +61,28 @@ function packagesMatchLock() {
   });
 }
 
-export function installPackages() {
+/** `npm ci` empties node_modules, whose Node may be running this script. Windows can move it, but not delete it. */
+function setNodeAside() {
+  const node = inRoot('node_modules/node/bin/node.exe');
+  if (!existsSync(node)) return;
+  mkdirSync(inRoot('out'), { recursive: true });
+  renameSync(node, inRoot('out/replaced-node.exe'));
+}
+
+function installFromLock() {
+  console.error('Installing packages…');
+  setNodeAside();
   // SQLite's install script needs a compiler and does nothing useful; only Node's own must run.
   // Warnings that packages want a later Node are left out, since they will run on the bundled one.
-  if (!packagesMatchLock()) {
-    console.error('Installing packages…');
-    npmAside('ci', '--ignore-scripts', '--include=dev', '--loglevel=error');
-  }
+  npmAside('ci', '--ignore-scripts', '--include=dev', '--loglevel=error');
+  // npm 10 can report success when it has lost the network.
+  if (packagesMatchLock()) return;
+  console.error('npm stopped before it had installed every package. Check the network, and try again.');
+  process.exit(1);
+}
+
+export function installPackages() {
+  if (!packagesMatchLock()) installFromLock();
   if (!bundledNode()) npmAside('rebuild', 'node');
 }
 
