@@ -106,6 +106,7 @@ test('from a data file to five clustered models, the best by CCV, a saved projec
   await button(page, 'Save As…').click();
   await answerChooser(join(folder, 'tracking'));
   await expect(page.getByTestId('save-state')).toHaveText('Saved');
+  await expect(button(page, 'Project tracking')).toBeFocused();
   await stop();
 
   await launch({ home });

@@ -22,14 +22,24 @@ import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import { COMMANDS, type CommandId } from '@shared/commands';
 import type { ProjectState } from '@shared/state';
-import type { Component } from 'vue';
+import { useTemplateRef, watch, type Component } from 'vue';
 import { focusScreen } from './focus';
 import { SCREEN_IDS, SCREENS } from './screens';
 import WindowTools from './WindowTools.vue';
 
-defineProps<{ saved: ProjectState }>();
+const { saved } = defineProps<{ saved: ProjectState }>();
 const project = useProject();
 const navigation = useNavigation();
+
+// The Save As button goes once the project has a file, and hands the focus to the project's new name.
+const header = useTemplateRef('header');
+watch(
+  () => saved.path,
+  () => {
+    if (document.activeElement?.matches('.save-as'))
+      header.value?.querySelector<HTMLElement>('.name')?.focus();
+  },
+);
 
 const item = (id: CommandId, icon: Component): MenuEntry => ({
   label: COMMANDS[id].title,
@@ -50,7 +60,7 @@ const PROJECT_MENU: MenuEntry[] = [
 </script>
 
 <template>
-  <header class="top-bar">
+  <header ref="header" class="top-bar">
     <a href="#" class="skip floating" @click.prevent="focusScreen">Skip to the screen</a>
     <div class="row project">
       <AppMenu :items="PROJECT_MENU">
