@@ -5,6 +5,7 @@ import vue from 'eslint-plugin-vue';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import parser from './scripts/lint-parser.mjs';
 
 const KERNELS = 'src/compute/numerics/kernels/assembly/**';
 
@@ -63,6 +64,7 @@ export default defineConfig(
     ignores: [KERNELS],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {
+      parser,
       parserOptions: {
         projectService: true,
         tsconfigRootDir: import.meta.dirname,
@@ -73,7 +75,7 @@ export default defineConfig(
   {
     files: ['**/*.vue'],
     extends: [vue.configs['flat/recommended']],
-    languageOptions: { parserOptions: { parser: typescript.parser }, globals: globals.browser },
+    languageOptions: { parserOptions: { parser }, globals: globals.browser },
     rules: {
       // Users' text stays text.
       'vue/no-v-html': 'error',
