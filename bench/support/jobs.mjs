@@ -18,6 +18,9 @@ export async function job(kind, input, threads = THREADS) {
 export const estimate = async (dataset, spec, threads) =>
   (await job('estimate', { dataset, spec, allowSlow: true }, threads)).result;
 
+/** Starts the threads and loads their code, without fitting anything: the model is refused at once. */
+export const startThreads = (dataset) => estimate(dataset, { formula: '~ 1' }).catch(() => undefined);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 /** The last outcome, the first run's seconds, and the median of `runs` later ones. */

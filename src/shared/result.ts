@@ -13,6 +13,7 @@ export interface Estimate {
   se: number | null;
   /** The t statistic that `p` refers to: scale × estimate / se. */
   statistic: number | null;
+  /** Null beside a p-value for the normal distribution. */
   df: number | null;
   /** Hansen's scale for the jackknife, 1 otherwise. */
   scale: number | null;
@@ -36,7 +37,8 @@ export interface Coefficient extends Estimate {
 
 /** Rows lost at one step of forming the sample. A row counts at the first step that drops it. */
 export interface DroppedRows {
-  reason: 'condition' | 'missing' | 'undefined' | 'zero-weight' | 'singleton';
+  reason:
+    'condition' | 'missing' | 'undefined' | 'zero-weight' | 'singleton' | 'constant-level' | 'separated';
   /** The variable or expression at fault, as it can be written in an expression. */
   source?: string;
   rows: number;
@@ -48,6 +50,10 @@ export interface FitStatistics {
   r2: number | null;
   withinR2: number | null;
   outcomeMean: number;
+  /** These three are a likelihood model's, whose CV and CCV are deviances too. The pseudo-R² is McFadden's. */
+  deviance?: number;
+  logLikelihood?: number;
+  pseudoR2?: number;
   cv: number | null;
   /** The paper's WCCV where a fixed effect is nested in the clusters. */
   ccv: number | null;
@@ -61,7 +67,8 @@ export interface JointTest {
   /** Hotelling's approximation, or F = Wald / q with the degrees of freedom of the model's t tests. */
   method: 'hotelling' | 'wald';
   statistic: number | null;
-  df: [number, number];
+  /** The second is null where it is infinite, so that q × statistic has the χ² distribution. */
+  df: [number, number | null];
   p: number | null;
   /** Present where the test asks for it. */
   bootstrap?: BootstrapTest;

@@ -64,16 +64,9 @@ export function simultaneousBand(
   const critical =
     usable.length > 0 ? criticalOf(correlationsOf(submatrix(covariance, usable, usable)), level) : null;
   const intervals = estimates.map(({ term, estimate, se, df, scale, lower, upper }) => {
-    if (
-      critical === null ||
-      estimate === null ||
-      se === null ||
-      df === null ||
-      lower === null ||
-      upper === null
-    )
+    if (critical === null || estimate === null || se === null || lower === null || upper === null)
       return { term, lower: null, upper: null };
-    const margin = (criticalValue(1 - chiSquareP(critical ** 2), df) * se) / (scale ?? 1);
+    const margin = (criticalValue(1 - chiSquareP(critical ** 2), df ?? Infinity) * se) / (scale ?? 1);
     return { term, lower: Math.min(lower, estimate - margin), upper: Math.max(upper, estimate + margin) };
   });
   return { name, critical, intervals };

@@ -8,6 +8,7 @@ import {
 } from '@compute/regression/fixed-effects/cluster-inverse';
 import { effectLeverages } from '@compute/regression/fixed-effects/leverages';
 import type { Fit } from '@compute/regression/least-squares';
+import { leftOutErrors } from '@compute/regression/leave-out/errors';
 import { refitClusters, type Refits } from '@compute/regression/leave-out/refits';
 import { regroup, type Regrouped, type Way } from '@compute/regression/leave-out/regroup';
 import { addLeverages } from '@compute/regression/leave-out/rows';
@@ -108,6 +109,12 @@ export class FitContext {
     const { fit } = this;
     const arranged = { ...fit, basis: fit.basis.map(arrange), residuals: arrange(fit.residuals) };
     return refitClusters(arranged, inverse, contrasts ?? zeros(0, fit.basis.length), this.runtime);
+  }
+
+  /** Each row's error when its cluster is left out, scaled by √w; null where that cannot be found. */
+  async leftOutErrors(regressors = this.fit.basis): Promise<Float64Array | null> {
+    const [inverse, { shifts }] = [await this.clusterInverse(), await this.refits()];
+    return leftOutErrors({ inverse, regressors, residuals: this.fit.residuals, shifts }, this.runtime);
   }
 
   /** The refits that lacked identification, if any were made. */

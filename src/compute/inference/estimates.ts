@@ -21,7 +21,7 @@ export function describeEstimate(
     estimate,
     se,
     statistic,
-    df,
+    df: df === Infinity ? null : df,
     scale,
     p: twoSidedP(statistic, df),
     lower: estimate - margin,

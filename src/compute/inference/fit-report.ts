@@ -27,13 +27,18 @@ export function fitStatistics({
   };
 }
 
+interface ReportOptions extends Pick<LinearEstimates, 'bootstrap'> {
+  /** Omitted terms whose cause the method states itself. */
+  explained?: string[];
+}
+
 /** The result of a fit with one kind of standard error, before cross-validation. */
 export async function reportFit(
   spec: ModelSpec,
   design: Design,
   context: FitContext,
   method: VarianceMethod,
-  bootstrap?: LinearEstimates['bootstrap'],
+  { bootstrap, explained }: ReportOptions = {},
 ): Promise<ModelResult> {
   const { fit } = context;
   const regressors = [...design.regressors, ...design.endogenous];
@@ -42,7 +47,7 @@ export async function reportFit(
     { ...fit, design, regressors, bootstrap },
     uncertaintyOf(context, method),
   );
-  const omissions = await explainOmissions(inference.coefficients, design, context.runtime);
+  const omissions = await explainOmissions(inference.coefficients, design, context.runtime, explained);
   const advice = await adviseOnCoefficients(context, seKindOf(spec), inference.coefficients);
   return {
     ...outlineOf(spec, design),

@@ -7,7 +7,8 @@ import type { Estimate, JointTest } from '@shared/result';
 export type TestFigures = Omit<JointTest, 'name'>;
 
 /** `factor` × Wald has the F distribution on `df`. */
-export interface Law extends Pick<JointTest, 'method' | 'df'> {
+export interface Law extends Pick<JointTest, 'method'> {
+  df: [number, number];
   factor: number;
 }
 
@@ -23,7 +24,7 @@ export function hotellingLaw(q: number, { df: eta, scale }: Reference): Law {
 }
 
 /** Whether the denominator's degrees of freedom, η − q + 1, are zero or less, allowing for rounding. */
-export const lacksClusters = ({ df }: Pick<Law, 'df'>): boolean => !(df[1] > 1e-8);
+export const lacksClusters = ({ df }: Pick<JointTest, 'df'>): boolean => df[1] !== null && !(df[1] > 1e-8);
 
 /** The correlation matrix of a covariance matrix, whose diagonal must be positive. */
 export function correlationsOf(covariance: Matrix): Matrix {
@@ -45,9 +46,10 @@ export function waldStatistic(estimates: Float64Array, covariance: Matrix, floor
 }
 
 export function testFigures(wald: number | null, law: Law): TestFigures {
-  const { method, df, factor } = law;
+  const { method, factor } = law;
+  const df: JointTest['df'] = [law.df[0], law.df[1] === Infinity ? null : law.df[1]];
   if (wald === null || lacksClusters(law)) return { method, statistic: null, df, p: null };
-  return { method, statistic: factor * wald, df, p: upperTailF(factor * wald, ...df) };
+  return { method, statistic: factor * wald, df, p: upperTailF(factor * wald, ...law.df) };
 }
 
 /** Tests that all q estimates are zero, by F = Wald / q. */

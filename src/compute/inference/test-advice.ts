@@ -74,7 +74,7 @@ export function adviseOnTest(
   concentration: Concentration | null,
   remedies: Remedies,
 ): Advice {
-  const [q, df] = test.df;
+  const [q, df] = [test.df[0], test.df[1] ?? Infinity];
   if (test.p === null) return { warnings: [refusal(subject, test, remedies)], notes: [] };
   if (concentration) {
     const { effective, count, units } = concentration;

@@ -2,6 +2,7 @@ import { eventStudy } from './event-study/index';
 import { staggered } from './event-study/staggered';
 import { grouped } from './grouped/index';
 import { internalIv } from './internal-iv/index';
+import { logit, poisson, probit } from './likelihood/index';
 import { ols } from './ols/index';
 import { postDantzig, postLasso } from './post-selection/index';
 import { twoStage } from './two-stage/index';
@@ -12,6 +13,9 @@ export const METHODS = [
   staggered,
   twoStage,
   eventStudy,
+  poisson,
+  logit,
+  probit,
   internalIv,
   grouped,
   postLasso,

@@ -4,7 +4,7 @@ import gammainc from '@stdlib/math-base-special-gammainc';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import tQuantile from '@stdlib/stats-base-dists-t-quantile';
 
-/** A t distribution, to which scale × estimate / se is referred. */
+/** A t distribution, to which scale × estimate / se is referred. With infinite `df` it is the normal. */
 export interface Reference {
   df: number;
   scale: number;
@@ -13,6 +13,7 @@ export interface Reference {
 /** P(|T| > |t|), from the incomplete beta function so that small values keep their digits. */
 export function twoSidedP(t: number, df: number): number {
   const square = t * t;
+  if (df === Infinity) return chiSquareP(square);
   return square > df
     ? betainc(df / (df + square), df / 2, 0.5, true, false)
     : betainc(square / (df + square), 0.5, df / 2, true, true);
@@ -20,10 +21,11 @@ export function twoSidedP(t: number, df: number): number {
 
 /** P(F > f) on (q, df) degrees of freedom. */
 export const upperTailF = (f: number, q: number, df: number): number =>
-  betainc(df / (df + q * f), df / 2, q / 2, true, false);
+  df === Infinity ? upperTailChiSquare(q * f, q) : betainc(df / (df + q * f), df / 2, q / 2, true, false);
 
 /** The c with P(|T| ≤ c) = level. */
-export const criticalValue = (level: number, df: number): number => tQuantile((1 + level) / 2, df);
+export const criticalValue = (level: number, df: number): number =>
+  df === Infinity ? normalQuantile((1 + level) / 2, 0, 1) : tQuantile((1 + level) / 2, df);
 
 /** The c with P(F ≤ c) = level, by bisection on c / (1 + c). */
 export function criticalF(level: number, q: number, df: number): number {

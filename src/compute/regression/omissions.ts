@@ -60,15 +60,16 @@ function redundantAmong(
 const subjectOf = (regressors: Regressor[]): string =>
   `${briefList(regressors.map(({ term }) => term))} ${regressors.length === 1 ? 'is' : 'are'}`;
 
-/** Marks the coefficients that the fixed effects absorb, and words the warning and the note about omitted terms. */
+/** Marks the coefficients that the fixed effects absorb, and words the warning and the note about omitted terms, but for those that are `explained` elsewhere. */
 export async function explainOmissions(
   rows: Coefficient[],
   design: Design,
   runtime: Runtime,
+  explained: string[] = [],
 ): Promise<{ coefficients: Coefficient[]; warnings: Problem[]; notes: Problem[] }> {
   const terms = new Set(rows.filter(({ omitted }) => omitted).map(({ term }) => term));
   if (terms.size === 0) return { coefficients: rows, warnings: [], notes: [] };
-  const omitted = design.regressors.filter(({ term }) => terms.has(term));
+  const omitted = design.regressors.filter(({ term }) => terms.has(term) && !explained.includes(term));
   const kept = design.regressors.filter(({ term }) => !terms.has(term));
   const absorbed = await absorbedAmong(omitted, design, runtime);
   const redundant = redundantAmong(omitted, absorbed, kept, design);

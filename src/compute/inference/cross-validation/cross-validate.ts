@@ -28,22 +28,36 @@ const INCOMPLETE = {
     'There is no CCV: with three or more large fixed effects, Clusterwise cannot work out which effects the other clusters can estimate when one is left out. Remove a fixed effect if you need the CCV.',
 };
 
+/** How errors of prediction are added up. */
+export interface Scoring {
+  /** Each cluster's loss when it is predicted from the others; NaN where that could not be found. */
+  byCluster(context: FitContext): Promise<Float64Array>;
+  /** The total loss when each row is predicted from the others. */
+  byRow(context: FitContext, leverages: Float64Array): number | Promise<number>;
+}
+
+const SQUARED_ERRORS: Scoring = {
+  byCluster: async (context) => (await context.refits()).losses,
+  byRow: ({ fit }, leverages) => crossValidation(fit, leverages),
+};
+
 /** CV and CCV. Without a cluster variable each row is a cluster, and the two are the same. */
 export async function crossValidate(
   design: Design,
   fitted: FitContext,
   spec: ModelSpec,
+  scoring = SQUARED_ERRORS,
 ): Promise<CrossValidation> {
   const { runtime, allowSlow } = fitted;
   const { design: absorbed, names } = absorbNestedFactors(design);
   const context =
     names.length > 0 ? new FitContext(await fitLeastSquares(absorbed, runtime), runtime, allowSlow) : fitted;
   const twoWay = context.fit.sample.clusters.length > 1;
-  const losses = twoWay ? undefined : (await context.refits()).losses;
+  const losses = twoWay ? undefined : await scoring.byCluster(context);
   const total = losses ? sum(losses) : NaN;
   const leverages = await context.leverages();
   const figures = {
-    cv: leverages && crossValidation(context.fit, leverages),
+    cv: leverages && (await scoring.byRow(context, leverages)),
     ccv: Number.isNaN(total) ? null : total,
     ...(names.length > 0 && { nestedFactors: names }),
   };

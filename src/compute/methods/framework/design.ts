@@ -3,7 +3,7 @@ import { buildSample } from '@compute/model/sample/sample';
 import type { Runtime } from '@compute/numerics/runtime';
 import type { Column, Dataset } from '@shared/data';
 import type { ModelSpec } from '@shared/model';
-import { wrappersOf } from './lookup';
+import { methodOf, wrappersOf } from './lookup';
 import { requireModelMemory } from './memory';
 
 /** The ordinary model that a model stands for, once its wrappers have rewritten it. */
@@ -36,6 +36,8 @@ export async function designFor(
   alsoNeeded?: Column[],
   sampleOf?: typeof buildSample,
 ): Promise<Design> {
+  const own = !sampleOf && (await (await methodOf(model).load()).design?.(data, model, runtime, alsoNeeded));
+  if (own) return own;
   const { dataset, spec } = await expandModel(data, model);
   const design = await buildDesign(dataset, spec, runtime, alsoNeeded, sampleOf);
   requireModelMemory(design, spec, runtime.memory);

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import type { Design } from '@compute/model/design/design';
 import type { Runtime } from '@compute/numerics/runtime';
-import type { Dataset } from '@shared/data';
+import type { Column, Dataset } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import type { Estimation, ModelResult } from '@shared/result';
@@ -87,6 +87,13 @@ export type Predictor = (dataset: Dataset, spec: ModelSpec, runtime: Runtime) =>
 
 export interface MethodCode<Options = unknown, Extra = unknown> {
   estimate(...args: Parameters<Estimator<Options>>): Promise<Estimation<Extra>>;
+  /** Required where the method drops rows that least squares would keep. `designFor` then gives its design. */
+  design?(
+    dataset: Dataset,
+    model: ModelSpec & Options,
+    runtime: Runtime,
+    alsoNeeded?: Column[],
+  ): Promise<Design>;
   /** Warnings about a specification. Every model is put to them, whatever its method. */
   checks?: Check[];
   /** Required where the method offers `predictions`. */

@@ -16,7 +16,9 @@ export const estimate: Estimator = async (dataset, spec, runtime, options) => {
   const fit = await (options.reuse?.fitLeastSquares ?? fitLeastSquares)(design, runtime);
   const context = new FitContext(fit, runtime, options.allowSlow);
   const bootstrapTest = fit.sample.clusters.length === 1 ? bootstrapJointTest.bind(null, context) : undefined;
-  const result = await reportFit(spec, design, context, VARIANCES[seKindOf(spec)], bootstrapTest);
+  const result = await reportFit(spec, design, context, VARIANCES[seKindOf(spec)], {
+    bootstrap: bootstrapTest,
+  });
   const {
     figures,
     clusterLosses,

@@ -18,7 +18,7 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import type { DroppedRows } from '@shared/result';
-import { dropSingletons } from './singletons';
+import { dropRepeatedly, SINGLETONS, type DropRule } from './drop-rules';
 
 export interface Effect extends Grouping {
   name: string;
@@ -49,6 +49,8 @@ export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'w
   /** The outcome, the regressors' ingredients, and whatever else must not be missing. */
   columns: Column[];
   fixedEffects: string[][];
+  /** Further causes to drop rows, which take turns with the singletons. */
+  rules?: DropRule[];
 }
 
 const groupTask = defineTask('group-rows', (keys: Float64Array[][], index) =>
@@ -91,13 +93,7 @@ export async function buildSample(
   const clusters = clusterColumns.map((column) => groupings[indexOf([column])]);
   const effects = effectColumns.map((columns) => groupings[indexOf(columns)]);
 
-  const singletons = dropSingletons(effects, keep);
-  if (singletons > 0)
-    dropped.push({
-      reason: 'singleton',
-      rows: singletons,
-      description: 'alone in a level of a fixed effect',
-    });
+  dropped.push(...dropRepeatedly([SINGLETONS, ...(request.rules ?? [])], effects, keep));
   if (!keep.includes(1)) throw noRowsLeft(dataset.rows, dropped);
 
   const parents = effects.map((effect) =>

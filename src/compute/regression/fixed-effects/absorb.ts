@@ -30,7 +30,11 @@ interface Cells {
 }
 
 /** A row with zero weight takes no part in the fit, and `absorb` leaves it with its prediction error. */
-export function prepareAbsorber(effects: Grouping[], weights: Float64Array | null): Absorber | null {
+export function prepareAbsorber(
+  effects: Grouping[],
+  weights: Float64Array | null,
+  cellOfRow?: Int32Array,
+): Absorber | null {
   if (effects.length === 0) return null;
   const largest = effects[largestOf(effects)];
   const rest = effects.toSpliced(effects.indexOf(largest), 1);
@@ -40,10 +44,40 @@ export function prepareAbsorber(effects: Grouping[], weights: Float64Array | nul
   const reciprocals = reciprocalsOf(runs && !weights ? new Float64Array(0) : levelWeights(largest, weights));
   const cells =
     rest.length > 0
-      ? mergeCells(largest, runs ? null : sortRows(largest), rest.reduce(intersect), others, weights)
+      ? mergeCells(
+          largest,
+          runs ? null : sortRows(largest),
+          rest.reduce(intersect),
+          others,
+          weights,
+          cellOfRow,
+        )
       : noCells();
   const preconditioner = reciprocalsOf(sweptDiagonal(cells, others.length, unknowns));
   return { weights, largest: largest.codes, runs, reciprocals, others, cells, preconditioner };
+}
+
+/**
+ * For positive weights that are changed in place, as in a likelihood's iterations. Each call of the result gives the
+ * absorber for the weights as they then are, and spoils the one before. The cells are found only once.
+ */
+export function reweightedAbsorber(effects: Grouping[], weights: Float64Array): () => Absorber | null {
+  const cellOfRow = new Int32Array(effects.length > 1 ? weights.length : 0);
+  let absorber: Absorber | null = null;
+  return () => {
+    if (!absorber) return (absorber = prepareAbsorber(effects, weights, cellOfRow));
+    const { largest, reciprocals, cells, others, preconditioner } = absorber;
+    addByLevel(reciprocals.fill(0), largest, weights, null);
+    reciprocalsOf(reciprocals, reciprocals);
+    sumByCell(cells, cellOfRow, weights);
+    reciprocalsOf(sweptDiagonal(cells, others.length, preconditioner.length), preconditioner);
+    return absorber;
+  };
+}
+
+function sumByCell({ starts, weights: totals }: Cells, cellOfRow: Int32Array, weights: Float64Array): void {
+  totals.fill(0, 0, starts[starts.length - 1]);
+  for (let i = 0; i < cellOfRow.length; i++) if (cellOfRow[i] >= 0) totals[cellOfRow[i]] += weights[i];
 }
 
 const noCells = (): Cells => ({
@@ -52,8 +86,7 @@ const noCells = (): Cells => ({
   unknowns: new Int32Array(0),
 });
 
-function reciprocalsOf(values: Float64Array): Float64Array {
-  const result = sharedDoubles(values.length);
+function reciprocalsOf(values: Float64Array, result = sharedDoubles(values.length)): Float64Array {
   for (let i = 0; i < values.length; i++) result[i] = values[i] > 0 ? 1 / values[i] : 0;
   return result;
 }
@@ -76,6 +109,7 @@ function mergeCells(
   combined: Grouping,
   others: Absorber['others'],
   rowWeights: Float64Array | null,
+  cellOfRow?: Int32Array,
 ): Cells {
   const rows = largest.codes.length;
   const starts = sharedIntegers(largest.ids.length + 1);
@@ -87,12 +121,14 @@ function mergeCells(
   let key = 0;
   for (let at = 0; at < rows;) {
     const first = count;
+    const start = at;
     for (const level = largest.codes[order ? order[at] : at]; at < rows; at++) {
       const row = order ? order[at] : at;
       if (largest.codes[row] !== level) break;
       const weight = rowWeights ? rowWeights[row] : 1;
       if (weight === 0) continue;
       key = combined.codes[row];
+      if (cellOfRow) cellOfRow[row] = cellOf[key] >= first ? cellOf[key] : count;
       if (cellOf[key] >= first) {
         weights[cellOf[key]] += weight;
         continue;
@@ -105,6 +141,7 @@ function mergeCells(
     else if (count > first) {
       count = first;
       cellOf[key] = -1;
+      for (let i = start; cellOfRow && i < at; i++) cellOfRow[order ? order[i] : i] = -1;
     }
   }
   return { starts: starts.subarray(0, groups + 1), weights, unknowns };
@@ -214,9 +251,10 @@ const TOLERANCE = 1e-26;
 
 /**
  * Replaces `values`, not yet scaled by √w, with their residuals. `squares` is their weighted sum of squares.
+ * With a `reduction`, a rough solution will do: one that leaves this share of the first squared residual.
  * Returns whether the solution converged.
  */
-export function absorb(absorber: Absorber, values: Float64Array, squares: number): boolean {
+export function absorb(absorber: Absorber, values: Float64Array, squares: number, reduction = 0): boolean {
   const { others, cells, preconditioner, weights } = absorber;
   sweepLargest(absorber, values);
   if (others.length === 0) return true;
@@ -224,7 +262,10 @@ export function absorb(absorber: Absorber, values: Float64Array, squares: number
   for (const { codes, offset } of others) addByLevel(totals.subarray(offset), codes, values, weights);
   const apply = (x: Float64Array, out: Float64Array): void =>
     others.length === 1 ? applySweptOne(cells, x, out) : applySwept(cells, others.length, x, out);
-  const { solution, converged } = conjugateGradients({ apply, preconditioner }, totals, TOLERANCE * squares);
+  const rough =
+    reduction && reduction * totals.reduce((sum, total, i) => sum + total ** 2 * preconditioner[i], 0);
+  const tolerance = Math.max(TOLERANCE * squares, rough);
+  const { solution, converged } = conjugateGradients({ apply, preconditioner }, totals, tolerance);
   for (const { codes, offset } of others) subtractByLevel(values, codes, solution.subarray(offset));
   sweepLargest(absorber, values);
   return converged;

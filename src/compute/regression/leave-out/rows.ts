@@ -41,16 +41,18 @@ export async function addLeverages(
   return leverages;
 }
 
-type RowFit = Pick<Fit, 'basis' | 'residuals'> & Solution;
+export type RowFit = Pick<Fit, 'basis' | 'residuals'> & Solution;
+
+/** The error in predicting a row from all the others, ê_i / (1 − h_i). */
+export function rowError(fit: RowFit, leverages: Float64Array, row: number): number {
+  const left = 1 - leverages[row];
+  return left > LEVERAGE_TOLERANCE ? fit.residuals[row] / left : leastNormResidual(fit, row);
+}
 
 /** CV = Σ (ê_i / (1 − h_i))² */
 export function crossValidation(fit: RowFit, leverages: Float64Array): number {
-  const { residuals } = fit;
   let total = 0;
-  for (let i = 0; i < residuals.length; i++) {
-    const left = 1 - leverages[i];
-    total += (left > LEVERAGE_TOLERANCE ? residuals[i] / left : leastNormResidual(fit, i)) ** 2;
-  }
+  for (let i = 0; i < leverages.length; i++) total += rowError(fit, leverages, i) ** 2;
   return total;
 }
 

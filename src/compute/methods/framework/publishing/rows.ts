@@ -34,7 +34,11 @@ export function dfRows(tests: Tests): TableRow[] {
   if (!tests.some((test) => test?.method === 'hotelling' && test.statistic !== null)) return [];
   const cells = tests.map((test) => {
     if (!test || test.statistic === null) return BLANK;
-    return { text: test.df.map((df) => formatFixed(df, Number.isInteger(df) ? 0 : 1)).join(', ') };
+    return {
+      text: test.df
+        .map((df) => (df === null ? '∞' : formatFixed(df, Number.isInteger(df) ? 0 : 1)))
+        .join(', '),
+    };
   });
   return [attachedRow('Degrees of freedom', cells)];
 }

@@ -1,0 +1,66 @@
+// The first fit in a new process, which is the one that a script or a first click waits for, on both sides.
+import { execFileSync } from 'node:child_process';
+import { datasetOf } from './data.mjs';
+import { estimate, median, report, startThreads, THREADS } from './jobs.mjs';
+import { hasPackage, timeR } from './r.mjs';
+
+const RUNS = 3;
+
+/** The peak is that of the fit, beyond the loaded data and the threads' code. */
+async function fitOnce({ data, spec }) {
+  const dataset = datasetOf(data());
+  await startThreads(dataset);
+  globalThis.gc();
+  const loaded = process.memoryUsage().rss;
+  const result = await estimate(dataset, spec);
+  return {
+    seconds: result.seconds,
+    value: result.coefficients.find(({ term }) => term === 'x1').estimate,
+    memory: (1024 * process.resourceUsage().maxRSS - loaded) / (8 * dataset.rows * dataset.columns.length),
+  };
+}
+
+function fixestOnce(data, { spec, fixest = 'feols' }) {
+  const setup = `library(fixest); setFixest_notes(FALSE); setFixest_nthreads(${THREADS}); stopifnot(getFixest_nthreads() == ${THREADS})`;
+  const code = `coeftable(${fixest}(${spec.formula}, d, cluster = ~${spec.cluster[0]}))["x1", 1]`;
+  return timeR(data, setup, code, 1);
+}
+
+/**
+ * Runs a suite's workloads, each `{ label, data, spec, fixest, limit, memoryLimit }`. `file` is the suite itself,
+ * which is run again for each of our fits. The two sides take turns, and each figure is the median of its processes.
+ */
+export async function firstFits(file, workloads) {
+  if (process.argv[2]) return console.log(JSON.stringify(await fitOnce(workloads[process.argv[2]])));
+  const withFixest = hasPackage('fixest');
+  for (const [index, workload] of workloads.entries()) {
+    const data = withFixest && workload.data();
+    const [ours, theirs] = [[], []];
+    for (let run = 0; run < RUNS; run++) {
+      ours.push(
+        JSON.parse(execFileSync(process.execPath, ['--expose-gc', file, index], { encoding: 'utf8' })),
+      );
+      if (withFixest) theirs.push(fixestOnce(data, workload));
+    }
+    print(workload, ours, theirs);
+  }
+}
+
+function print({ label, fixest = 'feols', limit, memoryLimit }, ours, theirs) {
+  const middle = (runs, key) => median(runs.map((run) => run[key]));
+  const [seconds, memory] = [middle(ours, 'seconds'), middle(ours, 'memory')];
+  if (theirs.length === 0) console.log(`${label}\n  ${seconds.toFixed(3)} s; fixest is not installed`);
+  else {
+    report(
+      label,
+      seconds,
+      { name: `${fixest}, ${THREADS} threads`, seconds: middle(theirs, 'seconds') },
+      limit,
+    );
+    console.log(
+      `  the estimates differ by ${Math.abs(ours[0].value / theirs[0].value - 1).toExponential(0)}`,
+    );
+  }
+  const verdict = memoryLimit ? `, limit ${memoryLimit}: ${memory <= memoryLimit ? 'met' : 'MISSED'}` : '';
+  console.log(`  peak memory ${memory.toFixed(2)} × the columns${verdict}`);
+}

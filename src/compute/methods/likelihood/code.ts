@@ -1,0 +1,11 @@
+import type { FamilyName } from '@shared/families';
+import type { MethodCode } from '../framework/method';
+import { estimate } from './estimate';
+import { fitModel } from './fit';
+import type { LikelihoodOptions } from './options';
+import type { LikelihoodExtra } from './result';
+
+export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, LikelihoodExtra> => ({
+  estimate: (...args) => estimate(family, ...args),
+  design: async (...args) => (await fitModel(family, ...args)).design,
+});

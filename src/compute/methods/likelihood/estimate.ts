@@ -1,0 +1,51 @@
+import { FitContext } from '@compute/inference/context';
+import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
+import { devianceScoring } from '@compute/inference/cross-validation/deviance';
+import { refitWarnings, reportFit } from '@compute/inference/fit-report';
+import { likelihoodFigures } from '@compute/regression/likelihood/figures';
+import { outcomeMean } from '@compute/regression/likelihood/observed';
+import type { FamilyName } from '@shared/families';
+import { crossValidates, seKindOf } from '@shared/model';
+import type { Estimation } from '@shared/result';
+import type { Estimator } from '../framework/estimator';
+import { fitModel } from './fit';
+import type { LikelihoodOptions } from './options';
+import type { LikelihoodExtra } from './result';
+import { varianceOf } from './variances';
+import { incidentalWarnings, separationWarnings } from './warnings';
+
+export async function estimate(
+  family: FamilyName,
+  ...[dataset, spec, runtime, { allowSlow }]: Parameters<Estimator<LikelihoodOptions>>
+): Promise<Estimation<LikelihoodExtra>> {
+  const model = await fitModel(family, dataset, spec, runtime);
+  const { observed, index, working, separatedTerms } = model;
+  const context = new FitContext(working.fit, runtime, allowSlow);
+  const result = await reportFit(spec, working.design, context, varianceOf(seKindOf(spec), observed), {
+    explained: separatedTerms,
+  });
+  const validation = crossValidates(spec)
+    ? await crossValidate(working.design, context, spec, devianceScoring(model))
+    : undefined;
+  const fit = {
+    r2: null,
+    withinR2: null,
+    outcomeMean: outcomeMean(observed).mean,
+    ...(await likelihoodFigures(observed, index, runtime)),
+    cv: null,
+    ccv: null,
+    ...validation?.figures,
+  };
+  const warnings = [
+    ...separationWarnings(model),
+    ...incidentalWarnings(model),
+    ...result.warnings,
+    ...(await refitWarnings(working.design, context)),
+    ...(validation?.warnings ?? []),
+  ];
+  const likelihood = { family, offset: spec.offset?.trim() || null, separatedTerms };
+  return {
+    result: { ...result, fit, warnings, likelihood },
+    details: { clusterLosses: validation?.clusterLosses },
+  };
+}
