@@ -7,6 +7,9 @@ export interface Grouping {
   ids: Float64Array;
 }
 
+/** Whether a table with an entry for each possible id is small beside the rows. */
+const isCompact = (span: number, rows: number): boolean => span <= 4 * rows + 1024;
+
 export function groupBy(values: Float64Array): Grouping {
   let low = Infinity;
   let high = -Infinity;
@@ -18,7 +21,7 @@ export function groupBy(values: Float64Array): Grouping {
     if (value - Math.floor(value) > 0) whole = false;
   }
   const span = high - low + 1;
-  return whole && span > 0 && span <= 4 * values.length + 1024
+  return whole && span > 0 && isCompact(span, values.length)
     ? groupIntegers(values, low, span)
     : groupBySorting(values);
 }
@@ -76,11 +79,34 @@ export function restrict({ codes, ids }: Grouping, rows: Int32Array): Grouping {
 
 /** One group for each pair of levels that occurs. */
 export function intersect(a: Grouping, b: Grouping): Grouping {
+  if (!isCompact(a.ids.length * b.ids.length, a.codes.length)) return intersectSparse(a, b);
   const pairs = new Float64Array(a.codes.length);
   for (let i = 0; i < pairs.length; i++) {
     pairs[i] = a.codes[i] < 0 || b.codes[i] < 0 ? NaN : a.codes[i] * b.ids.length + b.codes[i];
   }
   return groupBy(pairs);
+}
+
+/** Two counting sorts put the rows in the order of their pairs. */
+function intersectSparse(a: Grouping, b: Grouping): Grouping {
+  const known = new Uint8Array(a.codes.length);
+  for (let i = 0; i < known.length; i++) known[i] = a.codes[i] >= 0 && b.codes[i] >= 0 ? 1 : 0;
+  const byB = sortRows(b, known);
+  const next = countLevels(a, known);
+  for (let level = 0, total = 0; level < next.length; level++)
+    next[level] = (total += next[level]) - next[level];
+  const order = new Int32Array(byB.length);
+  for (let at = 0; at < byB.length; at++) order[next[a.codes[byB[at]]]++] = byB[at];
+  const codes = sharedIntegers(known.length).fill(-1);
+  const ids = new Float64Array(order.length);
+  let count = 0;
+  for (let at = 0; at < order.length; at++) {
+    const row = order[at];
+    const id = a.codes[row] * b.ids.length + b.codes[row];
+    if (count === 0 || id !== ids[count - 1]) ids[count++] = id;
+    codes[row] = count - 1;
+  }
+  return { codes, ids: count === ids.length ? ids : ids.slice(0, count) };
 }
 
 /** The level of `outer` that holds each level of `inner` among the kept rows, or null if one straddles two. */

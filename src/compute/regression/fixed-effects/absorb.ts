@@ -2,14 +2,14 @@
 // are solved for by conjugate gradients on what that leaves (the Schur complement).
 import { intersect, largestOf, levelWeights, sortRows, type Grouping } from '@compute/data/grouping';
 import { sharedDoubles, sharedIntegers } from '@compute/numerics/buffers';
-import { conjugateGradients } from '@compute/numerics/linalg/conjugate-gradients';
+import { conjugateGradients, type LinearSystem } from '@compute/numerics/linalg/conjugate-gradients';
 
 export interface Absorber {
   weights: Float64Array | null;
   largest: Int32Array;
   /** The first row of each level of the largest effect. Null unless the rows of every level are adjacent. */
   runs: Int32Array | null;
-  /** One over the weight of each level of the largest effect, or zero if it has none. Empty for unweighted runs. */
+  /** One over the weight of each level of the largest effect, or zero if it has none. Empty for runs. */
   reciprocals: Float64Array;
   /** The other effects. Their levels share one vector of unknowns, each effect from its `offset`. */
   others: { codes: Int32Array; offset: number }[];
@@ -41,7 +41,7 @@ export function prepareAbsorber(
   let unknowns = 0;
   const others = rest.map(({ codes, ids }) => ({ codes, offset: (unknowns += ids.length) - ids.length }));
   const runs = runsOf(largest);
-  const reciprocals = reciprocalsOf(runs && !weights ? new Float64Array(0) : levelWeights(largest, weights));
+  const reciprocals = reciprocalsOf(runs ? new Float64Array(0) : levelWeights(largest, weights));
   const cells =
     rest.length > 0
       ? mergeCells(
@@ -67,7 +67,7 @@ export function reweightedAbsorber(effects: Grouping[], weights: Float64Array): 
   return () => {
     if (!absorber) return (absorber = prepareAbsorber(effects, weights, cellOfRow));
     const { largest, reciprocals, cells, others, preconditioner } = absorber;
-    addByLevel(reciprocals.fill(0), largest, weights, null);
+    if (!absorber.runs) addByLevel(reciprocals.fill(0), largest, weights, null);
     reciprocalsOf(reciprocals, reciprocals);
     sumByCell(cells, cellOfRow, weights);
     reciprocalsOf(sweptDiagonal(cells, others.length, preconditioner.length), preconditioner);
@@ -212,6 +212,42 @@ function applySweptOne({ starts, weights, unknowns }: Cells, x: Float64Array, ou
   }
 }
 
+/** The same for two other effects, as in a gravity model. `fits` has room for the cells of any one group. */
+function applySweptTwo(
+  { starts, weights, unknowns }: Cells,
+  fits: Float64Array,
+  x: Float64Array,
+  out: Float64Array,
+): void {
+  for (let group = 0; group + 1 < starts.length; group++) {
+    const start = starts[group];
+    const end = starts[group + 1];
+    let total = 0;
+    let weight = 0;
+    for (let cell = start; cell < end; cell++) {
+      total += weights[cell] * (fits[cell - start] = x[unknowns[2 * cell]] + x[unknowns[2 * cell + 1]]);
+      weight += weights[cell];
+    }
+    const mean = total / weight;
+    for (let cell = start; cell < end; cell++) {
+      const swept = weights[cell] * (fits[cell - start] - mean);
+      out[unknowns[2 * cell]] += swept;
+      out[unknowns[2 * cell + 1]] += swept;
+    }
+  }
+}
+
+function sweptOperator(cells: Cells, width: number): LinearSystem['apply'] {
+  if (width === 1) return (x, out) => applySweptOne(cells, x, out);
+  if (width > 2) return (x, out) => applySwept(cells, width, x, out);
+  const { starts } = cells;
+  let most = 0;
+  for (let group = 1; group < starts.length; group++)
+    most = Math.max(most, starts[group] - starts[group - 1]);
+  const fits = new Float64Array(most);
+  return (x, out) => applySweptTwo(cells, fits, x, out);
+}
+
 function addByLevel(
   totals: Float64Array,
   codes: Int32Array,
@@ -238,8 +274,23 @@ function sweepRuns(starts: Int32Array, values: Float64Array): void {
   }
 }
 
+function sweepWeightedRuns(starts: Int32Array, weights: Float64Array, values: Float64Array): void {
+  for (let run = 0; run + 1 < starts.length; run++) {
+    const start = starts[run];
+    const end = starts[run + 1];
+    let total = 0;
+    let weight = 0;
+    for (let i = start; i < end; i++) {
+      total += weights[i] * values[i];
+      weight += weights[i];
+    }
+    const mean = weight > 0 ? total / weight : 0;
+    for (let i = start; i < end; i++) values[i] -= mean;
+  }
+}
+
 function sweepLargest({ largest, runs, reciprocals, weights }: Absorber, values: Float64Array): void {
-  if (runs && !weights) return sweepRuns(runs, values);
+  if (runs) return weights ? sweepWeightedRuns(runs, weights, values) : sweepRuns(runs, values);
   const means = new Float64Array(reciprocals.length);
   addByLevel(means, largest, values, weights);
   for (let level = 0; level < means.length; level++) means[level] *= reciprocals[level];
@@ -260,8 +311,7 @@ export function absorb(absorber: Absorber, values: Float64Array, squares: number
   if (others.length === 0) return true;
   const totals = new Float64Array(preconditioner.length);
   for (const { codes, offset } of others) addByLevel(totals.subarray(offset), codes, values, weights);
-  const apply = (x: Float64Array, out: Float64Array): void =>
-    others.length === 1 ? applySweptOne(cells, x, out) : applySwept(cells, others.length, x, out);
+  const apply = sweptOperator(cells, others.length);
   const rough =
     reduction && reduction * totals.reduce((sum, total, i) => sum + total ** 2 * preconditioner[i], 0);
   const tolerance = Math.max(TOLERANCE * squares, rough);

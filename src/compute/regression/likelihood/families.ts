@@ -19,14 +19,17 @@ export interface Family {
   /** μ′ = dμ/dη, and μ″. */
   slope(index: number): number;
   bend(index: number): number;
-  /** μ′² / Var(μ), which is the expected curvature. */
-  information(index: number): number;
+  /** The expected curvature μ′² / Var(μ), where that is not the curvature itself. */
+  information?(index: number): number;
   /** Writes into `terms`, since it is called for every row in every iteration. */
   assess(outcome: number, index: number, terms: RowTerms): void;
   deviance(outcome: number, index: number): number;
   /** The log-likelihood of a row that is fitted exactly. */
   saturated(outcome: number): number;
 }
+
+/** A row whose curvature has underflowed keeps this much, so that its working outcome exists. */
+export const LEAST_WEIGHT = 1e-100;
 
 const saturatedCount = (count: number): number => count * Math.log(count) - count - gammaln(count + 1);
 const SMALL_COUNTS = Float64Array.from({ length: 256 }, (_, count) => count && saturatedCount(count));
@@ -38,7 +41,6 @@ const poisson: Family = {
   mean: Math.exp,
   slope: Math.exp,
   bend: Math.exp,
-  information: Math.exp,
   assess(outcome, index, terms) {
     const mean = Math.exp(index);
     terms.loss = mean - outcome * index;
@@ -67,7 +69,6 @@ const logit: Family = {
   mean: logistic,
   slope: logisticDensity,
   bend: (index) => -logisticDensity(index) * Math.tanh(index / 2),
-  information: logisticDensity,
   assess(outcome, index, terms) {
     const sign = 2 * outcome - 1;
     const margin = sign * index;

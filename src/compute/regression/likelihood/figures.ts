@@ -40,10 +40,6 @@ export function bestConstant(observed: Observed): number {
   return constant;
 }
 
-export function constantIndex({ offset }: Observed, constant: number, index: Float64Array): void {
-  for (let i = 0; i < index.length; i++) index[i] = offset ? constant + offset[i] : constant;
-}
-
 interface FiguresInput {
   observed: Observed;
   index: Float64Array;

@@ -1,7 +1,7 @@
 // Newton's method on the index itself, so that the fixed effects are never estimated one by one.
 import { sum } from '@compute/numerics/linalg/matrix';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
-import { FAMILIES } from './families';
+import { FAMILIES, LEAST_WEIGHT } from './families';
 import { passOver, type Observed } from './observed';
 import type { Projector } from './projector';
 import { movementOf, separatedRows, suggestsSeparation } from './separation';
@@ -13,9 +13,6 @@ const MAX_STEPS = 200;
 const MAX_HALVINGS = 40;
 /** After a step below this, the weights have moved too little for the regressors to need absorbing again. */
 const SMALL_STEP = 0.01;
-
-/** A row whose weight has underflowed keeps this much, so that its working outcome exists. */
-export const LEAST_WEIGHT = 1e-100;
 
 interface MoveInput extends Pick<Projector, 'weights' | 'target' | 'fitted'> {
   observed: Observed;

@@ -1,6 +1,5 @@
 // Weighted projections on the regressors and the fixed effects, for weights that change from one call to the next.
 import type { Sample } from '@compute/model/sample/sample';
-import { sharedDoubles } from '@compute/numerics/buffers';
 import { rowChunks } from '@compute/numerics/chunks';
 import { addTo, asRow, entry, matrixOf, sumOf, zeros } from '@compute/numerics/linalg/matrix';
 import { crossProducts } from '@compute/numerics/linalg/products';
@@ -77,19 +76,18 @@ const fittedTask = defineTask(
  * but do not move the point at which it settles.
  */
 export class Projector {
-  readonly target: Float64Array;
   private readonly bounds: number[];
   private readonly currentAbsorber: () => Absorber | null;
 
-  /** `columns` span the regressors, beside the effects. It writes to them and to `fitted`, and reads `weights`. */
+  /** `columns` span the regressors, beside the effects. It writes to them and to `fitted`, and reads the rest. */
   constructor(
     sample: Sample,
     readonly columns: Float64Array[],
     readonly weights: Float64Array,
+    readonly target: Float64Array,
     readonly fitted: Float64Array,
     private readonly runtime: Runtime,
   ) {
-    this.target = sharedDoubles(weights.length);
     this.bounds = rowChunks(weights.length);
     this.currentAbsorber = reweightedAbsorber(sample.effects, weights);
   }
