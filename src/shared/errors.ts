@@ -3,8 +3,8 @@ import type { Step } from './steps';
 
 /** A one-step remedy that the window offers as a button beside a warning or an error. */
 export type Fix =
-  /** Replace the formula term by a fixed effect of the variable. */
-  | { kind: 'absorb'; label: string; term: string; variable: string }
+  /** Replace the formula term by a fixed effect of the variable, with any `slopes`. */
+  | { kind: 'absorb'; label: string; term: string; variable: string; slopes?: string[] }
   /** Overwrite these keys of the model. Null removes a key, since JSON cannot carry undefined. */
   | { kind: 'change-model'; label: string; changes: Record<string, unknown> }
   /** Add a last step to the preparation of the data. */

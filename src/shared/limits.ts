@@ -53,3 +53,6 @@ export const DESKTOP_JOB_BYTES = 12e9;
 export const DESKTOP_HEAP_BYTES = 1.5e9;
 /** Threads for one job. Four jobs may run at once, and even an idle thread takes some 20 MB of the heap. */
 export const DESKTOP_THREADS = 8;
+
+/** The varying slopes of one fixed effect. */
+export const MAX_SLOPES = 20;

@@ -81,6 +81,17 @@ export interface Band {
   intervals: Pick<Estimate, 'term' | 'lower' | 'upper'>[];
 }
 
+export interface FixedEffect {
+  /** As in the formula: `id`, `a^b`, `id[year]`. */
+  name: string;
+  /** Of its levels, whatever slopes it has. */
+  label: string;
+  levels: number;
+  nested: boolean;
+  /** Its varying slopes. `by` is its name without them, and `constant` is false for `id[[x]]`. */
+  slopes?: { by: string; constant: boolean; terms: { term: string; label: string }[] };
+}
+
 export interface ModelResult {
   name: string;
   /** The model's `estimator`, or the default. */
@@ -98,7 +109,7 @@ export interface ModelResult {
   clusters: number[];
   clusterBy: string[];
   weights: string | null;
-  fixedEffects: { name: string; label: string; levels: number; nested: boolean }[];
+  fixedEffects: FixedEffect[];
   /** `fingerprint` is equal for two models of one data set when they use the same rows. */
   sample: { total: number; dropped: DroppedRows[]; fingerprint: string };
   coefficients: Coefficient[];

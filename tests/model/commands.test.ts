@@ -95,7 +95,7 @@ test.each([
   ['reg y x1 [fw=w]', [/that many times/]],
   ['reg y x1 [aw=1/w]', [/compute them/]],
   ['bysort state: reg y x1, hascons vce(bootstrap, reps(50))', [/bysort state/, /bootstrap/, /hascons/]],
-  ['reghdfe y x1, absorb(id##c.year) cluster(state#year)', [/slopes/, /not clustered/]],
+  ['reghdfe y x1, absorb(id##c.year) cluster(state#year)', [/not clustered/]],
   ['keep if w > 1\nreg y x1', [/keep if w > 1/]],
   ['feols(y ~ x1, d[d$w > 1, ], vcov = "NW", ssc = ssc(K.adj = FALSE))', [/data =/, /NW/, /ssc/]],
 ])('%s lists what it loses', (command, omissions) => {

@@ -101,7 +101,7 @@ describe('notation in formulas', () => {
     ['o.a', 'Leave the term out'],
     ['ib(#2).a', 'by its value'],
     ['a##b#c.x', 'a##(b#c)'],
-    ['x | a#c.z', 'factor(a):z'],
+    ['x | c.z', 'id[year]'],
     ['x + (1 | id)', 'no random effects'],
     ['x + year > 2003', 'goes in parentheses'],
     ['i(year, ref = c(2001, 2002))', 'To pool levels'],

@@ -29,11 +29,21 @@ export function annihilator(columns, rows) {
 
 const levelsOf = (values) => [...new Set(values)].sort((a, b) => a - b);
 
+/** The columns that `id`, `id[a, b]` or `id[[a]]` stands for. */
+export function effectColumns(data, effect) {
+  const [name, ...slopes] = effect.match(/\w+/g);
+  const factors = [
+    ...(effect.includes('[[') ? [] : [data.y.map(() => 1)]),
+    ...slopes.map((slope) => data[slope]),
+  ];
+  return factors.flatMap((values) =>
+    levelsOf(data[name]).map((level) => data[name].map((value, i) => (value === level ? values[i] : 0))),
+  );
+}
+
 /** The rank of the effects' dummies, as the trace of the projection on them. */
 export function denseRank(data, effects) {
-  const dummies = effects.flatMap((name) =>
-    levelsOf(data[name]).map((level) => data[name].map((value) => Number(value === level))),
-  );
+  const dummies = effects.flatMap((effect) => effectColumns(data, effect));
   return Math.round(data.y.length - annihilator(dummies, data.y.length).trace());
 }
 
@@ -44,17 +54,17 @@ export function denseModel(data, { regressors, effects = [], cluster, weights })
   const weighted = (values) => all.map((i) => values[i] * roots[i]);
   const ids = cluster ? data[cluster] : all;
   const groups = levelsOf(ids).map((id) => all.filter((i) => ids[i] === id));
-  const isNested = (name) =>
-    all.every((i) => all.every((j) => data[name][i] !== data[name][j] || ids[i] === ids[j]));
-  const dummiesOf = (names) =>
-    names.flatMap((name) =>
-      levelsOf(data[name]).map((level) => weighted(data[name].map((value) => Number(value === level)))),
-    );
+  const isNested = (effect) => {
+    const levels = data[effect.split('[')[0]];
+    return all.every((i) => all.every((j) => levels[i] !== levels[j] || ids[i] === ids[j]));
+  };
+  const hasIntercept = effects.every((effect) => effect.includes('[['));
+  const dummiesOf = (names) => names.flatMap((effect) => effectColumns(data, effect).map(weighted));
   const within = annihilator(dummiesOf(effects.filter(isNested)), n);
   const d = dummiesOf(effects.filter((name) => !isNested(name))).map((column) =>
     within.mmul(Matrix.columnVector(column)).to1DArray(),
   );
-  const raw = [...(effects.length > 0 ? [] : [roots]), ...regressors.map((name) => weighted(data[name]))];
+  const raw = [...(hasIntercept ? [roots] : []), ...regressors.map((name) => weighted(data[name]))];
   const x = within.mmul(new Matrix(raw).transpose());
   const rawY = Matrix.columnVector(weighted(data.y));
   const y = within.mmul(rawY);
@@ -70,11 +80,11 @@ export function denseModel(data, { regressors, effects = [], cluster, weights })
   function refitWithout(rows) {
     const others = all.filter((i) => !rows.includes(i));
     // The intercept is not in the norm, so it is removed first, like the effects, and found afterwards.
-    const free = effects.length > 0 ? d : [roots];
-    const slopes = x.selection(others, terms.slice(effects.length > 0 ? 0 : 1));
+    const free = hasIntercept ? [x.getColumn(0), ...d] : d;
+    const slopes = x.selection(others, terms.slice(hasIntercept ? 1 : 0));
     const onOthers = free.map((column) => others.map((i) => column[i]));
     const weightsOnOthers = leastNorm(annihilator(onOthers, others.length).mmul(slopes));
-    if (effects.length === 0) {
+    if (hasIntercept) {
       const left = Matrix.eye(others.length).sub(slopes.mmul(weightsOnOthers));
       weightsOnOthers.addRow(0, leastNorm(new Matrix(onOthers).transpose()).mmul(left).getRow(0));
     }

@@ -19,11 +19,18 @@ export function outlineOf(
     clusters: sample.clusters.map(({ ids }) => ids.length),
     clusterBy: spec.cluster ?? [],
     weights: spec.weights || null,
-    fixedEffects: sample.effects.map(({ name, label, ids, nested }) => ({
+    fixedEffects: sample.effects.map(({ name, label, ids, nested, slopes }) => ({
       name,
       label,
       levels: ids.length,
       nested,
+      ...(slopes && {
+        slopes: {
+          by: slopes.by,
+          constant: slopes.constant,
+          terms: slopes.variables.map(({ name, label }) => ({ term: name, label: label || name })),
+        },
+      }),
     })),
     sample: sample.account,
     combinations: [],

@@ -117,12 +117,14 @@ const columnTask = defineTask(
   ({ recipes, rows, places, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
     const values = rawColumn(recipes[index], rows, places);
     const { mean, weight } = meanOf(values, weights);
-    const centredSquares = squaresAbout(values, weights, mean, centre && recipes[index].length > 0);
-    const converged =
-      absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, centredSquares) : true;
+    const centred = centre && recipes[index].length > 0;
+    const centredSquares = squaresAbout(values, weights, mean, centred);
+    // Slopes alone hold no constant, and so may be absorbed from a column that has kept its mean.
+    const squares = absorber && !centred ? centredSquares + weight * mean * mean : centredSquares;
+    const converged = absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, squares) : true;
     scaleByWeights(values, weights);
     // The second bound is the rounding noise of a column that is constant in all but its last digits.
-    const negligible = Math.max(1e-10 * centredSquares, 1e-27 * weight * mean * mean);
+    const negligible = Math.max(1e-10 * squares, 1e-27 * weight * mean * mean);
     return { values, mean, centredSquares, negligible, converged };
   },
 );

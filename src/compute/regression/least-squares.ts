@@ -1,8 +1,9 @@
+import { hasSlopes, holdConstant } from '@compute/data/level-basis';
 import { centreTerms, type CentredTerm } from '@compute/model/design/centring';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { TermFacts } from '@compute/model/design/term-span';
-import type { Sample } from '@compute/model/sample/sample';
+import type { Effect, Sample } from '@compute/model/sample/sample';
 import { dot, entry, matrixOf, range, rowsOf, type Matrix } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
@@ -11,6 +12,7 @@ import { asWritten, writtenFromCentred, type Dependencies } from './as-written';
 import { buildColumns } from './columns';
 import { prepareAbsorber } from './fixed-effects/absorb';
 import { effectRank } from './fixed-effects/rank';
+import { rankWithSlopes } from './fixed-effects/slope-rank';
 import { orthonormalise } from './orthonormalise';
 
 /**
@@ -83,7 +85,7 @@ export async function fitCentred(
     negligible,
     runtime,
   );
-  const hasIntercept = regressors[0]?.term === INTERCEPT;
+  const hasIntercept = regressors[0]?.term === INTERCEPT && kept[0] === 0;
   if (hasIntercept)
     for (const row of [...rowsOf(transform), ...dependencies.values()]) restoreMeans(row, columns);
   const toCoefficients = matrixOf(kept.length, kept.length, (i, j) => entry(transform, j, kept[i]));
@@ -150,7 +152,7 @@ type CountedEffects = 'all' | 'non-nested';
 /** The ranks are cached, because a simulation asks for them again in every draw. */
 const ranks = new WeakMap<Sample, Partial<Record<CountedEffects, number>>>();
 
-/** K: the number of coefficients plus the rank of the chosen fixed effects, which is at least 1 for the constant. */
+/** K: the number of coefficients plus the rank of the chosen fixed effects. */
 export function parameterCount(
   { kept, sample }: Pick<Fit, 'kept' | 'sample'>,
   effects: CountedEffects,
@@ -158,9 +160,23 @@ export function parameterCount(
   if (sample.effects.length === 0) return kept.length;
   const known = ranks.get(sample) ?? {};
   ranks.set(sample, known);
-  known[effects] ??= Math.max(
-    1,
-    effectRank(sample.effects.filter(({ nested }) => effects === 'all' || !nested)),
+  known[effects] ??= rankOf(
+    sample.effects.filter(({ nested }) => effects === 'all' || !nested),
+    sample,
   );
   return kept.length + known[effects];
+}
+
+/** The constant counts even where only the other effects hold it. */
+function rankOf(counted: Effect[], { effects, rows }: Sample): number {
+  const lacksConstant = holdConstant(effects) && !holdConstant(counted);
+  if (!counted.some(hasSlopes)) return lacksConstant ? 1 : effectRank(counted);
+  const constant = {
+    codes: new Int32Array(rows.length),
+    ids: new Float64Array(1),
+    name: INTERCEPT,
+    label: '',
+    nested: false,
+  };
+  return rankWithSlopes(lacksConstant ? [...counted, constant] : counted, rows);
 }

@@ -1,4 +1,5 @@
 // Why regressors were omitted. One that the model's own form makes redundant costs nothing, and gets only a note.
+import { holdConstant } from '@compute/data/level-basis';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { TermFacts, TermSpan } from '@compute/model/design/term-span';
@@ -23,7 +24,12 @@ async function absorbedAmong(
   const absorbed: Regressor[] = [];
   for (let first = 0; absorber && first < omitted.length; first += BATCH) {
     const some = omitted.slice(first, first + BATCH);
-    const columns = await buildColumns(some, sample, { centre: true, absorber }, runtime);
+    const columns = await buildColumns(
+      some,
+      sample,
+      { centre: holdConstant(sample.effects), absorber },
+      runtime,
+    );
     columns.forEach(({ values, centredSquares, negligible }, j) => {
       if (centredSquares > negligible && dot(values, values) <= negligible) absorbed.push(some[j]);
     });

@@ -90,5 +90,7 @@ export function applyFix(model: ProjectModel, fix: Fix): void {
     return changeModels(fix.label, [model.id], Object.fromEntries(entries) as Partial<ModelSpec>);
   }
   const formula = parseFormula(model.formula, [...useData().byName.keys()]);
-  changeModels(fix.label, [model.id], { formula: printFormula(absorb(formula, fix.term, fix.variable)) });
+  changeModels(fix.label, [model.id], {
+    formula: printFormula(absorb(formula, fix.term, fix.variable, fix.slopes)),
+  });
 }

@@ -19,7 +19,7 @@ const SPACE = /\s*/y;
 const PATTERNS: [Token['kind'], RegExp][] = [
   ['number', /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y],
   ['word', new RegExp(BARE_NAME.source, 'uy')],
-  ['symbol', /%in%|%\/%|%%|[=!<>~]=|&&|\|\||\*\*|\.\.|##|[-+*/^:!&|<>=~(),#]/y],
+  ['symbol', /%in%|%\/%|%%|[=!<>~]=|&&|\|\||\*\*|\.\.|##|[-+*/^:!&|<>=~(),#[\]]/y],
 ];
 const SYNONYMS: Record<string, string> = { '&&': '&', '||': '|', '**': '^', '~=': '!=' };
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
@@ -27,7 +27,7 @@ const HINTS: Record<string, string> = {
   '=': 'To compare, write ==.',
   '..': 'A name with two dots in a row goes in backticks.',
   '#': 'An interaction stands only among the terms of a formula. For a product, write a*b.',
-  '[': 'For the period before, write lag(x). For a slope in each level of a, put factor(a):x among the regressors.',
+  '[': 'For the period before, write lag(x). A slope in each level of a goes among the fixed effects, as in y ~ z | a[x].',
   $: 'Write the name of the variable alone.',
   '%': 'The operators with a percent sign are %in%, %% and %/%.',
 };

@@ -68,11 +68,12 @@ export async function prepareCoupling(
 function levelSums({ starts, weights, crossed }: EffectLayout, values: Float64Array): Matrix {
   const sums = zeros(starts.length - 1, totalLevels(crossed));
   let offset = 0;
-  for (const { codes, count } of crossed) {
+  for (const { codes, count, values: entries } of crossed) {
     for (let g = 0; g < sums.rows; g++) {
       const at = g * sums.cols + offset;
       for (let i = starts[g]; i < starts[g + 1]; i++)
-        sums.data[at + codes[i]] += weights ? Math.sqrt(weights[i]) * values[i] : values[i];
+        sums.data[at + codes[i]] +=
+          (weights ? Math.sqrt(weights[i]) * values[i] : values[i]) * (entries ? entries[i] : 1);
     }
     offset += count;
   }

@@ -39,6 +39,18 @@ function explainRows(sets: ModelResult[][]): string {
   return `${uses(most)} ${more} than ${namesOf(next)}: ${counts}.`;
 }
 
+/** The dummies and each slope of the nested effects. `a^b` and `b^a` are one effect, and `factor(id) | id[[t]]` is `id[t]`. */
+function nestedParts({ fixedEffects, fit }: ModelResult): string[] {
+  const levelsOf = (name: string) => asSet(name.split(/\s*\^\s*/));
+  const absorbed = fixedEffects
+    .filter(({ nested }) => nested)
+    .flatMap(({ name, slopes: { by = name, constant = true, terms = [] } = {} }) => [
+      ...(constant ? [levelsOf(by)] : []),
+      ...terms.map(({ term }) => levelsOf(by) + term),
+    ]);
+  return [...absorbed, ...(fit.nestedFactors ?? []).map(levelsOf)];
+}
+
 /** All that two models must share for their CCVs to measure the same thing. */
 const RULES: Record<Aspect, AspectRule> = {
   data: {
@@ -75,8 +87,7 @@ const RULES: Record<Aspect, AspectRule> = {
     ),
   },
   effects: {
-    // a^b and b^a are one effect.
-    key: (result) => asSet(nestedEffects(result).map((name) => asSet(name.split(/\s*\^\s*/)))),
+    key: (result) => asSet(nestedParts(result)),
     explain: contrast(
       'The fixed effects nested in the clusters differ',
       (result) => listInWords(nestedEffects(result)),

@@ -25,7 +25,7 @@ const TWO_WAY = {
 const INCOMPLETE = {
   code: 'no-ccv',
   message:
-    'There is no CCV: with three or more large fixed effects, Clusterwise cannot work out which effects the other clusters can estimate when one is left out. Remove a fixed effect if you need the CCV.',
+    'There is no CCV: with three or more large fixed effects, or large ones with slopes, Clusterwise cannot work out which effects the other clusters can estimate when one is left out. Remove a fixed effect if you need the CCV.',
 };
 
 /** How errors of prediction are added up. */

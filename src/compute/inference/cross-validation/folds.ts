@@ -70,11 +70,14 @@ function canonicalVariables(
 function canonicalOrder({ sample, regressors, outcome }: Design): number[] {
   const { rows, effects, weights } = sample;
   const variables = canonicalVariables(regressors, rows);
+  const slopes = effects.flatMap((effect) => effect.slopes?.variables.map(({ values }) => values) ?? []);
   const last = outcome.ingredients[0].values;
   const compare = (a: number, b: number): number => {
     for (const values of variables)
       if (values[rows[a]] !== values[rows[b]]) return values[rows[a]] - values[rows[b]];
     for (const { codes } of effects) if (codes[a] !== codes[b]) return codes[a] - codes[b];
+    for (const column of slopes)
+      if (column[rows[a]] !== column[rows[b]]) return column[rows[a]] - column[rows[b]];
     return (weights ? weights[a] - weights[b] : 0) || last[rows[a]] - last[rows[b]];
   };
   return createRandom(1).shuffle(range(0, rows.length).sort(compare));

@@ -10,6 +10,7 @@ import {
   type Ingredient,
   type Regressor,
 } from '@compute/model/design/regressors';
+import { effectsOf, slopeExpressions } from '@compute/model/formula/effects';
 import { parseFormula } from '@compute/model/formula/parse';
 import { expressionOf, printTerm } from '@compute/model/formula/print';
 import { omitsBase, type Factor, type Term } from '@compute/model/formula/types';
@@ -51,7 +52,13 @@ function targetOf({ dataset }: Design, variable: string): string {
 /** The computed variables and fixed effects that share an origin with the target. Throws if they hide its effect. */
 export function tiedVariables(design: Design, own: string[]): string[] {
   const inTerms = termsOf(design).flatMap((term) => term.map(expressionOf).flatMap(variablesIn));
-  const inEffects = design.formula.fixedEffects.flat();
+  const inSlopes = slopeExpressions(design.formula).flatMap(variablesIn);
+  const inEffects = [...effectsOf(design.formula).flatMap(({ names }) => names), ...inSlopes];
+  const sloped = inSlopes.find((name) => lineage(name).some((source) => own.includes(source)));
+  if (sloped)
+    throw noEffect(
+      `The slopes of ${sloped} are absorbed with the fixed effects, and so have no estimates. Make them terms instead, as in factor(id):${quoteName(sloped)}.`,
+    );
   const absorbed = own.find((name) => inEffects.includes(name));
   if (absorbed)
     throw noEffect(`A fixed effect absorbs part of the effect of ${absorbed}. Make it a term instead.`);

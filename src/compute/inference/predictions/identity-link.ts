@@ -28,6 +28,8 @@ export function identityLink({ design, regressors, kept }: LinearEstimates): Mea
   const offset = absorbed ? observedMean(design.outcome) : 0;
 
   return (columnsAt) => {
+    if (absorbed && !design.hasConstant)
+      return { reason: 'With absorbed slopes, it needs an intercept or a fixed effect.' };
     const [before, after] = [
       ({ term }: Regressor) => means.get(term) ?? NaN,
       (regressor: Regressor) => {

@@ -26,7 +26,7 @@ function indicator(dataset: Dataset, study: EventStudySpec): Float64Array {
 
 /**
  * It needs no event time, so it keeps the rows beyond the window and the units that are treated throughout. The
- * indicator is its first term. A `bare` model has no controls and no further fixed effects, and `lost` names those.
+ * indicator is its first term. A `bare` model has no controls, further fixed effects or slopes, and `lost` names those.
  */
 export function staticModel(data: Dataset, model: ModelSpec, study: EventStudySpec, bare = false) {
   const term = freeName(data, 'treated');
@@ -42,12 +42,14 @@ export function staticModel(data: Dataset, model: ModelSpec, study: EventStudySp
     formula: printFormula({
       ...formula,
       terms: [[{ kind: 'variable', name: term }], ...(bare ? [] : formula.terms)],
+      slopes: bare ? [] : formula.slopes,
       fixedEffects: [...both.map((name) => [name]), ...(bare ? [] : further)],
     }),
   };
   const lost = [
     ...(bare && formula.terms.length > 0 ? ['controls'] : []),
     ...(bare && further.length > 0 ? ['further fixed effects'] : []),
+    ...(bare && formula.slopes ? ['varying slopes'] : []),
   ];
   const dataset = { ...data, columns: [...data.columns, numberColumn(term, indicator(data, study))] };
   return { dataset, spec, lost, outcome: formula.outcome ?? '' };

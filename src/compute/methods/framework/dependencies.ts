@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { variablesIn, variablesInTyped } from '@compute/data/expression/parse';
 import { expressionFor } from '@compute/data/expression/print';
+import { effectsOf } from '@compute/model/formula/effects';
 import { parseFormula } from '@compute/model/formula/parse';
 import { expressionOf } from '@compute/model/formula/print';
 import { resultName } from '@compute/model/formula/result-name';
@@ -14,9 +15,13 @@ import { METHOD_KEYS } from './lookup';
 const specSchema = commonModelSchema.extend(METHOD_KEYS);
 
 function variablesInFormula(text: string, columnNames: string[]): string[] {
-  const { outcome, terms, endogenous, instruments, fixedEffects } = parseFormula(text, columnNames);
+  const { outcome, terms, endogenous, instruments, ...absorbed } = parseFormula(text, columnNames);
+  const effects = effectsOf(absorbed).flatMap(({ names, slopes }) => [
+    ...names,
+    ...slopes.flatMap(variablesIn),
+  ]);
   const factors = [...terms, ...endogenous, ...instruments].flat().map(expressionOf);
-  return [...[outcome ?? [], factors].flat().flatMap(variablesIn), ...fixedEffects.flat()];
+  return [...[outcome ?? [], factors].flat().flatMap(variablesIn), ...effects];
 }
 
 /** The other kinds name only what the formula already holds. */

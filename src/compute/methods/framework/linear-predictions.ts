@@ -18,7 +18,7 @@ export async function plainLeftOutErrors({ context, regressors }: Refittable): P
   const errors = await context.leftOutErrors(regressors);
   if (errors) return plainResiduals({ ...context.fit, residuals: errors });
   throw saveError(
-    'With three or more large fixed effects, Clusterwise cannot work out which of them the other clusters can estimate. Remove a fixed effect if you need left-out predictions.',
+    'With three or more large fixed effects, or large ones with slopes, Clusterwise cannot work out which of them the other clusters can estimate. Remove a fixed effect if you need left-out predictions.',
   );
 }
 

@@ -1,4 +1,5 @@
 // The memory that a model takes, from its sizes alone.
+import { columnCount } from '@compute/data/level-basis';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { rowChunks } from '@compute/numerics/chunks';
@@ -44,6 +45,9 @@ const termsOf = ({ regressors, endogenous, instruments }: Design): Regressor[] =
   ...instruments,
 ];
 
+const slopeCount = ({ sample }: Design): number =>
+  sum(sample.effects.map(({ slopes }) => slopes?.columns.length ?? 0));
+
 function sizesOf(design: Design, threads: number): Layout {
   const { rows, starts, effects } = design.sample;
   let largestCluster = 1;
@@ -54,16 +58,19 @@ function sizesOf(design: Design, threads: number): Layout {
     columns: termsOf(design).length + 1,
     clusters: starts ? starts.length - 1 : rows.length,
     largestCluster,
-    crossedLevels: sum(effects.map(({ nested, ids }) => (nested ? 0 : ids.length))),
-    effects: effects.length,
+    crossedLevels: sum(effects.filter(({ nested }) => !nested).map(columnCount)),
+    effects: effects.length + slopeCount(design),
     threads,
   };
 }
 
 /** The variables, and the codes of each grouping on the data's rows and on the sample's. */
-function dataDoubles({ dataset, columns, sample }: Design): number {
+function dataDoubles(design: Design): number {
+  const { dataset, columns, sample } = design;
+  // Under weights, the absorber and the refits each make their own basis of the slopes.
+  const slopes = sample.rows.length * slopeCount(design) * (sample.weights ? 3 : 1);
   const variables = new Set([...dataset.columns, ...columns]).size;
-  return dataset.rows * (variables + sample.clusters.length + sample.effects.length + 1);
+  return dataset.rows * (variables + sample.clusters.length + sample.effects.length + 1) + slopes;
 }
 
 /** The design, each chunk's cross-products, and the factors that make it orthonormal. */

@@ -1,4 +1,5 @@
 // Turns what a method predicts into the variables that a model's `save` asks for.
+import { hasSlopes } from '@compute/data/level-basis';
 import { parseFormula } from '@compute/model/formula/parse';
 import type { Sample } from '@compute/model/sample/sample';
 import { sharedDoubles } from '@compute/numerics/buffers';
@@ -15,6 +16,10 @@ import type { Predictions } from './method';
 
 /** The place among the sample's effects of the one that is written so. */
 export function placeOfEffect(written: string, { effects }: Sample, { columns }: Dataset): number {
+  if (effects.some(hasSlopes))
+    throw saveError(
+      'The fixed effects of a model with varying slopes cannot be saved one by one. Save the fitted values instead.',
+    );
   const names = effects.map(({ name }) => name);
   const variables = columns.map(({ name }) => name);
   const parsed = () => parseFormula(`~ 1 | ${written}`, variables).fixedEffects.flat().join('^');

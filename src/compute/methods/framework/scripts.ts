@@ -11,6 +11,7 @@ export interface ScriptShape {
   dataset: Dataset;
   /** The model has fixed effects or two cluster variables, which in Stata need reghdfe. */
   absorbs: boolean;
+  /** Where there are absorbed effects, whether they hold it. */
   hasIntercept: boolean;
   /** How many terms are endogenous. */
   endogenous: number;

@@ -84,8 +84,9 @@ export function annihilatorOf(
 }
 
 /**
- * M_gg = I − P − ΦΨ', with P the projection on the primary effect. Φ has a row for each of the cluster's rows, and
- * columns for the other nested effects (orthonormal), then the controls, then the crossed effects' dummies.
+ * M_gg = I − P − ΦΨ', with P the projection on the primary effect's dummies. Φ has a row for each of the cluster's
+ * rows, and columns for that effect's slopes and the other nested effects (orthonormal), then the controls, then the
+ * crossed effects' dummies.
  */
 export interface ControlBlock {
   /** Each row's level of the primary effect, counted from 0, and its entry in that level's unit vector. */
@@ -102,9 +103,15 @@ export interface ControlBlock {
 /** What M_gg itself is made of. */
 export type OwnBlock = Omit<ControlBlock, 'levels'>;
 
-function primaryVectors({ rows, runs, weights }: BlockDummies): Pick<ControlBlock, 'run' | 'inRun' | 'runs'> {
+function primaryVectors({
+  rows,
+  runs,
+  weights,
+  slopes,
+}: BlockDummies): Pick<ControlBlock, 'run' | 'inRun' | 'runs'> {
   const run = vector(rows);
   const inRun = vector(rows);
+  if (slopes && !slopes.primary.constant) return { run, inRun, runs: 0 };
   for (let level = 0; level + 1 < runs.length; level++) {
     let total = 0;
     for (let i = runs[level]; i < runs[level + 1]; i++) total += weights ? weights[i] : 1;
@@ -113,6 +120,17 @@ function primaryVectors({ rows, runs, weights }: BlockDummies): Pick<ControlBloc
     run.fill(level, runs[level], runs[level + 1]);
   }
   return { run, inRun, runs: Math.max(0, runs.length - 1) };
+}
+
+/** A unit vector for each slope in each level of the primary effect. */
+function slopeFeatures({ rows, runs, weights, slopes }: BlockDummies): Float64Array[] {
+  return (slopes?.primary.columns ?? []).flatMap((column) =>
+    runs.slice(1).map((end, level) => {
+      const feature = vector(rows);
+      for (let i = runs[level]; i < end; i++) feature[i] = column[i] * Math.sqrt(weights ? weights[i] : 1);
+      return feature;
+    }),
+  );
 }
 
 function effectFeatures(dummies: BlockDummies): { local: Float64Array[]; crossed: Matrix } {
@@ -131,15 +149,17 @@ export function controlBlocks({ basis, projection }: Controls): (cluster: number
   const read = blockReader(projection.layout);
   return (cluster) => {
     const dummies = read(cluster);
-    const { rows, totals, crossedLevels: levels } = dummies;
-    if (rows * (totals.length + basis.length) > MAX_FEATURES) {
+    const { rows, runs, totals, slopes, crossedLevels: levels } = dummies;
+    const width = totals.length + basis.length + (runs.length - 1) * (slopes?.primary.columns.length ?? 0);
+    if (rows * width > MAX_FEATURES) {
       throw new UserError(
         'cluster-too-large',
-        `A cluster of ${rows} rows with ${totals.length + basis.length} controls and levels is too large for internal instruments. Use finer clusters.`,
+        `A cluster of ${rows} rows with ${width} controls and levels is too large for internal instruments. Use finer clusters.`,
       );
     }
     const { local, crossed } = effectFeatures(dummies);
     const common = [
+      ...slopeFeatures(dummies),
       ...local,
       ...basis.map((column) => column.subarray(starts[cluster], starts[cluster + 1])),
     ];

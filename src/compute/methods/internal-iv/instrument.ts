@@ -1,3 +1,4 @@
+import { holdConstant } from '@compute/data/level-basis';
 import type { Design } from '@compute/model/design/design';
 import { interceptRegressor, type Regressor } from '@compute/model/design/regressors';
 import { hasInstruments } from '@compute/model/formula/types';
@@ -65,7 +66,7 @@ const prepareSide = async (
 async function crossedSide(design: Design, allowSlow: boolean, runtime: Runtime): Promise<Side> {
   const effects = design.sample.effects.filter(({ nested }) => !nested);
   const sample = { ...design.sample, effects, primary: null };
-  const lacksConstant = effects.length === 0 && design.sample.effects.length > 0;
+  const lacksConstant = !holdConstant(effects) && holdConstant(design.sample.effects);
   const regressors = [...(lacksConstant ? [interceptRegressor()] : []), ...design.regressors];
   const [{ basis }] = await fitTargets({ ...design, sample, regressors }, [design.outcome], runtime);
   return prepareSide(sample, basis, allowSlow, runtime);

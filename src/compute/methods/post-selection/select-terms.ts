@@ -1,6 +1,6 @@
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
-import { dot } from '@compute/numerics/linalg/matrix';
+import { addTo, dot } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { buildColumns, type DesignColumn } from '@compute/regression/columns';
 import { prepareAbsorber } from '@compute/regression/fixed-effects/absorb';
@@ -36,6 +36,14 @@ export async function selectTerms(
   const own = separate.filter(({ term }) => term !== INTERCEPT);
   const options = { centre: hasConstant, absorber: prepareAbsorber(sample.effects, sample.weights) };
   const columns = await buildColumns([...own, ...pooled, outcome], sample, options, runtime);
+  const intercept = separate.filter(({ term }) => term === INTERCEPT);
+  // Beside slopes that hold no constant, centring a column no longer frees it of the intercept.
+  if (options.absorber && intercept.length > 0) {
+    const [constant] = await buildColumns(intercept, sample, options, runtime);
+    const squares = dot(constant.values, constant.values);
+    for (const { values } of varies(constant) ? columns : [])
+      addTo(values, constant.values, -dot(values, constant.values) / squares);
+  }
   const [ownColumns, pool] = [columns.slice(0, own.length), columns.slice(own.length, -1)];
 
   const chosen = new Set<number>();

@@ -17,7 +17,7 @@ function keptRowsRatio(result: ModelResult, countsLevels: boolean): number | und
   const [kept, k] = [singletons(result), slopes(result)];
   // Each singleton adds a row and a parameter, and no residual.
   if (se === 'iid') return 1;
-  if (fixedEffects.length !== 1) return undefined;
+  if (fixedEffects.length !== 1 || fixedEffects[0].slopes) return undefined;
   if (se === 'hc1') return Math.sqrt((n + kept) / n);
   const [{ name, levels, nested }] = fixedEffects;
   // Otherwise the result does not tell how many clusters the singletons would add.
@@ -62,6 +62,11 @@ export const FIXEST_RANK: Difference = {
 
 /** A difference of a size that the result does not tell. */
 export const unmeasured = (rule: string): Difference => ({ rule, measure: () => ({}) });
+
+export const countsSlopes = (program: string): Difference =>
+  unmeasured(
+    `${program} has its own count of absorbed slopes as parameters, and may keep levels that have no more rows than parameters. The coefficients are the same, but the standard errors can differ.`,
+  );
 
 /** The differences in words: as rules, or with their size once there is a result. */
 export function differencesInWords(differences: Difference[], result?: ModelResult): string[] {

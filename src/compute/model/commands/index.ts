@@ -6,6 +6,7 @@ import { expressionOf, printFormula } from '@compute/model/formula/print';
 import { UserError } from '@shared/errors';
 import { MAX_TEXT_LENGTH } from '@shared/limits';
 import { nearest } from '@shared/suggest';
+import { effectsOf, slopeExpressions } from '../formula/effects';
 import { differencesInWords } from './differences';
 import { fromR, rHead } from './r';
 import { fromStata, stataPanel } from './stata';
@@ -39,10 +40,16 @@ function settleFormula({ keys }: Translation, names: string[]): boolean {
   const formula = parseFormula(keys.formula, names);
   if (formula.outcome === null) throw commandError('The command names no outcome.');
   const factors = [...formula.terms, ...formula.endogenous, ...formula.instruments].flat().map(expressionOf);
-  const expressions = [formula.outcome, ...factors, ...(keys.sample ? [keys.sample] : [])];
-  const unknown = [...expressions.flatMap(variablesIn), ...formula.fixedEffects.flat()].find(
-    (name) => !names.includes(name),
-  );
+  const expressions = [
+    formula.outcome,
+    ...factors,
+    ...slopeExpressions(formula),
+    ...(keys.sample ? [keys.sample] : []),
+  ];
+  const unknown = [
+    ...expressions.flatMap(variablesIn),
+    ...effectsOf(formula).flatMap((effect) => effect.names),
+  ].find((name) => !names.includes(name));
   if (unknown !== undefined) {
     const suggestion = nearest(unknown, names);
     throw commandError(

@@ -3,7 +3,8 @@ import { namesIn, parseExpression } from '@compute/data/expression/parse';
 import { printExpression } from '@compute/data/expression/print';
 import { parseFormula } from '@compute/model/formula/parse';
 import { UserError } from '@shared/errors';
-import { FIXEST_RANK, keepsSingletons } from './differences';
+import { effectsOf } from '../formula/effects';
+import { countsSlopes, FIXEST_RANK, keepsSingletons } from './differences';
 import { splitOn, topLevel } from './text';
 import { blankTranslation, commandError, type CommandData, type Translation } from './types';
 
@@ -105,7 +106,8 @@ function readErrors(request: string, implied: string[], names: string[], into: T
 type Take = (name: string) => string | undefined;
 
 function readFixest(take: Take, { names }: CommandData, into: Translation): void {
-  const effects = parseFormula(into.keys.formula, names).fixedEffects.map((effect) => effect.join('^'));
+  const formula = parseFormula(into.keys.formula, names);
+  const effects = effectsOf(formula).map((effect) => effect.names.join('^'));
   const declared = take('panel.id');
   const pair =
     declared === undefined
@@ -125,7 +127,8 @@ function readFixest(take: Take, { names }: CommandData, into: Translation): void
   if (/none|infinite/.test(take('fixef.rm') ?? '')) into.differences.push(keepsSingletons('feols'));
   else if (effects.length > 0)
     into.notes.push('Rows alone in a level of a fixed effect are dropped, as in fixest since version 0.13.');
-  if (effects.length > 1) into.differences.push(FIXEST_RANK);
+  if (formula.slopes) into.differences.push(countsSlopes('feols'));
+  else if (effects.length > 1) into.differences.push(FIXEST_RANK);
 }
 
 function readRows(take: Take, { names }: CommandData, into: Translation): void {

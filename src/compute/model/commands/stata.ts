@@ -1,7 +1,7 @@
 // Stata's linear regressions as a model.
 import { quoteName } from '@compute/data/expression/print';
 import { UserError } from '@shared/errors';
-import { AREG_LEVELS, keepsSingletons, unmeasured } from './differences';
+import { AREG_LEVELS, countsSlopes, keepsSingletons, unmeasured } from './differences';
 import { sampleOfIf } from './stata-condition';
 import { dropCorrection, readErrors, readWeights } from './stata-errors';
 import { stataBody, type StataBody, type StataHead, type StataOptions } from './stata-syntax';
@@ -56,14 +56,7 @@ function readVarlist(varlist: string, { names }: CommandData, into: Translation)
 
 function readAbsorbed(text: string, { names }: CommandData, into: Translation): string[] {
   const items = itemsOf(cutAt(text, /,/, 'stata')[0]).map((item) => item.replace(/^\w+=/, ''));
-  const effects = items.flatMap((item) => {
-    if (!/(?:^|[#(])c\./.test(item)) return item;
-    into.omissions.push(
-      `The slopes of ${item} in absorb(): a slope cannot be absorbed. Add them to the regressors, as in factor(a):x.`,
-    );
-    return /^(.+?)##c\./.exec(item)?.[1] ?? [];
-  });
-  return termsIn(effects, names, into);
+  return termsIn(items, names, into);
 }
 
 function unitOf(options: StataOptions, names: string[], declared?: string): string {
@@ -127,6 +120,7 @@ function applyConventions(options: StataOptions, parts: Parts, data: CommandData
   if (program.startsWith('iv') && !isSmall) dropCorrection(into);
   if (program === 'areg') countLevels(parts, data, into);
   if (program === 'xtreg' || options.has('KEEPSINgletons')) differences.push(keepsSingletons(program));
+  if (parts.effects.some((effect) => /(?:^|#)c\./.test(effect))) differences.push(countsSlopes(program));
   if (program.endsWith('hdfe') && parts.effects.length > 2)
     differences.push(
       unmeasured(

@@ -5,6 +5,7 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import { countInWords } from '@shared/wording';
+import { slopeExpressions } from '../formula/effects';
 import { parseFormula } from '../formula/parse';
 import { expressionOf } from '../formula/print';
 import type { Formula } from '../formula/types';
@@ -17,7 +18,7 @@ export interface Design {
   dataset: Dataset;
   formula: Formula;
   sample: Sample;
-  /** The outcome, then the variables and expressions that the terms are made from. */
+  /** The outcome, then the variables and expressions that the terms and the varying slopes are made from. */
   columns: Column[];
   outcome: Regressor;
   /** The intercept comes first, where there is one. */
@@ -40,7 +41,7 @@ export async function buildDesign(
     spec.formula,
     dataset.columns.map(({ name }) => name),
   );
-  const { terms, fixedEffects, intercept } = formula;
+  const { terms, fixedEffects, slopes, intercept } = formula;
   if (formula.outcome === null)
     throw new UserError('no-outcome', 'The model has no outcome. Write one before the ~, as in y ~ x.');
   const evaluate = evaluatorFor(dataset);
@@ -52,15 +53,16 @@ export async function buildDesign(
     );
   }
   const factors = [...terms, ...formula.endogenous, ...formula.instruments].flat();
-  const computed = new Set(factors.map(expressionOf).filter((text) => nameOf(text) === null)).size;
+  const expressions = [...factors.map(expressionOf), ...slopeExpressions(formula)];
+  const computed = new Set(expressions.filter((text) => nameOf(text) === null)).size;
   requireMemory(
     runtime.memory,
     DOUBLE * dataset.rows * (dataset.columns.length + computed),
     `Computing the model’s terms on ${countInWords(dataset.rows, 'row')}`,
     'Use fewer terms, or a file with fewer rows.',
   );
-  const columns = [outcome, ...factors.map((factor) => evaluate(expressionOf(factor))), ...alsoNeeded];
-  const sample = await sampleOf(dataset, { ...spec, columns, fixedEffects }, runtime);
+  const columns = [outcome, ...expressions.map(evaluate), ...alsoNeeded];
+  const sample = await sampleOf(dataset, { ...spec, columns, fixedEffects, slopes }, runtime);
   const hasConstant = intercept || fixedEffects.length > 0;
   const context = { dataset, evaluate, rows: sample.rows, hasConstant };
   const constant = intercept && fixedEffects.length === 0 ? [interceptRegressor()] : [];

@@ -71,7 +71,9 @@ function asPowerOf(
   return agrees(base.probe) && rows.every(agrees) ? { scale, power } : null;
 }
 
-export function monomialReader({ dataset, columns, sample }: Design): (regressor: Regressor) => Monomial {
+type Source = Pick<Design, 'dataset' | 'columns'> & { sample: { rows: Int32Array } };
+
+export function monomialReader({ dataset, columns, sample }: Source): (regressor: Regressor) => Monomial {
   const { rows } = sample;
   const evaluate = evaluatorFor(dataset);
   const variables = new Set(dataset.columns);

@@ -1,7 +1,6 @@
 // Turns formula terms into the list of columns that they stand for, once the sample is known.
 import { cellOf, findColumn, shownCell, sortLevels, valueName } from '@compute/data/columns';
 import { evaluateExpression } from '@compute/data/expression/evaluate';
-import { quoteName } from '@compute/data/expression/print';
 import { tally } from '@compute/data/summary';
 import { gather } from '@compute/numerics/buffers';
 import type { Column, Dataset } from '@shared/data';
@@ -14,6 +13,7 @@ import { countInWords } from '@shared/wording';
 import { codingKey, variablesKey } from '../formula/bases';
 import { expressionOf, printTerm } from '../formula/print';
 import { omitsBase, type Factor, type Term } from '../formula/types';
+import { tooManyLevels } from './too-many-levels';
 
 /** A variable, less its `origin` if it has one, raised to a power; or the indicator of one of its values. */
 export type Ingredient = { values: Float64Array } & ({ power: number; origin?: number } | { equals: number });
@@ -84,7 +84,7 @@ export function expandTerms(terms: Term[], context: TermContext): Regressor[] {
       const rest = term.filter((other) => other !== factor);
       return hasBase(factor) ? hasCoded(rest) : present.has(variablesKey(rest));
     });
-    const parts = term.map((factor, at) => expandFactor(factor, omits[at], source, context));
+    const parts = term.map((factor, at) => expandFactor(factor, omits[at], term, context));
     // A full set of dummies stands in for the constant.
     if (term.length === 1 && isFullFactor(term[0], context)) present.add(variablesKey([]));
     requireRoom(regressors.length + parts.reduce((count, part) => count * part.length, 1), source);
@@ -103,7 +103,7 @@ function withoutBaseCell(columns: Regressor[], term: Term, context: TermContext)
   const bases = term.map((factor) => {
     if (!hasBase(factor)) return undefined;
     const column = context.evaluate(expressionOf(factor));
-    return omittedLevel(factor, column, levelsPresent(column, printTerm(term), context), context.rows);
+    return omittedLevel(factor, column, levelsPresent(column, term, context), context.rows);
   });
   const isBase = (part: Ingredient, at: number) =>
     bases[at] === undefined || ('equals' in part && part.equals === bases[at]);
@@ -154,7 +154,8 @@ function interact(left: Regressor[], right: Regressor[]): Regressor[] {
   );
 }
 
-function expandFactor(factor: Factor, omitLevel: boolean, source: string, context: TermContext): Regressor[] {
+function expandFactor(factor: Factor, omitLevel: boolean, term: Term, context: TermContext): Regressor[] {
+  const source = printTerm(term);
   const column =
     factor.kind === 'variable'
       ? findColumn(context.dataset, factor.name)
@@ -167,7 +168,7 @@ function expandFactor(factor: Factor, omitLevel: boolean, source: string, contex
   }
   if (factor.kind !== 'categorical' && column.type !== 'text') return [plain];
 
-  const levels = levelsPresent(column, source, context);
+  const levels = levelsPresent(column, term, context);
   const ref = factor.kind === 'categorical' ? factor.ref : undefined;
   const omitted = ref !== undefined || omitLevel ? omittedLevel(factor, column, levels, context.rows) : NaN;
   // A factor with one level keeps its dummy, so that it shows as omitted rather than vanishing.
@@ -186,22 +187,12 @@ function powerOf(plain: Regressor, power: number): Regressor {
   return { ...plain, term: `${plain.term}^${power}`, label: plain.label + superscript(power), ingredients };
 }
 
-function levelsPresent(column: Column, source: string, { rows, dataset }: TermContext): number[] {
+function levelsPresent(column: Column, term: Term, context: TermContext): number[] {
+  const { rows } = context;
   const seen = new Set<number>();
   for (let i = 0; i < rows.length && seen.size <= MAX_LEVELS; i++) seen.add(column.values[rows[i]]);
   if (seen.size <= MAX_LEVELS) return sortLevels(column, seen);
-  const { name } = column;
-  const fix = {
-    kind: 'absorb',
-    label: `Absorb ${name} as a fixed effect`,
-    term: source,
-    variable: name,
-  } as const;
-  throw new UserError(
-    'too-many-levels',
-    `${name} has more than ${MAX_LEVELS} values, too many for a dummy each. Absorb it as a fixed effect instead (y ~ x | ${quoteName(name)}), which gives the same slopes.`,
-    dataset.columns.includes(column) ? { fix } : {},
-  );
+  throw tooManyLevels(column, term, context);
 }
 
 /** The level that the formula asks for, or else the variable's own reference, or else the first. */

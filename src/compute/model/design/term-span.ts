@@ -1,8 +1,9 @@
 // Decides whether a product of variables is a weighted sum of a model's regressors, and finds the weights. It reasons
 // from the form of the terms and uses no tolerance, so the answer does not depend on any variable's origin or units.
+import { hasDummies } from '@compute/data/level-basis';
 import type { Design } from './design';
 import { monomialReader, type Monomial } from './monomials';
-import type { Ingredient, Regressor } from './regressors';
+import { plainRegressor, type Ingredient, type Regressor } from './regressors';
 
 /** A weight for each of some regressors, by place. It is empty for what the fixed effects absorb. */
 export type Combination = Map<number, number>;
@@ -66,10 +67,22 @@ export class TermFacts {
   });
 
   isAbsorbed(parts: Ingredient[]): boolean {
-    return this.design.sample.effects.some((_, e) =>
-      parts.every(({ values }) => this.constantWithin(values)[e]),
-    );
+    return this.design.sample.effects.some((effect, e) => {
+      const varies = ({ values }: Ingredient): boolean => !this.constantWithin(values)[e];
+      if (!effect.slopes) return !parts.some(varies);
+      const varying = parts.filter(varies);
+      if (varying.length === 0 && hasDummies(effect)) return true;
+      return [parts, varying].some((each) => this.slopeKeys(e).includes(this.keyOf(each)));
+    });
   }
+
+  /** A sample may be reused from an earlier model, so its slopes are found by name among this design's columns. */
+  private readonly slopeKeys = memoised((e: number): string[] => {
+    const names = this.design.sample.effects[e].slopes?.variables.map(({ name }) => name) ?? [];
+    return this.design.columns
+      .filter(({ name }) => names.includes(name))
+      .map((column) => this.keyOf(this.monomialOf(plainRegressor(column)).parts));
+  });
 }
 
 export class TermSpan {

@@ -3,6 +3,7 @@ import { printExpression } from '@compute/data/expression/print';
 import { syntaxError, Tokens } from '@compute/data/expression/tokens';
 import { UserError } from '@shared/errors';
 import { settleBases } from './bases';
+import { withEffects } from './effects';
 import { readFixedEffects } from './parse-effects';
 import { TermParser } from './parse-terms';
 import type { Formula, Term } from './types';
@@ -13,7 +14,7 @@ import type { Formula, Term } from './types';
  */
 export function parseFormula(text: string, columnNames: string[]): Formula {
   const tokens = new Tokens(text, columnNames);
-  const formula: Formula = {
+  let formula: Formula = {
     outcome: null,
     terms: [],
     intercept: true,
@@ -31,7 +32,7 @@ export function parseFormula(text: string, columnNames: string[]): Formula {
 
   let more = tokens.accept('|');
   if (more && !partHasTilde(tokens)) {
-    if (!atPartEnd(tokens)) formula.fixedEffects = readFixedEffects(tokens);
+    if (!atPartEnd(tokens)) formula = withEffects(formula, readFixedEffects(tokens));
     more = tokens.accept('|');
   }
   if (more) {

@@ -1,4 +1,5 @@
 import { quoteName, quoteString } from '@compute/data/expression/print';
+import { effectsOf, inBrackets, type WrittenEffect } from './effects';
 import type { Factor, Formula, Term } from './types';
 
 export function printFactor(factor: Factor): string {
@@ -26,13 +27,17 @@ export const termKey = (term: Term): string => JSON.stringify(term.map(printFact
 
 export const printFixedEffect = (names: string[]): string => names.map(quoteName).join('^');
 
+export const printEffect = (effect: WrittenEffect): string =>
+  printFixedEffect(effect.names) + inBrackets(effect);
+
 const printSum = (terms: Term[]): string => terms.map(printTerm).join(' + ');
 
 /** Text that parses back to the same formula. A formula with nothing in it is the empty string. */
 export function printFormula(formula: Formula): string {
-  const { outcome, terms, intercept, fixedEffects, endogenous, instruments } = formula;
+  const { outcome, terms, intercept, endogenous, instruments } = formula;
+  const effects = effectsOf(formula);
   const parts = [terms.length ? printSum(terms) + (intercept ? '' : ' - 1') : intercept ? '1' : '0'];
-  if (fixedEffects.length) parts.push(fixedEffects.map(printFixedEffect).join(' + '));
+  if (effects.length) parts.push(effects.map(printEffect).join(' + '));
   if (endogenous.length || instruments.length) {
     parts.push(`${printSum(endogenous)} ~ ${printSum(instruments)}`.trim());
   }

@@ -29,6 +29,8 @@ export interface Formula {
   intercept: boolean;
   /** Variable names; `a^b` is `['a', 'b']`. */
   fixedEffects: string[][];
+  /** Varying slopes, if there are any. `id[t]` is among the `fixedEffects` too, and `id[[t]]` is not: see `effectsOf`. */
+  slopes?: { by: string[]; expressions: string[] }[];
   /** Both empty unless the formula has an `endogenous ~ instruments` part. */
   endogenous: Term[];
   instruments: Term[];

@@ -4,15 +4,18 @@ import { dropSingletons } from './singletons';
 
 /** A cause to drop rows that can arise anew when other rows go. */
 export interface DropRule extends Omit<DroppedRows, 'rows'> {
-  /** Clears `keep` until the cause is gone, and returns for how many rows. */
-  drop(effects: Grouping[], keep: Uint8Array): number;
+  /** Clears `keep` until the cause is gone, and returns for how many rows. It gets the effects that have dummies. */
+  drop: (effects: Grouping[], keep: Uint8Array) => number;
 }
 
-export const SINGLETONS: DropRule = {
+/** `parameters` holds how many each effect has in a level. */
+export const singletonRule = (effects: Grouping[], parameters: number[]): DropRule => ({
   reason: 'singleton',
-  description: 'alone in a level of a fixed effect',
-  drop: dropSingletons,
-};
+  description: parameters.some((count) => count > 1)
+    ? 'in a level of a fixed effect with no more rows than parameters'
+    : 'alone in a level of a fixed effect',
+  drop: (_, keep) => dropSingletons(effects, keep, parameters),
+});
 
 /** Applies each rule only when the earlier ones have nothing to drop, until none has. */
 export function dropRepeatedly(rules: DropRule[], effects: Grouping[], keep: Uint8Array): DroppedRows[] {

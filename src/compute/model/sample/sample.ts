@@ -18,13 +18,16 @@ import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import type { DroppedRows } from '@shared/result';
-import { dropRepeatedly, SINGLETONS, type DropRule } from './drop-rules';
+import { effectsOf, type Absorbed } from '../formula/effects';
+import { dropRepeatedly, singletonRule, type DropRule } from './drop-rules';
+import { slopeVariables, withSlopes, type Slopes } from './slopes';
 
 export interface Effect extends Grouping {
   name: string;
   label: string;
   /** Each level lies in one cluster, of either variable where there are two. */
   nested: boolean;
+  slopes?: Slopes;
 }
 
 export interface Clustering extends Grouping {
@@ -45,10 +48,9 @@ export interface Sample {
   account: { total: number; dropped: DroppedRows[]; fingerprint: string };
 }
 
-export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'weights'> {
+export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'weights'>, Absorbed {
   /** The outcome, the regressors' ingredients, and whatever else must not be missing. */
   columns: Column[];
-  fixedEffects: string[][];
   /** Further causes to drop rows, which take turns with the singletons. */
   rules?: DropRule[];
 }
@@ -69,10 +71,14 @@ export async function buildSample(
 ): Promise<Sample> {
   const find = (name: string): Column => findColumn(dataset, name);
   const clusterColumns = (request.cluster ?? []).map(find);
-  const effectColumns = request.fixedEffects.map((names) => names.map(find));
+  const written = effectsOf(request);
+  const effectColumns = written.map(({ names }) => names.map(find));
+  const slopeColumns = written.map((effect) => slopeVariables(dataset, effect, request.columns));
+  const parameters = written.map(({ slopes, constant }) => slopes.length + Number(constant));
   const weights = request.weights ? find(request.weights) : null;
   const used = [
     ...request.columns,
+    ...slopeColumns.flat(),
     ...effectColumns.flat(),
     ...clusterColumns,
     ...(weights ? [weights] : []),
@@ -93,7 +99,9 @@ export async function buildSample(
   const clusters = clusterColumns.map((column) => groupings[indexOf([column])]);
   const effects = effectColumns.map((columns) => groupings[indexOf(columns)]);
 
-  dropped.push(...dropRepeatedly([SINGLETONS, ...(request.rules ?? [])], effects, keep));
+  const rules = [singletonRule(effects, parameters), ...(request.rules ?? [])];
+  const withDummies = effects.filter((_, e) => written[e].constant);
+  dropped.push(...dropRepeatedly(rules, withDummies, keep));
   if (!keep.includes(1)) throw noRowsLeft(dataset.rows, dropped);
 
   const parents = effects.map((effect) =>
@@ -108,12 +116,15 @@ export async function buildSample(
 
   const sampleClusters = clusterColumns.map((column) => ({ ...sorted[indexOf([column])], column }));
   sampleClusters.forEach(requireTwoClusters);
-  const sampleEffects = effectColumns.map((columns, index) => ({
+  const plainEffects = effectColumns.map((columns, index) => ({
     ...sorted[indexOf(columns)],
     name: columns.map(({ name }) => name).join('^'),
     label: columns.map(({ name, label }) => label || name).join(' × '),
     nested: parents[index].some(Boolean),
   }));
+  const sampleEffects = plainEffects.map((effect, e) =>
+    withSlopes(effect, written[e], slopeColumns[e], dataset, rows),
+  );
   return {
     rows,
     weights: weights && gather(weights.values, rows),

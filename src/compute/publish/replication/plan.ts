@@ -2,6 +2,7 @@
 // regressor as a product of them. No text of the user's then needs to stand in the script's code.
 import { findColumn } from '@compute/data/columns';
 import { evaluateExpression } from '@compute/data/expression/evaluate';
+import { columnCount } from '@compute/data/level-basis';
 import { withShownTerms } from '@compute/methods/framework/dependencies';
 import { designFor, expandModel, hypothesesOf } from '@compute/methods/framework/design';
 import { requireSuitableErrors } from '@compute/methods/framework/estimate';
@@ -10,7 +11,8 @@ import { ownFitOf, type OwnFit } from '@compute/methods/framework/own-fit';
 import type { Scripts, ScriptShape } from '@compute/methods/framework/scripts';
 import type { Design } from '@compute/model/design/design';
 import { monomialReader } from '@compute/model/design/monomials';
-import type { Regressor } from '@compute/model/design/regressors';
+import { plainRegressor, type Regressor } from '@compute/model/design/regressors';
+import { effectsOf } from '@compute/model/formula/effects';
 import type { Runtime } from '@compute/numerics/runtime';
 import type { Dataset } from '@shared/data';
 import { toProblem } from '@shared/errors';
@@ -33,6 +35,8 @@ export interface ScriptFit extends ScriptHypotheses {
   endogenous: ScriptTerm[];
   instruments: ScriptTerm[];
   effects: string[][];
+  /** For each effect, its varying slopes if it has any. Without `constant` it has no dummies. */
+  slopes: ({ constant: boolean; terms: ScriptTerm[] } | null)[];
   /** The effects other than the largest have too many levels for a dummy each. */
   manyLevels: boolean;
   cluster: string[];
@@ -134,17 +138,21 @@ async function planFit(
   const named = (name: string): string => variables.nameOf(findColumn(dataset, name));
   const termOf = termWriter(design, variables);
   const [effects, cluster] = [
-    design.formula.fixedEffects.map((names) => names.map(named)),
+    effectsOf(design.formula).map(({ names }) => names.map(named)),
     (spec.cluster ?? []).map(named),
   ];
   const weights = spec.weights ? named(spec.weights) : null;
-  const levels = design.sample.effects.map(({ ids }) => ids.length).sort((a, b) => b - a);
+  const levels = design.sample.effects.map(columnCount).sort((a, b) => b - a);
+  const slopes = design.sample.effects.map(({ slopes: own }) =>
+    own ? { constant: own.constant, terms: own.variables.map(plainRegressor).map(termOf) } : null,
+  );
+  const slopeTerms = slopes.flatMap((own) => own?.terms ?? []);
   const [regressors, endogenous, instruments] = [
     design.regressors,
     design.endogenous,
     design.instruments,
   ].map((terms) => terms.map(termOf));
-  const factors = [...regressors, ...endogenous, ...instruments].flatMap(({ parts }) =>
+  const factors = [...regressors, ...endogenous, ...instruments, ...slopeTerms].flatMap(({ parts }) =>
     parts.flatMap((part) => ('variable' in part ? part.variable : [])),
   );
   const fit = {
@@ -153,6 +161,7 @@ async function planFit(
     endogenous,
     instruments,
     effects,
+    slopes,
     manyLevels: levels.slice(1).reduce((total, count) => total + count, 0) > MAX_DENSE_LEVELS,
     cluster,
     weights,
@@ -167,7 +176,7 @@ async function planFit(
         model,
         dataset,
         absorbs: effects.length > 0 || cluster.length > 1,
-        hasIntercept: design.hasConstant,
+        hasIntercept: effects.length > 0 ? design.formula.fixedEffects.length > 0 : design.hasConstant,
         endogenous: endogenous.length,
       }),
       named,

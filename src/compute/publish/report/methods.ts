@@ -35,14 +35,26 @@ const STANDARD_ERRORS: Partial<Record<SeKind, Prose>> = {
   iid: ['classical standard errors, which take the errors to be independent and of equal variance'],
 };
 
+function absorbedInWords({ fixedEffects }: ModelResult): string {
+  const levels = fixedEffects.filter(({ slopes }) => slopes?.constant ?? true).map(({ label }) => label);
+  const slopes = fixedEffects.flatMap(({ label, slopes }) =>
+    slopes
+      ? `a separate slope on ${listInWords(slopes.terms.map((term) => term.label))} for each level of ${label}`
+      : [],
+  );
+  return [...(levels.length > 0 ? [`fixed effects for ${listInWords(levels)}`] : []), ...slopes].join(
+    ', and ',
+  );
+}
+
 function estimation(result: ModelResult): Prose {
   const publishing = publishingOf(result);
-  const effects = listInWords(result.fixedEffects.map(({ label }) => label));
+  const effects = absorbedInWords(result);
   return [
     'we estimate by ',
     ...(publishing.report?.name?.(result) ?? [publishing.name(result), publishing.detail?.(result) ?? '']),
     result.weights ? `, weighted by ${result.weights}` : '',
-    effects && !publishing.report?.absorbsNothing?.(result) ? `, with fixed effects for ${effects}` : '',
+    effects && !publishing.report?.absorbsNothing?.(result) ? `, with ${effects}` : '',
   ];
 }
 

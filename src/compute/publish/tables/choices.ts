@@ -24,7 +24,9 @@ const sample: Describe = ({ spec }) =>
 
 const noIntercept: Describe = (result) => {
   const { spec, fixedEffects, coefficients } = result;
-  const hasOne = fixedEffects.length > 0 || coefficients.some(({ term }) => term === INTERCEPT);
+  const hasOne =
+    fixedEffects.some(({ slopes }) => slopes?.constant ?? true) ||
+    coefficients.some(({ term }) => term === INTERCEPT);
   return spec && publishingOf(result).listsIntercept && !hasOne ? 'there is no intercept' : '';
 };
 

@@ -98,19 +98,36 @@ export function yesNoSentences(panels: ModelResult[][], options: TableOptions): 
 const effectKey = (name: string): string =>
   JSON.stringify(name.match(/(?:`(?:\\.|[^`\\])*`|\[[^\]]*\]|[^^])+/g)?.sort());
 
+/** What may get a row: an effect's dummies, or one of its slopes. */
+function absorbedParts({ fixedEffects }: ModelResult) {
+  return fixedEffects.flatMap(({ name, label, slopes }) => {
+    const effect = { term: slopes?.by ?? name, label };
+    const parts = [...((slopes?.constant ?? true) ? [undefined] : []), ...(slopes?.terms ?? [])];
+    return parts.map((slope) => ({ effect, slope, key: effectKey(effect.term) + (slope?.term ?? '') }));
+  });
+}
+
+/** The slopes follow all the effects. */
 export function fixedEffectRows(results: ModelResult[], options: TableOptions): TableRow[] {
+  const each = results.map(absorbedParts);
+  const parts = uniqueBy(each.flat(), ({ key }) => key).sort((a, b) => Number(!!a.slope) - Number(!!b.slope));
   const effects = uniqueBy(
-    results.flatMap((result) => result.fixedEffects.map(({ name, label }) => ({ term: name, label }))),
+    parts.map(({ effect }) => effect),
     ({ term }) => effectKey(term),
   );
   const nameOf = namer(effects, options.labels);
+  const slopeName = namer(
+    uniqueBy(
+      parts.flatMap(({ slope }) => slope ?? []),
+      ({ term }) => term,
+    ),
+    options.labels,
+  );
   const cased = options.compact && options.labels ? capitalised : String;
-  return effects.map((effect) =>
+  return parts.map(({ effect, slope, key }) =>
     labelledRow(
-      cased(`${nameOf(effect)} fixed effects`),
-      results.map(({ fixedEffects }) =>
-        yesNoCell(fixedEffects.some(({ name }) => effectKey(name) === effectKey(effect.term))),
-      ),
+      cased(slope ? `${nameOf(effect)} × ${slopeName(slope)} slopes` : `${nameOf(effect)} fixed effects`),
+      each.map((own) => yesNoCell(own.some((part) => part.key === key))),
     ),
   );
 }

@@ -1,10 +1,14 @@
 // Removes any number of fixed effects from a column. The largest effect is swept out exactly, and the others
 // are solved for by conjugate gradients on what that leaves (the Schur complement).
 import { intersect, largestOf, levelWeights, sortRows, type Grouping } from '@compute/data/grouping';
+import { hasSlopes, type SlopedGrouping } from '@compute/data/level-basis';
 import { sharedDoubles, sharedIntegers } from '@compute/numerics/buffers';
 import { conjugateGradients, type LinearSystem } from '@compute/numerics/linalg/conjugate-gradients';
+import { absorbSlopes, prepareSlopeAbsorber, type SlopeAbsorber } from './absorb-slopes';
 
-export interface Absorber {
+export type Absorber = PlainAbsorber | SlopeAbsorber;
+
+interface PlainAbsorber {
   weights: Float64Array | null;
   largest: Int32Array;
   /** The first row of each level of the largest effect. Null unless the rows of every level are adjacent. */
@@ -31,11 +35,12 @@ interface Cells {
 
 /** A row with zero weight takes no part in the fit, and `absorb` leaves it with its prediction error. */
 export function prepareAbsorber(
-  effects: Grouping[],
+  effects: SlopedGrouping[],
   weights: Float64Array | null,
   cellOfRow?: Int32Array,
 ): Absorber | null {
   if (effects.length === 0) return null;
+  if (effects.some(hasSlopes)) return prepareSlopeAbsorber(effects, weights, runsOf);
   const largest = effects[largestOf(effects)];
   const rest = effects.toSpliced(effects.indexOf(largest), 1);
   let unknowns = 0;
@@ -61,11 +66,11 @@ export function prepareAbsorber(
  * For positive weights that are changed in place, as in a likelihood's iterations. Each call of the result gives the
  * absorber for the weights as they then are, and spoils the one before. The cells are found only once.
  */
-export function reweightedAbsorber(effects: Grouping[], weights: Float64Array): () => Absorber | null {
+export function reweightedAbsorber(effects: SlopedGrouping[], weights: Float64Array): () => Absorber | null {
   const cellOfRow = new Int32Array(effects.length > 1 ? weights.length : 0);
   let absorber: Absorber | null = null;
   return () => {
-    if (!absorber) return (absorber = prepareAbsorber(effects, weights, cellOfRow));
+    if (!absorber || 'sorted' in absorber) return (absorber = prepareAbsorber(effects, weights, cellOfRow));
     const { largest, reciprocals, cells, others, preconditioner } = absorber;
     if (!absorber.runs) addByLevel(reciprocals.fill(0), largest, weights, null);
     reciprocalsOf(reciprocals, reciprocals);
@@ -107,7 +112,7 @@ function mergeCells(
   largest: Grouping,
   order: Int32Array | null,
   combined: Grouping,
-  others: Absorber['others'],
+  others: PlainAbsorber['others'],
   rowWeights: Float64Array | null,
   cellOfRow?: Int32Array,
 ): Cells {
@@ -289,7 +294,7 @@ function sweepWeightedRuns(starts: Int32Array, weights: Float64Array, values: Fl
   }
 }
 
-function sweepLargest({ largest, runs, reciprocals, weights }: Absorber, values: Float64Array): void {
+function sweepLargest({ largest, runs, reciprocals, weights }: PlainAbsorber, values: Float64Array): void {
   if (runs) return weights ? sweepWeightedRuns(runs, weights, values) : sweepRuns(runs, values);
   const means = new Float64Array(reciprocals.length);
   addByLevel(means, largest, values, weights);
@@ -306,6 +311,7 @@ const TOLERANCE = 1e-26;
  * Returns whether the solution converged.
  */
 export function absorb(absorber: Absorber, values: Float64Array, squares: number, reduction = 0): boolean {
+  if ('sorted' in absorber) return absorbSlopes(absorber, values, TOLERANCE * squares);
   const { others, cells, preconditioner, weights } = absorber;
   sweepLargest(absorber, values);
   if (others.length === 0) return true;

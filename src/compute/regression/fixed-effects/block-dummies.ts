@@ -1,7 +1,8 @@
 // E is the matrix of dummies of the local and crossed effects on one block's rows, with the primary effect swept out
 // (layout.ts defines these terms). E is never formed: nothing here is larger than rows × vectors or levels × levels.
 import { vector, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
-import { totalLevels, type EffectLayout } from './layout';
+import { slopedFits, slopedLeverages, slopedProducts, slopedSums, type BlockSlopes } from './block-slopes';
+import { totalLevels, type EffectLayout, type Levels } from './layout';
 
 export interface BlockDummies {
   rows: number;
@@ -16,8 +17,10 @@ export interface BlockDummies {
   localCount: number;
   /** For each column after the local ones, its index among all the crossed effects' levels. */
   crossedLevels: number[];
-  /** Each column's total weight. */
+  /** Each column's weighted sum of squares, which for a dummy is its total weight. */
   totals: number[];
+  /** Null unless some effect has varying slopes. */
+  slopes: BlockSlopes | null;
 }
 
 /** Returns a function from a block to its dummies, which are valid until its next call. */
@@ -25,12 +28,14 @@ export function blockReader({
   starts,
   weights,
   primary,
+  primarySlopes,
   local,
   crossed,
 }: EffectLayout): (block: number) => BlockDummies {
   const effects = [...local, ...crossed];
   const localLevels = totalLevels(local);
   const columnOf = new Int32Array(totalLevels(effects)).fill(-1);
+  const hasSlopes = !!primarySlopes || effects.some(({ values }) => values);
   let columns = new Int32Array(0);
   return (block) => {
     const start = starts[block];
@@ -52,7 +57,7 @@ export function blockReader({
     for (let i = 1; primary && i <= rows; i++)
       if (i === rows || primary[start + i] !== primary[start + i - 1]) runs.push(i);
     const localCount = levels.length - crossedLevels.length;
-    return {
+    const dummies: BlockDummies = {
       rows,
       weights: weights && weights.subarray(start, start + rows),
       runs,
@@ -61,8 +66,32 @@ export function blockReader({
       localCount,
       crossedLevels,
       totals,
+      slopes: null,
     };
+    if (hasSlopes) addSlopes(dummies, effects, primarySlopes, start);
+    return dummies;
   };
+}
+
+function addSlopes(
+  dummies: BlockDummies,
+  effects: Levels[],
+  primary: EffectLayout['primarySlopes'],
+  start: number,
+): void {
+  const { rows, weights, columns, totals } = dummies;
+  const entries = vector(rows * effects.length).fill(1);
+  for (let e = 0; e < effects.length; e++) {
+    const { values } = effects[e];
+    if (!values) continue;
+    for (let i = 0; i < rows; i++) totals[columns[e * rows + i]] = 0;
+    for (let i = 0; i < rows; i++) {
+      const value = (entries[e * rows + i] = values[start + i]);
+      totals[columns[e * rows + i]] += (weights ? weights[i] : 1) * value * value;
+    }
+  }
+  const own = primary?.columns.map((column) => column.subarray(start, start + rows)) ?? [];
+  dummies.slopes = { values: entries, primary: { constant: primary?.constant ?? true, columns: own } };
 }
 
 /** Calls `visit` for each level of the primary effect, with the weighted mean of its rows of E. */
@@ -92,6 +121,7 @@ function forEachRun(
 
 /** E'E */
 export function dummyProducts(dummies: BlockDummies): Matrix {
+  if (dummies.slopes) return slopedProducts(dummies, dummies.slopes);
   const { rows, weights, width, columns, totals } = dummies;
   const size = totals.length;
   const products = zeros(size, size);
@@ -112,10 +142,9 @@ export function dummyProducts(dummies: BlockDummies): Matrix {
 }
 
 /** E'v for each v, which must be free of the primary effect already. */
-export function dummySums(
-  { rows, weights, width, columns, totals }: BlockDummies,
-  vectors: Float64Array[],
-): Matrix {
+export function dummySums(dummies: BlockDummies, vectors: Float64Array[]): Matrix {
+  if (dummies.slopes) return slopedSums(dummies, dummies.slopes, vectors);
+  const { rows, weights, width, columns, totals } = dummies;
   const sums = zeros(vectors.length, totals.length);
   const out = sums.data;
   const roots = weights?.map(Math.sqrt);
@@ -130,10 +159,9 @@ export function dummySums(
 }
 
 /** E c for each row c. */
-export function dummyFits(
-  { rows, weights, runs, width, columns }: BlockDummies,
-  coefficients: Matrix,
-): Matrix {
+export function dummyFits(dummies: BlockDummies, coefficients: Matrix): Matrix {
+  if (dummies.slopes) return slopedFits(dummies, dummies.slopes, coefficients);
+  const { rows, weights, runs, width, columns } = dummies;
   const fits = zeros(coefficients.rows, rows);
   const { data } = fits;
   for (let v = 0; v < coefficients.rows; v++) {
@@ -159,6 +187,7 @@ export function dummyFits(
 
 /** Writes the diagonal of E C E', with C = `inner`, into `out`, and adds each row's leverage in the primary effect. */
 export function dummyLeverages(dummies: BlockDummies, inner: Matrix, out: Float64Array): void {
+  if (dummies.slopes) return slopedLeverages(dummies, dummies.slopes, inner, out);
   const { rows, weights, runs, width, columns, totals } = dummies;
   const size = totals.length;
   const { data } = inner;

@@ -41,7 +41,7 @@ const MAX_DF_WORK = 2e11;
 type Method =
   /** No effect crosses the clusters. */
   | { kind: 'none' }
-  /** One effect in all, so D'D is diagonal. */
+  /** One effect in all, without slopes, so D'D is diagonal. */
   | { kind: 'single'; totals: Float64Array }
   | { kind: 'dense'; projection: EffectProjection }
   /** Each row is a cluster. */
@@ -96,7 +96,7 @@ export async function prepareClusterInverse(
   if (levels === 0) return { kind: 'none', layout, loadingSize: 0, work: 0 };
   const dfWork = clusters * levels * Math.min(clusters, levels) * columns;
   const exactDf = needs !== 'refits-only' && levels <= MAX_DENSE_LEVELS && dfWork <= MAX_DF_WORK;
-  if (sample.effects.length === 1) {
+  if (sample.effects.length === 1 && !sample.effects[0].slopes) {
     const totals = levelWeights(sample.effects[0], sample.weights);
     return { kind: 'single', totals, layout, loadingSize: exactDf ? levels : null, work: rowWork };
   }
@@ -117,7 +117,11 @@ export async function prepareClusterInverse(
   if (sample.starts) {
     requireAllowed(refitWork, allowSlow);
     const source = {
-      effects: sample.effects.map(({ codes, ids }) => ({ codes, ids })),
+      effects: sample.effects.map(({ codes, ids, slopes }) => ({
+        codes,
+        ids,
+        slopes: slopes && { constant: slopes.constant, columns: slopes.columns },
+      })),
       weights: sample.weights,
     };
     return { kind: 'refit', source, layout, loadingSize: null, work: refitWork };

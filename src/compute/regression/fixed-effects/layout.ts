@@ -1,10 +1,14 @@
+import { restrict } from '@compute/data/grouping';
+import { weightedBasis, type LevelBasis, type SlopedGrouping } from '@compute/data/level-basis';
 import { clusterStarts, type Effect, type Sample } from '@compute/model/sample/sample';
-import { sharedIntegers } from '@compute/numerics/buffers';
+import { gather, sharedIntegers } from '@compute/numerics/buffers';
 import { MAX_DENSE_LEVELS } from '@shared/limits';
 
+/** A column for each level: its dummy, or for a slope `values` on the level's rows. */
 export interface Levels {
   codes: Int32Array;
   count: number;
+  values?: Float64Array;
 }
 
 /**
@@ -16,13 +20,27 @@ export interface EffectLayout {
   weights: Float64Array | null;
   /** An effect nested in the blocks, each of whose levels is one run of rows. It is swept out exactly. */
   primary: Int32Array | null;
+  /** What the primary effect spans in each level, orthonormal under the weights. Absent without slopes. */
+  primarySlopes?: LevelBasis;
   /** The other nested effects. */
   local: Levels[];
   /** The effects that cross blocks. The formulas call their dummies D. */
   crossed: Levels[];
 }
 
-const levelsOf = ({ codes, ids }: Effect): Levels => ({ codes, count: ids.length });
+/** The effect's dummies, and a set of columns for each of its slopes. */
+export function levelsOf(effect: SlopedGrouping, weights: Float64Array | null): Levels[] {
+  const dummies = { codes: effect.codes, count: effect.ids.length };
+  const { constant, columns } = weightedBasis(effect, weights);
+  return [...(constant ? [dummies] : []), ...columns.map((values) => ({ ...dummies, values }))];
+}
+
+/** The effect with all its rows in another order. */
+export function reordered<Kind extends SlopedGrouping>(effect: Kind, order: Int32Array): Kind {
+  const { slopes } = effect;
+  const columns = slopes?.columns.map((column) => gather(column, order)) ?? [];
+  return { ...effect, ...restrict(effect, order), ...(slopes && { slopes: { ...slopes, columns } }) };
+}
 
 export const totalLevels = (effects: Levels[]): number =>
   effects.reduce((total, { count }) => total + count, 0);
@@ -31,12 +49,14 @@ export const totalLevels = (effects: Levels[]): number =>
 export function clusterLayout(sample: Sample): EffectLayout {
   const primary = sample.starts ? sample.primary : null;
   const rest = sample.effects.filter((effect) => effect !== primary);
+  const columnsOf = (effect: Effect): Levels[] => levelsOf(effect, sample.weights);
   return {
     starts: clusterStarts(sample),
     weights: sample.weights,
     primary: primary?.codes ?? null,
-    local: rest.filter(({ nested }) => nested).map(levelsOf),
-    crossed: rest.filter(({ nested }) => !nested).map(levelsOf),
+    primarySlopes: primary?.slopes && weightedBasis(primary, sample.weights),
+    local: rest.filter(({ nested }) => nested).flatMap(columnsOf),
+    crossed: rest.filter(({ nested }) => !nested).flatMap(columnsOf),
   };
 }
 
@@ -50,8 +70,9 @@ export function primaryLayout({ effects, weights }: Sample, primary: Effect): Ef
     starts,
     weights,
     primary: codes,
+    primarySlopes: primary.slopes && weightedBasis(primary, weights),
     local: [],
-    crossed: effects.filter((effect) => effect !== primary).map(levelsOf),
+    crossed: effects.filter((effect) => effect !== primary).flatMap((effect) => levelsOf(effect, weights)),
   };
 }
 

@@ -1,4 +1,5 @@
 import { levelWeights } from '@compute/data/grouping';
+import { weightedBasis } from '@compute/data/level-basis';
 import type { Sample } from '@compute/model/sample/sample';
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
@@ -61,7 +62,10 @@ export async function effectLeverages(
   if (effects.length === 1) {
     const { codes } = effects[0];
     const totals = levelWeights(effects[0], weights);
-    for (let i = 0; i < out.length; i++) out[i] = (weights ? weights[i] : 1) / totals[codes[i]];
+    const { constant, columns } = weightedBasis(effects[0], weights);
+    if (constant) for (let i = 0; i < out.length; i++) out[i] = (weights ? weights[i] : 1) / totals[codes[i]];
+    for (const column of columns)
+      for (let i = 0; i < out.length; i++) out[i] += (weights ? weights[i] : 1) * column[i] * column[i];
     return out;
   }
   const { layout, work } = known ?? cheapestLayout(sample);

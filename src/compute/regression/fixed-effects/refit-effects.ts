@@ -1,14 +1,16 @@
 // Re-estimates the fixed effects without one cluster, for when they have too many levels for dense algebra.
-import type { Grouping } from '@compute/data/grouping';
+import { levelWeights, type Grouping } from '@compute/data/grouping';
+import { hasDummies, hasSlopes, weightedBasis, type SlopedGrouping } from '@compute/data/level-basis';
 import { conjugateGradients } from '@compute/numerics/linalg/conjugate-gradients';
 import { dot, fromRows, rowsOf, type Matrix } from '@compute/numerics/linalg/matrix';
 import { createRandom } from '@compute/numerics/random';
 import { UserError } from '@shared/errors';
 import { absorb, prepareAbsorber } from './absorb';
 import { ConnectedSets } from './connected-sets';
+import { levelsOf } from './layout';
 
 export interface RefitSource {
-  effects: Grouping[];
+  effects: SlopedGrouping[];
   weights: Float64Array | null;
 }
 
@@ -16,7 +18,7 @@ export interface RefitSource {
  * Fits the effects to all rows but those from `start` up to `end`, and returns the error in predicting each column on
  * the rows left out, less any part that only those rows could identify. The columns are residuals of the full fit, so
  * the iterations start near the solution. `complete` is false if some of the unidentified part could not be removed,
- * which can happen with three or more effects.
+ * which can happen with three or more effects, or with varying slopes.
  */
 export function predictionErrors(
   { effects, weights }: RefitSource,
@@ -26,8 +28,9 @@ export function predictionErrors(
 ): { errors: Matrix; complete: boolean } {
   const rows = columns[0].length;
   const roots = weights ? weights.map(Math.sqrt) : new Float64Array(rows).fill(1);
-  const absorber = prepareAbsorber(effects, roots.map((root) => root * root).fill(0, start, end));
-  const probe = effects.length > 2 ? [randomEffect(effects, roots)] : [];
+  const remaining = roots.map((root) => root * root).fill(0, start, end);
+  const absorber = prepareAbsorber(effects, remaining);
+  const probe = effects.length > 2 || effects.some(hasSlopes) ? [randomEffect(effects, roots)] : [];
   const errors = fromRows(
     [...columns, ...probe].map((column) => {
       const values = column.map((value, i) => value / roots[i]);
@@ -40,7 +43,8 @@ export function predictionErrors(
       return values.slice(start, end).map((value, i) => value * roots[start + i]);
     }),
   );
-  const free = freeDirections(effects, start, end);
+  const free = freeDirections(effects.filter(hasDummies), start, end);
+  for (const effect of effects.filter(hasSlopes)) addFreeSlopes(free, effect, remaining, start, end);
   const vectors = rowsOf(errors);
   const converged = vectors
     .map((error) => projectOutFree(error, free, roots.subarray(start, end)))
@@ -52,11 +56,13 @@ export function predictionErrors(
   return { errors: fromRows(vectors.slice(0, columns.length)), complete: converged && !leftOver };
 }
 
-function randomEffect(effects: Grouping[], roots: Float64Array): Float64Array {
+function randomEffect(effects: SlopedGrouping[], roots: Float64Array): Float64Array {
   const random = createRandom(1);
-  const draws = effects.map(({ ids }) => ids.map(() => random.normal()));
+  const sets = effects.flatMap((effect) => levelsOf(effect, null));
+  const draws = sets.map(({ count }) => new Float64Array(count).map(() => random.normal()));
   return roots.map(
-    (root, i) => root * effects.reduce((total, { codes }, e) => total + draws[e][codes[i]], 0),
+    (root, i) =>
+      root * sets.reduce((total, { codes, values }, e) => total + draws[e][codes[i]] * (values?.[i] ?? 1), 0),
   );
 }
 
@@ -64,6 +70,8 @@ function randomEffect(effects: Grouping[], roots: Float64Array): Float64Array {
 interface FreeDirections {
   plus: Int32Array[];
   minus: Int32Array[];
+  /** Further columns, for slopes: row i has values[i] in column columns[i]. */
+  valued: { columns: Int32Array; values: Float64Array }[];
   size: number;
 }
 
@@ -72,7 +80,7 @@ interface FreeDirections {
  * to the other unnoticed. Each such set is a direction that only the deleted rows identify.
  */
 function freeDirections(effects: Grouping[], start: number, end: number): FreeDirections {
-  const free: FreeDirections = { plus: [], minus: [], size: 0 };
+  const free: FreeDirections = { plus: [], minus: [], valued: [], size: 0 };
   effects.forEach((a, index) => {
     for (const b of effects.slice(index + 1)) {
       const sets = connectedSets(a, b, start, end);
@@ -89,6 +97,28 @@ function freeDirections(effects: Grouping[], start: number, end: number): FreeDi
   return free;
 }
 
+/** Within a level, what the remaining rows leave of a column is a direction that only the deleted rows identify. */
+function addFreeSlopes(
+  free: FreeDirections,
+  effect: SlopedGrouping,
+  remaining: Float64Array,
+  start: number,
+  end: number,
+): void {
+  const codes = effect.codes.slice(start, end);
+  const add = (valueAt: (level: number, row: number) => number): void => {
+    const numbers = new Map([...new Set(codes)].map((level) => [level, free.size++]));
+    const values = Float64Array.from(codes, (level, i) => valueAt(level, start + i));
+    free.valued.push({ columns: codes.map((level) => numbers.get(level) ?? 0), values });
+  };
+  const totals = levelWeights(effect, remaining);
+  if (hasDummies(effect)) add((level) => Number(totals[level] === 0));
+  // The columns have length one, so a tiny remainder is rounding.
+  weightedBasis(effect, remaining, (left, scales) =>
+    add((level, row) => (scales[level] === 0 && Math.abs(left[row]) > 1e-12 ? left[row] : 0)),
+  );
+}
+
 function connectedSets(a: Grouping, b: Grouping, skipFrom: number, skipTo: number): ConnectedSets {
   const sets = new ConnectedSets(a.ids.length + b.ids.length);
   for (let i = 0; i < a.codes.length; i++)
@@ -98,12 +128,15 @@ function connectedSets(a: Grouping, b: Grouping, skipFrom: number, skipTo: numbe
 
 function projectOutFree(
   error: Float64Array,
-  { plus, minus, size }: FreeDirections,
+  { plus, minus, valued, size }: FreeDirections,
   roots: Float64Array,
 ): boolean {
   const fitted = (x: Float64Array): Float64Array =>
     roots.map(
-      (root, i) => root * plus.reduce((total, columns, p) => total + x[columns[i]] - x[minus[p][i]], 0),
+      (root, i) =>
+        root *
+        (plus.reduce((total, columns, p) => total + x[columns[i]] - x[minus[p][i]], 0) +
+          valued.reduce((total, { columns, values }) => total + values[i] * x[columns[i]], 0)),
     );
   const addSums = (values: Float64Array, out: Float64Array, sign: number): Float64Array => {
     plus.forEach((columns, p) =>
@@ -113,6 +146,11 @@ function projectOutFree(
         out[minus[p][i]] += sign * roots[i] * values[i];
       }),
     );
+    // With a sign of +1 and the roots as values, every entry is squared, which gives the diagonal.
+    for (const { columns, values: entries } of valued)
+      columns.forEach(
+        (column, i) => (out[column] += roots[i] * values[i] * entries[i] ** (sign > 0 ? 2 : 1)),
+      );
     return out;
   };
   const preconditioner = addSums(roots, new Float64Array(size), 1).map((weight) =>

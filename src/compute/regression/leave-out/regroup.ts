@@ -10,6 +10,7 @@ import {
 } from '@compute/data/grouping';
 import { orderRows, type Sample } from '@compute/model/sample/sample';
 import { gather } from '@compute/numerics/buffers';
+import { reordered } from '../fixed-effects/layout';
 
 export const WAYS = ['first', 'second', 'pairs'] as const;
 export type Way = (typeof WAYS)[number];
@@ -36,8 +37,7 @@ export function regroup(sample: Sample, way: Way): Regrouped {
     ? sortRows(sample.effects[primary] ?? grouping)
     : orderRows(everyRow, grouping, sample.effects[primary], parents[primary]);
   const effects = sample.effects.map((effect, e) => ({
-    ...effect,
-    ...restrict(effect, order),
+    ...reordered(effect, order),
     nested: !!parents[e],
   }));
   const { column } = sample.clusters[way === 'second' ? 1 : 0];

@@ -1,4 +1,5 @@
 // Where the iterations start: at an index that is the offset plus a sum of the model's constant and effects.
+import { hasDummies } from '@compute/data/level-basis';
 import type { Design } from '@compute/model/design/design';
 import type { Effect } from '@compute/model/sample/sample';
 import { sharedDoubles } from '@compute/numerics/buffers';
@@ -44,7 +45,7 @@ export function startingIndex(
   const { offset, family } = observed;
   const index = sharedDoubles(sample.rows.length).fill(hasConstant ? bestConstant(observed) : 0);
   for (let i = 0; offset && i < index.length; i++) index[i] += offset[i];
-  if (!FAMILIES[family].binary && sample.effects.length > 0)
-    matchTotals(sample.effects, observed, index, scratch);
+  const withDummies = sample.effects.filter(hasDummies);
+  if (!FAMILIES[family].binary && withDummies.length > 0) matchTotals(withDummies, observed, index, scratch);
   return index;
 }

@@ -20,12 +20,16 @@ export class Keys {
   }
 
   /** A key for everything that decides the sample, except missing values of the outcome and the regressors. */
-  layout({ sample, cluster = [], fixedEffects, weights }: SampleRequest): string {
+  layout({ sample, cluster = [], fixedEffects, slopes = [], weights }: SampleRequest): string {
     return JSON.stringify([
       this.dataset.rows,
       sample?.trim() ? this.expression(sample) : null,
       cluster.map(this.variable),
       fixedEffects.map((names) => names.map(this.variable)),
+      slopes.map(({ by, expressions }) => [
+        by.map(this.variable),
+        expressions.map((text) => this.expression(text)),
+      ]),
       weights ? this.variable(weights) : null,
     ]);
   }

@@ -21,8 +21,16 @@ export interface Proposal {
 }
 
 export function parseBlock(text: string, names: string[]): Block {
-  const { terms, intercept, fixedEffects, endogenous, instruments } = parseFormula(`~ ${text}`, names);
-  if (terms.length > 0 && intercept && fixedEffects.length + endogenous.length + instruments.length === 0)
+  const { terms, intercept, fixedEffects, slopes, endogenous, instruments } = parseFormula(
+    `~ ${text}`,
+    names,
+  );
+  if (
+    terms.length > 0 &&
+    intercept &&
+    !slopes &&
+    fixedEffects.length + endogenous.length + instruments.length === 0
+  )
     return { name: terms.map(printTerm).join(' + '), terms };
   throw new UserError(
     'bad-candidate',

@@ -168,7 +168,7 @@ function orthonormalBasis(terms: CentredTerm[], space: Space, hasIntercept: bool
     basis.push(row);
     recipes.push(recipe);
   });
-  if (hasIntercept)
+  if (hasIntercept && kept[0] === 0)
     for (const recipe of [...recipes, ...dependencies.values()]) restoreMeans(recipe, columns);
   return {
     kept: kept.map((place) => terms[place].written),
@@ -181,11 +181,15 @@ function orthonormalBasis(terms: CentredTerm[], space: Space, hasIntercept: bool
 export function fitSubspace(space: Space, terms: Term[]): { kept: Regressor[]; subspace: Subspace } {
   const { design, outcome, residualSquares } = space;
   const regressors = [...constantOf(design), ...expandTerms(terms, space.context)];
-  const hasIntercept = regressors[0]?.term === INTERCEPT;
   const centred = centreTerms(space.facts, regressors).map((term, place) =>
     space.located.has(keyOf(term.built)) ? term : uncentred(term.written, place),
   );
-  const { kept, basis, toCoefficients, toWritten } = orthonormalBasis(centred, space, hasIntercept);
+  const { kept, basis, toCoefficients, toWritten } = orthonormalBasis(
+    centred,
+    space,
+    regressors[0]?.term === INTERCEPT,
+  );
+  const hasIntercept = kept[0]?.term === INTERCEPT;
   const fitted = Float64Array.from(basis, (row) => dot(row, outcome.coordinates));
   const residuals = outcome.coordinates.slice();
   basis.forEach((row, j) => addTo(residuals, row, -fitted[j]));

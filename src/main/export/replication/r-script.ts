@@ -45,12 +45,25 @@ const termLines = (variable: string, terms: ScriptTerm[]): string =>
     terms.map((term) => [term.term, productOf(term)]),
   );
 
-function sampleLine({ needs, condition, effects, cluster, weights }: ScriptFit, data: string): string {
+function slopesText(slopes: ScriptFit['slopes'][number]): string {
+  if (!slopes) return 'NULL';
+  const terms = call(
+    'terms_of',
+    slopes.terms.flatMap((term) => [quoted(term.term), productOf(term)]),
+  );
+  return `list(constant = ${settingText(slopes.constant)}, terms = ${terms})`;
+}
+
+function sampleLine(
+  { needs, condition, effects, slopes, cluster, weights }: ScriptFit,
+  data: string,
+): string {
   return `sample <- ${call('estimation_sample', [
     data,
     strings(needs),
     condition && `condition = ${quoted(condition)}`,
     effects.length > 0 && `effects = list(${effects.map(strings).join(', ')})`,
+    slopes.some(Boolean) && `slopes = ${call('list', slopes.map(slopesText))}`,
     cluster.length > 0 && `cluster = ${strings(cluster)}`,
     weights && `weights = ${quoted(weights)}`,
   ])}`;

@@ -15,6 +15,7 @@ import refits from './r/refits.R?raw';
 import report from './r/report.R?raw';
 import sample from './r/sample.R?raw';
 import saved from './r/saved.R?raw';
+import slopes from './r/slopes.R?raw';
 import terms from './r/terms.R?raw';
 
 const always = (): boolean => true;
@@ -27,6 +28,7 @@ const SOURCES: [source: string, isNeeded: (fit: ScriptFit) => boolean][] = [
   [basics, always],
   [sample, always],
   [effects, always],
+  [slopes, (fit) => fit.slopes.some(Boolean)],
   [terms, always],
   [leastSquares, always],
   [conventional, usual(({ se }) => se !== 'cr2' && !refitsClusters(se))],

@@ -79,13 +79,24 @@ const degreeOf = ({ parts }: ScriptTerm): number =>
   parts.reduce((total, part) => total + ('power' in part ? part.power : 0), 0);
 
 /** Where Stata's command estimates the same thing by rules of its own. */
-function cautions({ regressors, endogenous, instruments, effects, cluster, se }: ScriptFit): string[] {
+function cautions({
+  regressors,
+  endogenous,
+  instruments,
+  effects,
+  slopes,
+  cluster,
+  se,
+}: ScriptFit): string[] {
+  const slopeTerms = slopes.flatMap((own) => own?.terms ?? []);
   const reasons = [
-    [...regressors, ...endogenous, ...instruments].some((term) => degreeOf(term) > 1) &&
+    [...regressors, ...endogenous, ...instruments, ...slopeTerms].some((term) => degreeOf(term) > 1) &&
       'powers and products are not centred here. If a variable is far from zero, as a year is, Stata may omit them, which changes every estimate',
     effects.length > 1 &&
       ['iid', 'hc1', 'cr1'].includes(se) &&
       'reghdfe may count redundant fixed effects in K, where Clusterwise takes their rank',
+    slopeTerms.length > 0 &&
+      'reghdfe has its own count of absorbed slopes in K, and may keep levels with no more rows than parameters',
     cluster.length > 1 &&
       se === 'cr1' &&
       'reghdfe has its own repair of a two-way variance with negative eigenvalues',
@@ -112,7 +123,10 @@ function commandOf(fit: ScriptFit, stata: NonNullable<ScriptFit['scripts']['stat
   const lines: string[] = [];
   const absorbed = effects.map((names, index) => {
     lines.push(`egen long cw_effect${index + 1} = group(${names.join(' ')})`);
-    return `cw_effect${index + 1}`;
+    const own = fit.slopes[index];
+    const slopes =
+      own && `${own.constant ? '##' : '#'}c.(${nameTerms(own.terms, `slope${index + 1}_`, lines)})`;
+    return `cw_effect${index + 1}${slopes ?? ''}`;
   });
   const terms = [nameTerms(fit.regressors, 'x', lines)];
   if (fit.endogenous.length > 0)

@@ -1,10 +1,12 @@
 <script setup lang="ts">
+import { effectsOf } from '@compute/model/formula/effects';
 import { printFixedEffect } from '@compute/model/formula/print';
 import type { Formula } from '@compute/model/formula/types';
 import AppButton from '@renderer/components/AppButton.vue';
 import { computed } from 'vue';
-import { combineFixedEffect, withFixedEffects } from './formula-edits';
+import { combineFixedEffect, separateFixedEffect } from './formula-edits';
 import PartnerButtons from './PartnerButtons.vue';
+import TrendOptions from './TrendOptions.vue';
 
 const { formula, index } = defineProps<{ formula: Formula; index: number }>();
 const emit = defineEmits<{ change: [formula: Formula]; close: [] }>();
@@ -13,11 +15,6 @@ const others = computed(() => formula.fixedEffects.toSpliced(index, 1));
 function finish(next: Formula): void {
   emit('close');
   emit('change', next);
-}
-
-function separate(): void {
-  const parts = formula.fixedEffects[index].map((name) => [name]);
-  finish(withFixedEffects(formula, formula.fixedEffects.toSpliced(index, 1, ...parts)));
 }
 </script>
 
@@ -30,8 +27,12 @@ function separate(): void {
       @variable="finish(combineFixedEffect(formula, index, [$event]))"
     />
     <p class="help">Gives one effect for each combination of values, such as region by year.</p>
-    <AppButton v-if="formula.fixedEffects[index].length > 1" small @click="separate"
+    <AppButton
+      v-if="effectsOf(formula)[index].names.length > 1"
+      small
+      @click="finish(separateFixedEffect(formula, index))"
       >Separate the effects</AppButton
     >
+    <TrendOptions :formula :index @change="finish" />
   </div>
 </template>

@@ -1,5 +1,6 @@
 import { parseExpression } from '@compute/data/expression/parse';
 import { nameOf, printExpression, quoteName } from '@compute/data/expression/print';
+import { effectsOf, plainEffect, withEffects, type WrittenEffect } from '@compute/model/formula/effects';
 import { printFactor, printTerm } from '@compute/model/formula/print';
 import type { Factor, Formula, Term } from '@compute/model/formula/types';
 import type { VariableInfo } from '@shared/data';
@@ -39,19 +40,60 @@ export function replaceFactor(
   return withTerms(formula, formula.terms.with(termIndex, term));
 }
 
+/** An effect that stays keeps its slopes, and one that goes takes them along. Slopes without an effect stay. */
 export function withFixedEffects(formula: Formula, effects: string[][]): Formula {
-  const tidy = effects.map((effect) => [...new Set(effect)]);
-  return { ...formula, fixedEffects: uniqueBy(tidy, (effect) => JSON.stringify(effect.toSorted())) };
+  const keyOf = (names: string[]) => JSON.stringify(names.toSorted());
+  const plain = effects.map((names) => plainEffect([...new Set(names)]));
+  const kept = new Set(plain.map(({ names }) => keyOf(names)));
+  const earlier = effectsOf(formula).filter(({ names, constant }) => !constant || kept.has(keyOf(names)));
+  return withEffects(formula, [...plain, ...earlier]);
+}
+
+/** In this function and the next three, `index` counts in `effectsOf`. Slopes alone go with the last of them. */
+export function withEffectSlopes(formula: Formula, index: number, slopes: string[]): Formula {
+  const effects = effectsOf(formula);
+  return withEffects(formula, effects.with(index, { ...effects[index], slopes }));
+}
+
+/** Each variable of a combination becomes an effect of its own, with the combination's slopes. */
+export function separateFixedEffect(formula: Formula, index: number): Formula {
+  const effects = effectsOf(formula);
+  const parts = effects[index].names.map((name) => ({ ...effects[index], names: [name] }));
+  return withEffects(formula, effects.toSpliced(index, 1, ...parts));
+}
+
+/** What an effect may want a slope in: the panel's time, a number that names periods, or the square of its one slope. */
+export function likelyTrends(
+  formula: Formula,
+  index: number,
+  variables: Pick<VariableInfo, 'name' | 'type'>[],
+  time?: string,
+): string[] {
+  const { names, slopes } = effectsOf(formula)[index];
+  const periods = variables
+    .filter(({ name, type }) => type !== 'text' && !names.includes(name))
+    .filter(
+      ({ name, type }) =>
+        name === time || type === 'date' || /^(?:t|time|year|quarter|month|week|period|wave)$/i.test(name),
+    )
+    .map(({ name }) => quoteName(name));
+  const square = slopes.length === 1 && nameOf(slopes[0]) ? [`${slopes[0]}^2`] : [];
+  return [...square, ...periods].filter((slope) => !slopes.includes(slope));
 }
 
 /** Turns one fixed effect into its combination with more variables, whose own effect it then spans. */
 export function combineFixedEffect(formula: Formula, index: number, names: string[]): Formula {
-  const effects = formula.fixedEffects.with(index, [...formula.fixedEffects[index], ...names]);
-  const spanned = (effect: string[], at: number) =>
-    at !== index && effect.every((name) => names.includes(name));
-  return withFixedEffects(
+  const effects = effectsOf(formula);
+  const own = effects[index];
+  const spanned = (effect: WrittenEffect) =>
+    effect !== own &&
+    own.constant &&
+    effect.slopes.length === 0 &&
+    effect.names.every((name) => names.includes(name));
+  const combined = { ...own, names: [...new Set([...own.names, ...names])] };
+  return withEffects(
     formula,
-    effects.filter((effect, at) => !spanned(effect, at)),
+    effects.with(index, combined).filter((_, at) => !spanned(effects[at])),
   );
 }
 
@@ -98,9 +140,13 @@ export function withExpression(factor: Factor, expression: string): Factor {
 }
 
 /** Replaces a term by a fixed effect of the variable. `term` is as the formula spells it. */
-export function absorb(formula: Formula, term: string, variable: string): Formula {
-  const terms = formula.terms.filter((other) => printTerm(other) !== term);
-  return withFixedEffects({ ...formula, terms }, [...formula.fixedEffects, [variable]]);
+export function absorb(formula: Formula, term: string, variable: string, slopes: string[] = []): Formula {
+  const gone = [term, ...(slopes.length > 0 ? [`factor(${quoteName(variable)})`] : [])];
+  const terms = formula.terms.filter((other) => !gone.includes(printTerm(other)));
+  return withEffects({ ...formula, terms }, [
+    ...effectsOf(formula),
+    { names: [variable], slopes, constant: true },
+  ]);
 }
 
 /** The other main effects that a term could be multiplied by: each as it stands, and as a plain column. */

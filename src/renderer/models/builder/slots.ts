@@ -1,6 +1,7 @@
 import { variablesIn } from '@compute/data/expression/parse';
 import { nameOf, quoteName } from '@compute/data/expression/print';
-import { printFixedEffect, printTerm } from '@compute/model/formula/print';
+import { effectsOf, withEffects, type WrittenEffect } from '@compute/model/formula/effects';
+import { printEffect, printTerm } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
 import { addTerms, expressionOf, usualFactor, withFixedEffects } from './formula-edits';
 import { printModel, type ModelChange, type ParsedModel } from './parsed-model';
@@ -50,6 +51,13 @@ function expressionChip(text: string, expressions: string[]): Chip {
 
 export const termChip = (term: Term): Chip => expressionChip(printTerm(term), term.map(expressionOf));
 
+function effectChip(effect: WrittenEffect): Chip {
+  const { names, slopes } = effect;
+  if (names.length === 1 && slopes.length === 0) return nameChip(names[0]);
+  const uses = [...new Set([...names, ...slopes.flatMap(variablesIn)])];
+  return { text: printEffect(effect), uses, variable: names.length === 1 ? names[0] : undefined };
+}
+
 export const SLOTS: Slot[] = [
   {
     id: 'outcome',
@@ -77,13 +85,10 @@ export const SLOTS: Slot[] = [
     mark: 'FE',
     placeholder: 'None',
     takesMany: true,
-    chips: ({ formula }) =>
-      formula.fixedEffects.map((names) =>
-        names.length === 1 ? nameChip(names[0]) : { text: printFixedEffect(names), uses: names },
-      ),
+    chips: ({ formula }) => effectsOf(formula).map(effectChip),
     add: ({ formula }, name) => ({ formula: withFixedEffects(formula, [...formula.fixedEffects, [name]]) }),
     remove: ({ formula }, index) => ({
-      formula: withFixedEffects(formula, formula.fixedEffects.toSpliced(index, 1)),
+      formula: withEffects(formula, effectsOf(formula).toSpliced(index, 1)),
     }),
   },
   {

@@ -1,6 +1,7 @@
 // The changes that several models can take together, and why one of them may not.
 import { variablesIn } from '@compute/data/expression/parse';
 import { seWordsOf } from '@compute/methods/framework/lookup';
+import { effectsOf, withEffects } from '@compute/model/formula/effects';
 import { expressionOf, printFactor, printFixedEffect, printTerm } from '@compute/model/formula/print';
 import type { Factor, Formula, Term } from '@compute/model/formula/types';
 import type { ProjectModel } from '@contract/project';
@@ -128,13 +129,14 @@ export const addEffect = (name: string): JointChange =>
     changes: { formula: withFixedEffects(formula, [...formula.fixedEffects, [name]]) },
   }));
 
-/** Replaces a fixed effect, or with no `name` removes it. */
+/** Replaces a fixed effect, which keeps its slopes, or with no `name` removes it. */
 export const replaceEffect = (old: string[], name?: string): JointChange =>
   ofFormula(`${name ? 'Replace' : 'Remove'} ${printFixedEffect(old)}`, name, (formula) => {
     const index = formula.fixedEffects.findIndex((effect) => effectKey(effect) === effectKey(old));
     if (index < 0) return name ? unchanged(`it has no fixed effect ${printFixedEffect(old)}`) : {};
-    const effects = formula.fixedEffects.toSpliced(index, 1, ...(name ? [[name]] : []));
-    return { changes: { formula: withFixedEffects(formula, effects) } };
+    const effects = effectsOf(formula);
+    const replacement = name ? [{ ...effects[index], names: [name] }] : [];
+    return { changes: { formula: withEffects(formula, effects.toSpliced(index, 1, ...replacement)) } };
   });
 
 /** The keys to overwrite in each model, by its id, and what the user should be told. */

@@ -10,7 +10,11 @@ import SaveDialog from './SaveDialog.vue';
 const { model, result = undefined } = defineProps<{ model: ProjectModel; result?: ModelResult }>();
 const isOpen = ref(false);
 const names = computed(() => savedNames(model));
-const effects = computed(() => result?.fixedEffects.map(({ name }) => name) ?? []);
+const effects = computed(() =>
+  result?.fixedEffects.some(({ slopes }) => slopes)
+    ? []
+    : (result?.fixedEffects.map(({ name }) => name) ?? []),
+);
 </script>
 
 <template>

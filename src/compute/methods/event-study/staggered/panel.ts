@@ -79,6 +79,12 @@ export const noComparison = (detail: string): UserError =>
 async function designOf(data: Dataset, model: EventStudyModel, study: EventStudySpec, runtime: Runtime) {
   const { dataset, spec } = expandEventStudy(data, model);
   const whole = await designFor(dataset, spec, runtime);
+  if (whole.formula.slopes) {
+    throw new UserError(
+      'unsupported',
+      'The estimators for staggered adoption take no varying slopes, such as unit trends: they compare changes under parallel trends. Remove the slopes, or use two-way fixed effects.',
+    );
+  }
   const { cohorts, remote, neverTreatedUnits } = adoptionIn(dataset, study, whole.sample.rows);
   if (neverTreatedUnits === 0 && cohorts.length + remote.length === 1)
     throw noComparison('every unit is first treated in the same period');

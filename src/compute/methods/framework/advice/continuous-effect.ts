@@ -1,6 +1,7 @@
 // A measured quantity among the fixed effects has a level for nearly every row.
 import { findColumn } from '@compute/data/columns';
 import { tally } from '@compute/data/summary';
+import { effectsOf, withEffects } from '@compute/model/formula/effects';
 import { printTerm } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
 import type { Column } from '@shared/data';
@@ -22,12 +23,17 @@ function hasFractions({ type, values }: Column): boolean {
 }
 
 function asRegressor({ formula }: WrittenModel, name: string) {
-  const effects = formula.fixedEffects.map((names) => names.filter((other) => other !== name));
+  const effects = effectsOf(formula).map((effect) => ({
+    ...effect,
+    names: effect.names.filter((other) => other !== name),
+  }));
   const term: Term = [{ kind: 'variable', name }];
   return formulaFix(`Use ${name} as a regressor`, {
-    ...formula,
+    ...withEffects(
+      formula,
+      effects.filter(({ names }) => names.length > 0),
+    ),
     terms: uniqueBy([...formula.terms, term], printTerm),
-    fixedEffects: effects.filter((names) => names.length > 0),
   });
 }
 

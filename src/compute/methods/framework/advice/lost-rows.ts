@@ -93,6 +93,10 @@ function singletonWarnings({ dataset, formula, result }: FittedModel, eligible: 
       ).count,
   );
   const finest = printFixedEffect(formula.fixedEffects[levels.indexOf(Math.max(...levels))]);
+  if (formula.slopes) {
+    const message = `${inWords({ rows, of: eligible })} are dropped because their level of a fixed effect has no more rows than parameters, counting its slopes. Check that the levels have rows enough for these slopes.`;
+    return [{ code: 'rows-lost', message }];
+  }
   const message = `${inWords({ rows, of: eligible })} are dropped because they are alone in a level of a fixed effect, and ${finest} has the most levels. Check that it names groups of rows, and is not a measured amount.`;
   return [{ code: 'rows-lost', message }];
 }

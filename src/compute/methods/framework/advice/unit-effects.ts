@@ -14,7 +14,10 @@ export function unitLevels({ dataset, spec, formula, result, probe }: FittedMode
   const effects = [...formula.fixedEffects, ...added.map((name) => [name])];
   const absorbed = effects
     .filter((names) => names.some(isUnit))
-    .map((names) => result.fixedEffects.find(({ name }) => name === names.join('^'))?.levels ?? 0);
+    .map(
+      (names) =>
+        result.fixedEffects.find(({ name, slopes }) => (slopes?.by ?? name) === names.join('^'))?.levels ?? 0,
+    );
   const dummies = formula.terms
     .filter((term) =>
       term.every(

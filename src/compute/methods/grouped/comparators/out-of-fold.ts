@@ -1,8 +1,10 @@
 // The error of any linear estimator in predicting each fold from the rest, with fixed effects as in the CCV.
 import { numberColumn } from '@compute/data/columns';
+import { hasDummies, holdConstant } from '@compute/data/level-basis';
 import type { Folds } from '@compute/inference/cross-validation/folds';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
+import { inBrackets } from '@compute/model/formula/effects';
 import { gather } from '@compute/numerics/buffers';
 import { addTo } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
@@ -45,21 +47,30 @@ function flatten(
   );
   const terms = slopes.map(({ column }) => column);
   const effects = sample.effects.map(({ codes }, e) => numberColumn(`effect${e}`, codes));
+  // The basis of an effect's slopes spans the same as they do in each level.
+  const bases = sample.effects.map(
+    ({ slopes }, e) => slopes?.columns.map((values, j) => variable(`slope${e}_${j}`, values)) ?? [],
+  );
   const ids = clusters.map(({ values }, way) => variable(`cluster${way}`, gather(values, rows)));
   const namesOf = (columns: Column[]): string[] => columns.map(({ name }) => name);
   const right = [hasConstant ? '1' : '0', ...namesOf(terms)].join(' + ');
+  const absorbed = effects.map(
+    ({ name }, e) =>
+      name + inBrackets({ slopes: namesOf(bases[e]), constant: hasDummies(sample.effects[e]) }),
+  );
   const columns = [
     variable('y', rawColumn(outcome.ingredients, rows)),
     numberColumn('fold', sample.clusters[0].codes),
     ...(weights ? [variable('weight', weights)] : []),
     ...terms,
     ...effects,
+    ...bases.flat(),
     ...ids,
   ];
   return {
     dataset: { rows: rows.length, columns },
     spec: {
-      formula: `y ~ ${right}${effects.length > 0 ? ` | ${namesOf(effects).join(' + ')}` : ''}`,
+      formula: `y ~ ${right}${effects.length > 0 ? ` | ${absorbed.join(' + ')}` : ''}`,
       cluster: namesOf(ids),
       weights: weights ? 'weight' : undefined,
       ungrouped: slopes.filter(({ own }) => own).map(({ column }) => column.name),
@@ -82,7 +93,7 @@ export async function prepareFoldErrors(
   const [y, ...xs] = await buildColumns(
     [outcome, ...regressors],
     sample,
-    { centre: !!absorber, absorber },
+    { centre: holdConstant(sample.effects), absorber },
     runtime,
   );
   const columnOf = new Map(regressors.map((regressor, j) => [plainName(regressor, j), xs[j].values]));
@@ -98,7 +109,7 @@ export async function prepareFoldErrors(
     if (complete) return invertedProducts.data[0];
     throw new UserError(
       'too-many-effects',
-      'With three or more large fixed effects, Clusterwise cannot work out which effects can be estimated without a fold, so there is no out-of-fold error.',
+      'With three or more large fixed effects, or large ones with slopes, Clusterwise cannot work out which effects can be estimated without a fold, so there is no out-of-fold error.',
     );
   };
 }

@@ -6,6 +6,7 @@ import { columnProducts } from '@compute/numerics/linalg/columns';
 import { dot, fromRows, rowsOf, type Matrix } from '@compute/numerics/linalg/matrix';
 import { gram } from '@compute/numerics/linalg/products';
 import type { Runtime } from '@compute/numerics/runtime';
+import { UserError } from '@shared/errors';
 import { DEFAULT_LEVEL, type ModelSpec } from '@shared/model';
 import type { Estimate } from '@shared/result';
 import type { FinalFit } from '../final-fit';
@@ -33,6 +34,12 @@ async function prepare(
   allowSlow: boolean,
   runtime: Runtime,
 ): Promise<Prepared> {
+  if (problem.base.hasIntercept && sample.effects.length > 0) {
+    throw new UserError(
+      'unsupported',
+      'Debiased inference does not take an intercept beside slopes such as id[[x]]. Write id[x], add a fixed effect, or choose other standard errors.',
+    );
+  }
   const columns = columnsByCluster(problem, sample);
   const leftOut = blend(
     await groupedLeftOut(problem, folds, columns, allowSlow, runtime),

@@ -85,7 +85,14 @@ export function* featuresIn({ clusters, numbers, shapes }: Pack): Generator<Feat
 
 /** The bytes that the packs take, at most. */
 export function featureBytes({ basis, projection: { layout } }: Controls, otherControls: number): number {
-  const { starts } = layout;
-  const widths = Array.from(levelsMet(layout), (met) => 2 + 2 * (2 * met + basis.length + otherControls));
+  const { starts, primary, primarySlopes } = layout;
+  const slopesIn = (cluster: number): number =>
+    primarySlopes
+      ? primarySlopes.columns.length * new Set(primary?.subarray(starts[cluster], starts[cluster + 1])).size
+      : 0;
+  const widths = Array.from(
+    levelsMet(layout),
+    (met, cluster) => 2 + 2 * (2 * met + slopesIn(cluster) + basis.length + otherControls),
+  );
   return DOUBLE * sum(widths.map((width, cluster) => width * (starts[cluster + 1] - starts[cluster])));
 }

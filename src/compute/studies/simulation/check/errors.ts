@@ -3,6 +3,7 @@
 // stationary AR(1) series.
 import { findColumn } from '@compute/data/columns';
 import { countLevels, parentsOf, type Grouping } from '@compute/data/grouping';
+import { hasDummies } from '@compute/data/level-basis';
 import { dot, range, sum } from '@compute/numerics/linalg/matrix';
 import { createRandom, type Random } from '@compute/numerics/random';
 import { plainResiduals } from '@compute/regression/least-squares';
@@ -201,7 +202,7 @@ export async function planErrors(
   const { clusters, effects, rows } = model.fit.sample;
   const everyRow = new Uint8Array(rows.length).fill(1);
   const absorbed = clusters.map((outer) =>
-    effects.some((inner) => parentsOf(inner, outer, everyRow) !== null),
+    effects.some((inner) => hasDummies(inner) && parentsOf(inner, outer, everyRow) !== null),
   );
   const spreads = relativeSpreads(checked, residuals, values.heteroskedasticity);
   const start = { ...seriesOf(model), absorbed, spreads, serial: 0, shares: clusters.map(() => 0) };

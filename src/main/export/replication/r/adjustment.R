@@ -8,6 +8,7 @@
 hat_of <- function(fit) {
   space <- fit$sample$space
   crosses <- !is.null(space$id) && !is_nested(space$id, fit$sample$clusters[[1]])
+  if (crosses && is.matrix(space$unit)) return(list(basis = cbind(fit$basis, space$basis(), level_columns(space))))
   list(basis = cbind(fit$basis, space$basis()), id = if (crosses) space$id, unit = space$unit)
 }
 

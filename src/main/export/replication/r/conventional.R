@@ -20,7 +20,7 @@ robust <- function(fit, factor) {
 # (1 - leverage)^-power, or 0 for a row that is fitted exactly. Leverage includes the fixed effects.
 by_leverage <- function(fit, power) {
   space <- fit$sample$space
-  left <- 1 - rowSums(fit$basis^2) - space$unit^2 - rowSums(space$basis()^2)
+  left <- 1 - rowSums(fit$basis^2) - rowSums(cbind(space$unit^2)) - rowSums(space$basis()^2)
   ifelse(left > 1e-9, abs(left)^-power, 0)
 }
 
@@ -55,6 +55,7 @@ se_kinds$cr0 <- function(fit) clustered(fit, 1)
 se_kinds$cr1 <- function(fit) {
   s <- fit$sample
   crossing <- Filter(function(id) !any(sapply(s$clusters, is_nested, id = id)), s$effects)
-  rank <- if (length(s$effects) == 0) 0 else max(1, effect_space(crossing, s$w)$rank)
+  has_constant <- !all(vapply(s$effects, function(id) isFALSE(attr(id, "constant")), TRUE))
+  rank <- effect_space(c(crossing, if (has_constant) list(rep(1L, s$n))), s$w)$rank
   clustered(fit, (s$n - 1) / residual_df(fit, rank) * s$G / (s$G - 1))
 }

@@ -8,6 +8,7 @@
 effect_space <- function(ids, w, keep = TRUE) {
   space <- list(remove = identity, rank = 0, id = NULL, unit = 0, basis = function() matrix(0, length(w), 0))
   if (length(ids) == 0) return(space)
+  if (any(sapply(ids, function(id) !is.null(attr(id, "span"))))) return(sloped_space(ids, w, keep))
   ids <- ids[order(-sapply(ids, max))]
   id <- ids[[1]]
   # A level with no row in `keep` has no bearing on those rows, and is estimated on its own.
