@@ -25,6 +25,8 @@ export interface MarginalEffect extends MarginalEffectSpec {
   rows: EffectRow[];
   /** The sup-t critical value of the band over all of `rows`. */
   critical: number | null;
+  /** Sentences on how to read them, where the model has a link. */
+  notes?: string[];
 }
 
 export const groupName = ({ group }: EffectRow): string => group ?? 'All rows';

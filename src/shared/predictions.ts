@@ -37,7 +37,9 @@ export interface Prediction extends PredictionName {
   label: string;
   axis: 'number' | 'date' | 'category';
   /** With absorbed effects, an interval is that of the distance from the sample's mean outcome, moved by that mean. */
-  covers: 'prediction' | 'difference-from-mean';
+  covers: 'prediction' | 'difference-from-mean' | 'nothing';
+  /** Further sentences on how to read them, where the model has a link. */
+  notes?: string[];
   rows: PredictedRow[];
   /** The sup-t critical value of the band over all of `rows`. */
   critical: number | null;
@@ -52,7 +54,13 @@ export const hasPredictedValues = ({ rows }: Prediction): boolean =>
 export const predictionTitle = ({ variable, by }: PredictionName, subject = 'Predicted values'): string =>
   `${subject} over ${variable}${by ? `, by ${by}` : ''}`;
 
-export const coverageNote = ({ covers }: Prediction): string =>
-  covers === 'prediction'
-    ? 'Each is the mean prediction with every row set to these values. The intervals are for that mean, not for a single outcome.'
-    : 'Each is the mean prediction with every row set to these values and its fixed effects kept. The intervals cover only its distance from the sample’s mean outcome, and leave out the uncertainty of that mean.';
+const COVERAGE: Record<Prediction['covers'], string> = {
+  prediction:
+    'Each is the mean prediction with every row set to these values. The intervals are for that mean, not for a single outcome.',
+  'difference-from-mean':
+    'Each is the mean prediction with every row set to these values and its fixed effects kept. The intervals cover only its distance from the sample’s mean outcome, and leave out the uncertainty of that mean.',
+  nothing: 'Each is the mean prediction with every row set to these values and its fixed effects kept.',
+};
+
+export const coverageNote = ({ covers, notes = [] }: Prediction): string =>
+  [COVERAGE[covers], ...notes].join(' ');

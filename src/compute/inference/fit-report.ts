@@ -27,7 +27,7 @@ export function fitStatistics({
   };
 }
 
-interface ReportOptions extends Pick<LinearEstimates, 'bootstrap'> {
+interface ReportOptions extends Pick<LinearEstimates, 'bootstrap' | 'link'> {
   /** Omitted terms whose cause the method states itself. */
   explained?: string[];
 }
@@ -38,13 +38,13 @@ export async function reportFit(
   design: Design,
   context: FitContext,
   method: VarianceMethod,
-  { bootstrap, explained }: ReportOptions = {},
+  { bootstrap, link, explained }: ReportOptions = {},
 ): Promise<ModelResult> {
   const { fit } = context;
   const regressors = [...design.regressors, ...design.endogenous];
   const inference = await reportInference(
     spec,
-    { ...fit, design, regressors, bootstrap },
+    { ...fit, design, regressors, bootstrap, link },
     uncertaintyOf(context, method),
   );
   const omissions = await explainOmissions(inference.coefficients, design, context.runtime, explained);

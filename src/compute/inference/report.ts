@@ -23,8 +23,10 @@ import { combinationContrasts, resolveTerms } from './contrasts';
 import { coefficientRows, describeEstimate, noEstimate } from './estimates';
 import { plainTest, type Law, type TestFigures } from './joint-test';
 import { describeEffect, planEffects } from './marginal-effects/effects';
+import type { Link } from './marginal-effects/link';
 import { identityLink } from './predictions/identity-link';
 import { describePrediction, planPrediction } from './predictions/predictions';
+import { throughLink } from './predictions/through-link';
 import { adviseOnTest, bootstrapFix, mergeAdvice, USE_JACKKNIFE, type Advice } from './test-advice';
 import { USE_DETRENDED } from './variances/leave-out';
 
@@ -57,6 +59,8 @@ export interface LinearEstimates {
   regressors: Regressor[];
   kept: Regressor[];
   coefficients: Float64Array;
+  /** Where the mean outcome is not x'β itself. Marginal effects and predictions then use its design. */
+  link?: Link;
   /** The wild bootstrap of the test that some contrasts are zero, where the model can have one. */
   bootstrap?: (contrasts: Matrix, options: DrawOptions) => Promise<BootstrapTest>;
 }
@@ -78,7 +82,7 @@ export async function reportInference(
   model: LinearEstimates,
   uncertainty: Uncertainty,
 ): Promise<InferenceReport> {
-  const { regressors, kept, coefficients } = model;
+  const { regressors, kept, coefficients, link } = model;
   const level = spec.level ?? DEFAULT_LEVEL;
   const combinations = combinationContrasts(spec, model);
   const estimable = combinations.flatMap(({ name, contrast }) => (contrast ? { name, contrast } : []));
@@ -93,20 +97,24 @@ export async function reportInference(
     ...resolveTerms(spec, 'bands', set, regressors, names),
   }));
 
+  const values = contrasts.map((contrast) => dot(contrast, coefficients));
   /** Adds the planned rows that have a contrast, and gives their places. */
   const include = (
     subject: string,
-    rows: { term: string; group: string | null; contrast?: Float64Array }[],
+    rows: { term: string; group: string | null; contrast?: Float64Array; estimate?: number }[],
   ) =>
-    rows.flatMap(({ term, group, contrast }) => {
+    rows.flatMap(({ term, group, contrast, estimate }) => {
       if (!contrast) return [];
       names.push(`${subject} ${term}${group === null ? '' : ` in ${group}`}`);
+      values.push(estimate ?? dot(contrast, coefficients));
       return contrasts.push(contrast) - 1;
     });
   const plans = planEffects(spec, model);
   const effectRows = plans.map(({ rows }) => include('the marginal effect of', rows));
   const predictions = (spec.predictions ?? []).map((each) =>
-    planPrediction(model.design, each, identityLink(model)),
+    link
+      ? planPrediction(link.design, each, throughLink(link, coefficients), link)
+      : planPrediction(model.design, each, identityLink(model)),
   );
   const predictedRows = predictions.map(({ outline, rows }) =>
     include(`the prediction at ${outline.variable} =`, rows),
@@ -118,13 +126,7 @@ export async function reportInference(
   );
   const variances = names.map((_, r) => entry(covariance, r, r));
   const plain = names.map((name, r) =>
-    describeEstimate(
-      name,
-      dot(contrasts[r], coefficients),
-      variances[r],
-      adjustments?.[r] ?? { df, scale: 1 },
-      level,
-    ),
+    describeEstimate(name, values[r], variances[r], adjustments?.[r] ?? { df, scale: 1 }, level),
   );
   const estimates = revise ? plain.map(revise) : plain;
   const pick = (rows: number[]): [Estimate[], Matrix] => [

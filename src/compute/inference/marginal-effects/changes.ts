@@ -25,6 +25,8 @@ export interface Change {
   term: string;
   /** The change in a column on each row of the sample. Null where there is none. */
   of: (regressor: Regressor) => Float64Array | null;
+  /** For a category, the stored values of the level and of the reference. */
+  levels?: { to: number; from: number };
 }
 
 export interface Changes {
@@ -41,12 +43,20 @@ export const factorsOf = (design: Design, { source }: Pick<Regressor, 'source'>)
 
 const noEffect = (reason: string): UserError => new UserError('no-derivative', reason);
 
-function targetOf({ dataset }: Design, variable: string): string {
+export function targetOf({ dataset }: Design, variable: string): string {
   const names = dataset.columns.map(({ name }) => name);
   if (names.includes(variable)) return quoteName(variable);
   const factors = parseFormula(`~ ${variable}`, names).terms.flat();
   if (factors.length === 1) return expressionOf(factors[0]);
   throw noEffect('It is not one variable. Name a variable, or a term such as log(price).');
+}
+
+/** The factors that are made from any variable of the target. */
+export function usesOf(design: Design, target: string): Factor[] {
+  const own = variablesIn(target);
+  return termsOf(design)
+    .flat()
+    .filter((factor) => variablesIn(expressionOf(factor)).some((name) => own.includes(name)));
 }
 
 /** The computed variables and fixed effects that share an origin with the target. Throws if they hide its effect. */
@@ -111,6 +121,7 @@ function levelChanges(design: Design, target: string, uses: Factor[]): Change[] 
     .filter((level) => level !== reference)
     .map(({ name, value }) => ({
       term: `${column.name}: ${name} vs ${reference.name}`,
+      levels: { to: value, from: reference.value },
       of: productRule(design, (ingredient, factor) => {
         if (expressionOf(factor) !== target || !('equals' in ingredient)) return null;
         const step = Number(ingredient.equals === value) - Number(ingredient.equals === reference.value);
@@ -123,11 +134,8 @@ function levelChanges(design: Design, target: string, uses: Factor[]): Change[] 
 export function changesOf(design: Design, variable: string): Changes {
   const evaluate = evaluatorFor(design.dataset);
   const target = targetOf(design, variable);
-  const own = variablesIn(target);
-  const tied = tiedVariables(design, own);
-  const uses = termsOf(design)
-    .flat()
-    .filter((factor) => variablesIn(expressionOf(factor)).some((name) => own.includes(name)));
+  const tied = tiedVariables(design, variablesIn(target));
+  const uses = usesOf(design, target);
   const isCategory = (factor: Factor): boolean =>
     factor.kind === 'categorical' || evaluate(expressionOf(factor)).type === 'text';
   const isOwnCategory = (factor: Factor): boolean => isCategory(factor) && expressionOf(factor) === target;

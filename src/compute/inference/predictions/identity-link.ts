@@ -1,12 +1,12 @@
-// The mean prediction of a model whose outcome is linear in its coefficients. This is all that depends on the link.
+// The mean prediction of a model whose outcome is linear in its coefficients.
 import type { Regressor } from '@compute/model/design/regressors';
 import { rawColumn } from '@compute/regression/columns';
 import { briefList } from '@shared/wording';
 import type { LinearEstimates } from '../report';
 import type { ColumnsAt } from './scenario';
 
-/** A mean prediction as offset + gradient'β, to first order, or the reason that there is none. */
-export type Linearised = { offset: number; gradient: Float64Array } | { reason: string };
+/** A mean prediction as offset + gradient'β, to first order, or the reason that there is none. One without a gradient has no standard error. */
+export type Linearised = { offset: number; gradient?: Float64Array } | { reason: string };
 
 /** What a link must provide. */
 export type MeanPredictor = (columnsAt: ColumnsAt) => Linearised;

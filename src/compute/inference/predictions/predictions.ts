@@ -9,11 +9,13 @@ import { briefList } from '@shared/wording';
 import { simultaneousBand } from '../bands';
 import { noEstimate } from '../estimates';
 import { tiedVariables } from '../marginal-effects/changes';
+import type { Link } from '../marginal-effects/link';
 import { isCategorical, valuesAcross, valuesOfLines } from './grid';
 import type { MeanPredictor } from './identity-link';
 import { Scenarios } from './scenario';
+import { endWithinRange } from './through-link';
 
-/** A row with an offset and no contrast is known exactly. */
+/** A row with an offset and no contrast is known exactly, unless the prediction's intervals cover nothing. */
 type PlannedRow = Pick<PredictedRow, 'term' | 'group' | 'at' | 'reason'> & {
   offset?: number;
   contrast?: Float64Array;
@@ -23,7 +25,11 @@ export interface PredictionPlan {
   outline: Omit<Prediction, 'rows' | 'critical'>;
   rows: PlannedRow[];
   warnings: Problem[];
+  link?: Link;
 }
+
+const WITHIN_RANGE =
+  'The intervals are found on the scale of the index, so they stay within the outcome’s range.';
 
 function relatedTo(design: Design, name: string): string[] {
   try {
@@ -35,7 +41,7 @@ function relatedTo(design: Design, name: string): string[] {
   }
 }
 
-function planRows(design: Design, { variable, by, at }: PredictionSpec, predict: MeanPredictor) {
+function planRows(design: Design, { variable, by, at }: PredictionSpec, predict: MeanPredictor, link?: Link) {
   if (by === variable)
     throw new UserError('invalid', 'The two variables are the same. Choose another for the lines.');
   const names = by ? [variable, by] : [variable];
@@ -52,11 +58,11 @@ function planRows(design: Design, { variable, by, at }: PredictionSpec, predict:
       return {
         ...row,
         offset: found.offset,
-        ...(found.gradient.some(Boolean) && { contrast: found.gradient }),
+        ...(found.gradient?.some(Boolean) && { contrast: found.gradient }),
       };
     }),
   );
-  if (!rows.some(({ contrast, reason }) => contrast ?? reason))
+  if (!link && !rows.some(({ contrast, reason }) => contrast ?? reason))
     throw new UserError(
       'no-prediction',
       'No estimated term of the model changes with it. Choose another variable.',
@@ -76,11 +82,12 @@ export function planPrediction(
   design: Design,
   request: PredictionSpec,
   predict: MeanPredictor,
+  link?: Link,
 ): PredictionPlan {
   const { variable, by } = request;
   let planned: ReturnType<typeof planRows>;
   try {
-    planned = planRows(design, request, predict);
+    planned = planRows(design, request, predict, link);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const rows = [{ term: variable, group: null, at: 0, reason: error.message }];
@@ -93,10 +100,13 @@ export function planPrediction(
     cautions.push(
       `keep the observed values of the related ${briefList(heldFixed)}. Any part of the effect that works through ${briefList(heldFixed)} is not counted.`,
     );
-  const covers = design.sample.effects.length > 0 ? 'difference-from-mean' : 'prediction';
+  const absorbs = design.sample.effects.length > 0;
+  const covers = link?.noVariance ? 'nothing' : absorbs ? 'difference-from-mean' : 'prediction';
+  const notes = link && [...(link.noVariance ? [] : [WITHIN_RANGE]), ...link.notes];
   return {
-    outline: { variable, ...(by && { by }), ...names, covers },
+    outline: { variable, ...(by && { by }), ...names, covers, ...(notes && { notes }) },
     rows,
+    link,
     warnings: cautions.map((text) => ({
       code: 'prediction',
       message: `The predictions over ${variable} ${text}`,
@@ -106,7 +116,7 @@ export function planPrediction(
 
 /** `estimates` and `covariance` are those of the plan's rows that have a contrast. */
 export function describePrediction(
-  { outline, rows }: PredictionPlan,
+  { outline, rows, link }: PredictionPlan,
   estimates: Estimate[],
   covariance: Matrix,
   level: number,
@@ -116,20 +126,24 @@ export function describePrediction(
   const described = rows.map(({ contrast, offset, ...row }): PredictedRow => {
     const exact = {
       ...noEstimate(row.term),
-      ...(offset !== undefined && { estimate: 0, se: 0, lower: 0, upper: 0 }),
+      ...(offset !== undefined && { estimate: 0, ...(!link?.noVariance && { se: 0, lower: 0, upper: 0 }) }),
     };
     const { estimate, se, df, scale, lower, upper } = contrast ? estimates[next] : exact;
     const joint = contrast ? intervals[next++] : exact;
     const moved = (value: number | null) => (value === null ? null : value + (offset ?? 0));
-    const simultaneous = { lower: moved(joint.lower), upper: moved(joint.upper) };
+    const end = (value: number | null) => {
+      const [mean, plain] = [moved(estimate), moved(value)];
+      return link && mean !== null && plain !== null ? endWithinRange(link.family, mean, plain) : plain;
+    };
+    const simultaneous = { lower: end(joint.lower), upper: end(joint.upper) };
     return {
       ...row,
       estimate: moved(estimate),
       se,
       df,
       scale,
-      lower: moved(lower),
-      upper: moved(upper),
+      lower: end(lower),
+      upper: end(upper),
       simultaneous,
     };
   });

@@ -15,8 +15,8 @@ export type Capability =
   | 'leverages'
   /** Its coefficients have a joint variance, for combinations, tests and bands. */
   | 'covariance'
-  /** The outcome is linear in its coefficients, so that marginal effects are combinations of them. */
-  | 'linear-effects'
+  /** Its coefficients give the mean outcome, directly or through a link, and so marginal effects and predicted values. */
+  | 'marginal-effects'
   /** It has a CV and a CCV. */
   | 'cross-validation'
   | 'bootstrap'
@@ -39,9 +39,9 @@ export const KEY_NEEDS = {
   combinations: 'covariance',
   tests: 'covariance',
   bands: 'covariance',
-  marginalEffects: 'linear-effects',
+  marginalEffects: 'marginal-effects',
   save: 'predictions',
-  predictions: 'linear-effects',
+  predictions: 'marginal-effects',
 } satisfies Partial<Record<keyof ModelSpec, Capability>>;
 
 /** A kind that is not here exists only where a method defines it. */

@@ -13,13 +13,23 @@ export interface Refittable {
   regressors: Float64Array[];
 }
 
-/** The errors in predicting each cluster from the others, no longer scaled by √w. */
-export async function plainLeftOutErrors({ context, regressors }: Refittable): Promise<Float64Array> {
+/** The errors in predicting each cluster from the others, scaled by √w. */
+export async function requireLeftOutErrors({ context, regressors }: Refittable): Promise<Float64Array> {
   const errors = await context.leftOutErrors(regressors);
-  if (errors) return plainResiduals({ ...context.fit, residuals: errors });
+  if (errors) return errors;
   throw saveError(
     'With three or more large fixed effects, or large ones with slopes, Clusterwise cannot work out which of them the other clusters can estimate. Remove a fixed effect if you need left-out predictions.',
   );
+}
+
+/** The same errors, no longer scaled. */
+export const plainLeftOutErrors = async (refittable: Refittable): Promise<Float64Array> =>
+  plainResiduals({ ...refittable.context.fit, residuals: await requireLeftOutErrors(refittable) });
+
+/** Takes x′β from `total`, in place. */
+export function lessTerms(total: Float64Array, { kept, coefficients, sample }: Fit): Float64Array {
+  kept.forEach(({ ingredients }, j) => addTo(total, rawColumn(ingredients, sample.rows), -coefficients[j]));
+  return total;
 }
 
 export function linearPredictions(
@@ -36,12 +46,6 @@ export function linearPredictions(
     fitted: less(residual),
     residual,
     leftOut: async () => less(await plainLeftOutErrors(await refittable())),
-    sumOfEffects() {
-      const total = less(residual);
-      fit.kept.forEach(({ ingredients }, j) =>
-        addTo(total, rawColumn(ingredients, rows), -fit.coefficients[j]),
-      );
-      return total;
-    },
+    sumOfEffects: () => lessTerms(less(residual), fit),
   };
 }

@@ -27,7 +27,7 @@ export const grouped: Method<GroupedOptions, GroupedExtra, typeof studies> = {
     },
   },
   options: groupedOptions,
-  offers: () => ['covariance', 'linear-effects'],
+  offers: () => ['covariance', 'marginal-effects'],
   lacks: {
     'cross-validation':
       'Grouped parameters have no CCV, since the groups were chosen with every cluster in view. Their out-of-fold error is in the comparators study.',

@@ -28,7 +28,7 @@ export const internalIv: Method<InternalIvOptions, InternalIvExtra, typeof studi
   offers: () => [],
   lacks: {
     'cross-validation': 'Internal instruments make no predictions, so there is no CCV.',
-    'linear-effects':
+    'marginal-effects':
       'A model with internal instruments cannot be repeated over subgroups. Set its sample instead.',
   },
   ownErrors: {

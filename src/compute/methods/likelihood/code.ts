@@ -3,9 +3,11 @@ import type { MethodCode } from '../framework/method';
 import { estimate } from './estimate';
 import { fitModel } from './fit';
 import type { LikelihoodOptions } from './options';
+import { predict } from './predict';
 import type { LikelihoodExtra } from './result';
 
 export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, LikelihoodExtra> => ({
   estimate: (...args) => estimate(family, ...args),
+  predict: (...args) => predict(family, ...args),
   design: async (...args) => (await fitModel(family, ...args)).design,
 });

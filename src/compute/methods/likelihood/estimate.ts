@@ -2,6 +2,7 @@ import { FitContext } from '@compute/inference/context';
 import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
 import { devianceScoring } from '@compute/inference/cross-validation/deviance';
 import { refitWarnings, reportFit } from '@compute/inference/fit-report';
+import { Link } from '@compute/inference/marginal-effects/link';
 import { likelihoodFigures } from '@compute/regression/likelihood/figures';
 import { outcomeMean } from '@compute/regression/likelihood/observed';
 import type { FamilyName } from '@shared/families';
@@ -23,6 +24,7 @@ export async function estimate(
   const context = new FitContext(working.fit, runtime, allowSlow);
   const result = await reportFit(spec, working.design, context, varianceOf(seKindOf(spec), observed), {
     explained: separatedTerms,
+    link: spec.marginalEffects || spec.predictions ? new Link(model, spec.offset?.trim()) : undefined,
   });
   const validation = crossValidates(spec)
     ? await crossValidate(working.design, context, spec, devianceScoring(model))

@@ -14,7 +14,15 @@ const likelihoodMethod = (
   name,
   words: { label, help, keys: { offset: 'the offset' } },
   options: likelihoodOptions,
-  offers: () => ['scores', 'refits', 'covariance', 'cross-validation', 'given-terms'],
+  offers: () => [
+    'scores',
+    'refits',
+    'covariance',
+    'cross-validation',
+    'given-terms',
+    'marginal-effects',
+    'predictions',
+  ],
   // The iterations hold a second design, beside the outcome, the offset, the index, z, v, a target and the cells.
   memory: ({ rows, columns, variance }) => variance + rows * (columns + 9),
   publish: { name: () => fitting, listsIntercept: true },

@@ -13,7 +13,7 @@ export const ols: Method = {
     'refits',
     'leverages',
     'covariance',
-    'linear-effects',
+    'marginal-effects',
     'cross-validation',
     'bootstrap',
     'predictions',

@@ -17,7 +17,7 @@ const selector = (name: SelectorName, label: string, help: string): Selector => 
   name,
   words: { label, help, keys: { ungrouped: grouped.words.keys.ungrouped } },
   options: separateOptions,
-  offers: () => ['scores', 'refits', 'leverages', 'covariance', 'linear-effects'],
+  offers: () => ['scores', 'refits', 'leverages', 'covariance', 'marginal-effects'],
   lacks: {
     'cross-validation':
       'It has no CCV, since its regressors were selected with every cluster in view. Its out-of-fold error is in the comparators study.',

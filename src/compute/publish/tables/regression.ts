@@ -11,7 +11,7 @@ import type { Line } from './estimate-rows';
 import { fitRows } from './fit-rows';
 import { outcomeNames, sharedHeadings, spanningRow } from './header';
 import { combinationRows, testRows } from './hypothesis-rows';
-import { marginalEffectRows } from './marginal-effects';
+import { marginalEffectNotes, marginalEffectRows } from './marginal-effects';
 import { methodNote } from './method-note';
 import { methodRows } from './method-parts';
 import { tableOptions } from './options';
@@ -167,6 +167,6 @@ export function buildRegressionTable(
       finish(labelledRow('', names), width, options.beside, true),
     ],
     sections,
-    notes: [methodNote(byPanel, options), ...ownNotes],
+    notes: [methodNote(byPanel, options), ...marginalEffectNotes(byPanel.flat()), ...ownNotes],
   };
 }

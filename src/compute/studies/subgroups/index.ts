@@ -18,7 +18,7 @@ function table({ by, subject, level, band, rows, notes }: Subgroups, model: stri
 
 export const subgroups: Study<SubgroupsOptions, Subgroups> = {
   options: subgroupsSchema.describe('Repeats the model over the levels of a variable.'),
-  needs: ['linear-effects'],
+  needs: ['marginal-effects'],
   load: async () => ({ run: (await import('./run')).runSubgroups }),
   table,
 };

@@ -56,6 +56,7 @@ const effects = computed(() =>
     table: { ...effectsTable(titleOf(effect), effect.by ?? '', effect.rows, result.level), notes: [] },
   })),
 );
+const notes = computed(() => [...new Set(result.marginalEffects?.flatMap((effect) => effect.notes ?? []))]);
 const warnings = computed(() => result.warnings.filter(({ code }) => code === 'marginal-effect'));
 
 type Subject = Omit<StudyOptions['subgroups'], 'by'>;
@@ -106,6 +107,7 @@ function repeat(over?: string, key = subject.value): void {
         </div>
         <MarginalEffectFigures v-bind="effect" :level="result.level" />
       </template>
+      <p v-if="notes.length > 0" class="help">{{ notes.join(' ') }}</p>
     </section>
     <PredictionsSection :model :result :variables="variables.map(({ value }) => value)" />
     <section aria-label="Subgroups">

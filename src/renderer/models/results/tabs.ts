@@ -37,7 +37,7 @@ const DERIVED: ResultTab[] = [
     label: 'Effects',
     help: TOPICS.effects,
     component: MarginalEffectsTab,
-    needs: ['linear-effects'],
+    needs: ['marginal-effects'],
     appliesTo: hasCoefficients,
   },
 ];
