@@ -8,7 +8,14 @@ import { maximise } from './newton';
 import { passOver, type Observed } from './observed';
 import { Projector } from './projector';
 import { startingIndex } from './start';
-import { addIndex, regressResiduals, workspaceOf, type Working, type Workspace } from './working';
+import {
+  addIndex,
+  notConverged,
+  regressResiduals,
+  workspaceOf,
+  type Working,
+  type Workspace,
+} from './working';
 
 export interface LikelihoodFit {
   /** With the outcome and the weights as the user gave them. */
@@ -81,8 +88,5 @@ export async function fitLikelihood(
       return { separated: ending.separated.map((place) => design.sample.rows[place]), kept: fit.kept };
     if (!ending.settled) break;
   }
-  throw new UserError(
-    'not-converged',
-    `The likelihood did not reach a maximum, so there are no estimates. Some terms may predict ${design.outcome.term} almost perfectly, or have extreme values: remove or rescale them, and check any offset.`,
-  );
+  throw notConverged(design);
 }

@@ -5,6 +5,7 @@ import { innerProducts } from '@compute/numerics/linalg/columns';
 import { addTo } from '@compute/numerics/linalg/matrix';
 import { applyTo } from '@compute/numerics/linalg/products';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
+import { UserError } from '@shared/errors';
 import { fitTargets, type Fit } from '../least-squares';
 import { FAMILIES, LEAST_WEIGHT } from './families';
 import { passOver, type Observed } from './observed';
@@ -21,7 +22,7 @@ export interface Workspace {
   scratch: Float64Array;
 }
 
-/** u goes into `values`, and into `scratch` in the sample's order. */
+/** u goes into `values`, and into `scratch` in the sample's order. Gives false if a mean is about to overflow. */
 const residualsTask = defineTask('working-residuals', (space: Workspace, chunk) => {
   const { observed, index, rows, weights, values, scratch } = space;
   const { outcome, bounds, weights: given } = observed;
@@ -32,7 +33,9 @@ const residualsTask = defineTask('working-residuals', (space: Workspace, chunk) 
     const information = Math.max(family.information?.(index[i]) ?? terms.curvature, LEAST_WEIGHT);
     weights[i] = given ? given[i] * information : information;
     values[rows[i]] = scratch[i] = terms.score / information;
+    if (!(information < 1e200)) return false;
   }
+  return true;
 });
 
 export const workspaceOf = (
@@ -45,6 +48,12 @@ export const workspaceOf = (
   values: sharedDoubles(dataset.rows),
   scratch: sharedDoubles(rows.length),
 });
+
+export const notConverged = ({ outcome }: Design): UserError =>
+  new UserError(
+    'not-converged',
+    `The likelihood did not reach a maximum, so there are no estimates. Some terms may predict ${outcome.term} almost perfectly, or have extreme values: remove or rescale them, and check that any offset is a logarithm.`,
+  );
 
 export interface Working {
   design: Design;
@@ -74,7 +83,8 @@ export async function regressResiduals(
   runtime: Runtime,
 ): Promise<Working & { step: number }> {
   const { weights, values, observed } = space;
-  await runtime.map(residualsTask, space, ...passOver(observed));
+  const finite = await runtime.map(residualsTask, space, ...passOver(observed));
+  if (finite.includes(false)) throw notConverged(plain);
   const outcome = { ...plain.outcome, ingredients: [{ values, power: 1 }] };
   const design = { ...plain, outcome, sample: { ...plain.sample, weights } };
   const [fit] = await fitTargets(design, [outcome], runtime);
