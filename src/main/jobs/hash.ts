@@ -3,7 +3,7 @@ import type { Column } from '@shared/data';
 import { levelsAsJson } from '../levels-json';
 
 /** Raise this whenever a change alters what any job gives: results stored by older versions are then ignored. */
-const RESULTS_VERSION = 8;
+const RESULTS_VERSION = 9;
 
 function sortKeys(_key: string, value: unknown): unknown {
   if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;

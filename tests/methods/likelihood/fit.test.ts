@@ -63,6 +63,22 @@ describe.each(FAMILIES)('%s', (family) => {
     expect(classical.df).toBeNull();
   });
 
+  test.each([
+    ['g[o] + t', 'factor(g) * o + factor(t)'],
+    ['g + t[o]', 'factor(g) + factor(t) * o'],
+    ['s[[o]]', 'factor(s):o'],
+  ])('absorbs %s as it would fit %s', async (effects, terms) => {
+    const data = simulated(family, 3, [40, 50, 45, 55]);
+    // A level whose outcomes are all zero stays where it has slopes alone.
+    data.s = data.s.map((level, i) => (data.y[i] === 0 && i % 9 === 0 ? 2 : level));
+    const spec = { estimator: family, cluster: ['g'], se: 'cr0', weights: 'w' };
+    const absorbed = await estimate(data, { ...spec, formula: `y ~ x | ${effects}` });
+    const written = await estimate(data, { ...spec, formula: `y ~ x + ${terms}` });
+    expect(absorbed.n).toBe(data.y.length);
+    for (const key of ['estimate', 'se']) expectClose(termOf(absorbed, 'x')[key], termOf(written, 'x')[key]);
+    expectClose(absorbed.fit.deviance, written.fit.deviance);
+  });
+
   test('measures its pseudo-R² against a constant and the offset', async () => {
     const data = simulated(family, 4);
     const spec = specOf({ family, offset: 'o', weights: 'w' });
@@ -113,10 +129,9 @@ describe.each(FAMILIES)('%s', (family) => {
         Object.keys(squares).map((term) => Math.abs(termOf(whole, term).se / Math.sqrt(squares[term]) - 1)),
       );
     }
-    console.log(family, new Matrix(gaps).mean('column'), new Matrix(gaps).max('column'));
     const [continuous, treatment] = new Matrix(gaps).max('column');
     expect(continuous).toBeLessThan(0.02);
-    expect(treatment).toBeLessThan(0.06);
+    expect(treatment).toBeLessThan(0.03);
   });
 });
 

@@ -68,7 +68,7 @@ function planted(rows = 600) {
 test.each([
   ['x + factor(kind)', 'kind=2'],
   ['x + a + b', 'b'],
-  ['x + I(1e9 * (kind == 2))', 'I(1000000000*(kind==2))'],
+  ['x + I(1e9 * (kind == 2))', 'I(1000000000 * (kind == 2))'],
 ])('with %s, the result is that of the other rows, and names what is lost', async (terms, lost) => {
   const { zero, ...data } = planted();
   const spec = { estimator: 'poisson', formula: `y ~ ${terms} | g + t`, cluster: ['g'] };

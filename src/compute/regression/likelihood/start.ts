@@ -46,6 +46,7 @@ export function startingIndex(
   const index = sharedDoubles(sample.rows.length).fill(hasConstant ? bestConstant(observed) : 0);
   for (let i = 0; offset && i < index.length; i++) index[i] += offset[i];
   const withDummies = sample.effects.filter(hasDummies);
-  if (!FAMILIES[family].binary && withDummies.length > 0) matchTotals(withDummies, observed, index, scratch);
+  const effects = sample.effects.filter(({ slopes }) => slopes?.constant ?? true);
+  if (!FAMILIES[family].binary && effects.length > 0) matchTotals(effects, observed, index, scratch);
   return index;
 }
