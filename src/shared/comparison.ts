@@ -11,9 +11,11 @@ export interface RankedModel {
   differenceSe: number | null;
 }
 
-/** Models with the same outcome, rows, weights, clusters and nested effects, best first. */
+/** Models with the same outcome, loss, rows, weights, clusters and nested effects, best first. */
 export interface ComparableGroup {
   label: 'CCV' | 'WCCV';
+  /** Set where the criteria are deviances, and not sums of squared errors. */
+  deviance?: true;
   models: RankedModel[];
   bestByCv: string | null;
 }
@@ -23,7 +25,7 @@ export interface Comparison {
   groups: ComparableGroup[];
   /** What sets the groups apart, a sentence each. */
   differences: {
-    aspect: 'data' | 'outcome' | 'rows' | 'weights' | 'clusters' | 'effects';
+    aspect: 'data' | 'outcome' | 'estimator' | 'rows' | 'weights' | 'clusters' | 'effects';
     message: string;
   }[];
   /** Models that have no CCV, and why. */

@@ -41,6 +41,8 @@ export interface DroppedRows {
     'condition' | 'missing' | 'undefined' | 'zero-weight' | 'singleton' | 'constant-level' | 'separated';
   /** The variable or expression at fault, as it can be written in an expression. */
   source?: string;
+  /** For separated rows: a sample condition that leaves them out and keeps the rest, where a short one exists. */
+  avoidedBy?: string;
   rows: number;
   /** Such as "girl is missing" or "log(wage) is undefined: wage is zero or negative". */
   description: string;

@@ -48,8 +48,8 @@ function option(plot: ResidualPlot, palette: Palette): ChartOption {
   const tipAt = (index: number): Tip => {
     const mark = marks[index];
     const lines: Tip['lines'] = [
-      ['Fitted', figure(mark.fitted)],
-      ['Residual', figure(mark.residual)],
+      [plot.axes?.fitted ?? 'Fitted', figure(mark.fitted)],
+      [plot.axes?.residual ?? 'Residual', figure(mark.residual)],
     ];
     if ('rows' in mark) return { title: `Mean of ${countInWords(mark.rows, 'row')}`, lines };
     if (mark.cluster !== null) lines.unshift(['Cluster', mark.cluster]);
@@ -74,12 +74,12 @@ function option(plot: ResidualPlot, palette: Palette): ChartOption {
     ...baseOption(palette, tipAt),
     grid: { top: 12, bottom: 44, left: 56, right: 12 },
     xAxis: {
-      ...valueAxis(palette, `Fitted ${plot.outcome}`),
+      ...valueAxis(palette, plot.axes?.fitted ?? `Fitted ${plot.outcome}`),
       scale: true,
       splitLine: { show: false },
       axisLine: { show: true, onZero: true, lineStyle: { color: palette.muted } },
     },
-    yAxis: { ...valueAxis(palette, 'Residual'), nameGap: 44 },
+    yAxis: { ...valueAxis(palette, plot.axes?.residual ?? 'Residual'), nameGap: 44 },
     series: [
       ...densitySeries(plot, palette),
       {

@@ -18,7 +18,8 @@ import { useData } from '@renderer/stores/data';
 import { useModelStates } from '@renderer/stores/models';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
-import { seNameIn } from '@compute/methods/framework/lookup';
+import { hasDeviance } from '@compute/inference/cross-validation/comparable';
+import { estimatorOf, seNameIn } from '@compute/methods/framework/lookup';
 import type { ProjectModel } from '@contract/project';
 import { computed } from 'vue';
 import { chooseTerm } from './comparison';
@@ -75,6 +76,8 @@ const level = computed(() => (differ(({ level }) => level) ? null : found.value[
 function noteOn(result: (typeof results.value)[number]): string {
   return [
     differ(({ outcome }) => outcome.term) && result.outcome.term,
+    // A coefficient of a likelihood model is on the scale of its index.
+    differ((each) => hasDeviance(each) && each.estimator) && estimatorOf(result.model).words.label,
     differ(({ se }) => se) && seNameIn(result.model, result.se),
     ...estimatesParts(result, 'modelNote').map((note) => note(result)),
     level.value === null && percent(result.level),

@@ -116,10 +116,12 @@ const chart = computed(() => ({
         </tbody>
       </table>
       <p v-if="explained" class="help note">
-        {{ group.label }} sums the squared errors in predicting each cluster from all the others{{
-          group.label === 'WCCV' ? ', with nested fixed effects removed' : ''
-        }}; CV leaves out single rows. Lower is better (Hansen 2025, “Cross-validation for clustered
-        regression”).
+        {{ group.label }} sums the {{ group.deviance ? 'deviance' : 'squared errors' }} in predicting each
+        cluster from all the others{{ group.label === 'WCCV' ? ', with nested fixed effects removed' : '' }};
+        CV leaves out single rows.{{
+          group.deviance ? ' Each refit is one step from the full estimate.' : ''
+        }}
+        Lower is better (Hansen 2025, “Cross-validation for clustered regression”).
       </p>
       <template #chart>
         <AppChart

@@ -60,7 +60,7 @@ export function playsPart(key: string, result: ModelResult, values: Values): boo
   return true;
 }
 
-export const CHECK_NEEDS: Capability[] = ['given-terms'];
+export const CHECK_NEEDS: Capability[] = ['given-terms', 'linear-fit'];
 
 export const hasTermToCheck = (result: ModelResult): boolean =>
   EXPERIMENTS.includes(MODEL_CHECK) && testableTerms(result).length > 0;

@@ -4,19 +4,23 @@ import { countInWords, listInWords } from '@shared/wording';
 
 export type Aspect = Comparison['differences'][number]['aspect'];
 
+type Describe = (result: ModelResult) => string;
+
 interface AspectRule {
   /** Equal for two models that agree in this respect. */
   key(result: ModelResult): string;
   /** Says how the sets of models differ. Within a set they agree. */
-  explain(sets: ModelResult[][]): string;
+  explain(sets: ModelResult[][], estimatorName: Describe): string;
 }
 
 export const namesOf = (results: ModelResult[]) => listInWords(results.map((result) => result.name));
 
+export const hasDeviance = ({ fit }: ModelResult): boolean => fit.deviance !== undefined;
+
 const asSet = (names: string[]) => JSON.stringify(names.toSorted());
 
 /** "The weights differ: pop in (1) and (2); none in (3)." */
-function contrast(lead: string, describe: (result: ModelResult) => string, remedy: string) {
+function contrast(lead: string, describe: Describe, remedy: string) {
   return (sets: ModelResult[][]) => {
     const parts = sets.map((set) => `${describe(set[0]) || 'none'} in ${namesOf(set)}`);
     return `${lead}: ${parts.join('; ')}. ${remedy}`;
@@ -69,6 +73,16 @@ const RULES: Record<Aspect, AspectRule> = {
       'Errors in predicting different outcomes cannot be compared.',
     ),
   },
+  estimator: {
+    // Each likelihood has a deviance of its own.
+    key: (result) => (hasDeviance(result) ? result.estimator : ''),
+    explain: (sets, estimatorName) =>
+      contrast(
+        'The estimators differ',
+        estimatorName,
+        'Each measures the errors of its predictions in its own way, so only models of one estimator are ranked together.',
+      )(sets),
+  },
   rows: { key: (result) => result.sample.fingerprint, explain: explainRows },
   weights: {
     key: (result) => result.weights ?? '',
@@ -108,9 +122,12 @@ export function agreeingSets<Item>(
   return [...Map.groupBy(items, keyOf).values()];
 }
 
-export function differencesBetween(results: ModelResult[]): Comparison['differences'] {
+export function differencesBetween(
+  results: ModelResult[],
+  estimatorName: Describe = ({ estimator }) => estimator,
+): Comparison['differences'] {
   return ASPECTS.flatMap((aspect) => {
     const sets = agreeingSets(results, (result) => result, [aspect]);
-    return sets.length > 1 ? [{ aspect, message: RULES[aspect].explain(sets) }] : [];
+    return sets.length > 1 ? [{ aspect, message: RULES[aspect].explain(sets, estimatorName) }] : [];
   });
 }

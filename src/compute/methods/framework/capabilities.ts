@@ -13,6 +13,8 @@ export type Capability =
   | 'refits'
   /** It is a projection, with a hat matrix. */
   | 'leverages'
+  /** Its estimates are linear in the outcome, so that simulated errors can be added to that. */
+  | 'linear-fit'
   /** Its coefficients have a joint variance, for combinations, tests and bands. */
   | 'covariance'
   /** Its coefficients give the mean outcome, directly or through a link, and so marginal effects and predicted values. */

@@ -140,6 +140,13 @@ export function foreignKeys(model: ModelSpec): string[] {
   );
 }
 
+/** The model without what is computed from its coefficients, for a study that estimates it many times. */
+export const bareModel = (model: ModelSpec): ModelSpec => ({
+  ...model,
+  ...Object.fromEntries(Object.keys(KEY_NEEDS).map((key) => [key, undefined])),
+  crossValidate: false,
+});
+
 /** The keys by which the model asks for its wrappers. */
 export const wrapperOptions = (model: ModelSpec): object =>
   Object.fromEntries(

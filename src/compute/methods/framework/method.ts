@@ -17,6 +17,7 @@ import type { Publishing, WrapperPublishing } from './publishing/hooks';
 import type { Reading } from './reading-hooks';
 import type { Scripts, ScriptShape } from './scripts';
 import type { Study } from './study';
+import type { WorkingFitter } from './working-fit';
 
 type AnyStudies = Record<string, Study>;
 
@@ -100,6 +101,8 @@ export interface MethodCode<Options = unknown, Extra = unknown> {
   predict?: Predictor;
   /** Required where the method offers `own-fit`. */
   ownFit?: OwnFitter;
+  /** For the diagnostics of a method that iterates a weighted regression. */
+  workingFit?: WorkingFitter;
   script?: (shape: ScriptShape) => Scripts;
   /** What probably made this method refuse a model, if the refusal does not say. */
   explain?(error: UserError, model: ExaminedModel): Promise<Problem | undefined>;

@@ -5,9 +5,11 @@ import { fitModel } from './fit';
 import type { LikelihoodOptions } from './options';
 import { predict } from './predict';
 import type { LikelihoodExtra } from './result';
+import { workingFit } from './working-fit';
 
 export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, LikelihoodExtra> => ({
   estimate: (...args) => estimate(family, ...args),
   predict: (...args) => predict(family, ...args),
+  workingFit: (...args) => workingFit(family, ...args),
   design: async (...args) => (await fitModel(family, ...args)).design,
 });

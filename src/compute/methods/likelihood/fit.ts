@@ -1,5 +1,6 @@
 // A likelihood model from its data: the sample and the fit together, since separation is found by fitting.
 import { evaluateExpression } from '@compute/data/expression/evaluate';
+import { conditionLeavingOut } from '@compute/data/leaving-out';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { rawColumn } from '@compute/regression/columns';
@@ -61,6 +62,13 @@ function lostTerms(keptAtFirst: Regressor[], { design, working }: LikelihoodFit)
   ];
 }
 
+/** Tells the sample's account how another model can do without the separated rows. */
+function noteCondition({ dataset, columns, sample }: Design, separated: number[]): void {
+  const step = sample.account.dropped.find(({ reason }) => reason === 'separated');
+  const condition = step && conditionLeavingOut(dataset, columns.slice(1), separated, sample.rows);
+  if (step && condition) step.avoidedBy = condition;
+}
+
 /** `model` may have its wrappers' keys. Rows that lack a value in one of `alsoNeeded` are dropped too. */
 export async function fitModel(
   family: FamilyName,
@@ -81,7 +89,10 @@ export async function fitModel(
     );
     requireNoInstruments(design);
     const found = await fitLikelihood(design, observedOf(family, design, offset?.values), runtime);
-    if ('working' in found) return { ...found, separatedTerms: lostTerms(keptAtFirst ?? [], found) };
+    if ('working' in found) {
+      noteCondition(design, separated);
+      return { ...found, separatedTerms: lostTerms(keptAtFirst ?? [], found) };
+    }
     keptAtFirst ??= found.kept;
     separated = separated.concat(found.separated);
   }

@@ -20,9 +20,14 @@ const likelihoodMethod = (
     'covariance',
     'cross-validation',
     'given-terms',
+    'open-formula',
     'marginal-effects',
     'predictions',
   ],
+  lacks: {
+    'linear-fit':
+      '“Check my inference” simulates least-squares models, and cannot draw the outcomes of this one. The Robustness and Diagnostics tabs show how far its tests rest on the method or on a few clusters.',
+  },
   // The iterations hold a second design, beside the outcome, the offset, the index, z, v, a target and the cells.
   memory: ({ rows, columns, variance }) => variance + rows * (columns + 9),
   publish: { name: () => fitting, listsIntercept: true },

@@ -12,6 +12,7 @@ export const ols: Method = {
     'scores',
     'refits',
     'leverages',
+    'linear-fit',
     'covariance',
     'marginal-effects',
     'cross-validation',

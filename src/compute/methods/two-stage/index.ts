@@ -14,7 +14,16 @@ export const twoStage: Method<unknown, TwoStageExtra> = {
   },
   replaces: { estimator: ols.name, claims: ({ formula }) => namesInstruments(formula) },
   options: NO_OPTIONS,
-  offers: () => ['scores', 'refits', 'covariance', 'marginal-effects', 'predictions', 'given-terms', 'reuse'],
+  offers: () => [
+    'scores',
+    'refits',
+    'linear-fit',
+    'covariance',
+    'marginal-effects',
+    'predictions',
+    'given-terms',
+    'reuse',
+  ],
   lacks: {
     'cross-validation': 'Two-stage least squares does not aim to predict, so it has no CV or CCV.',
     leverages:

@@ -75,6 +75,7 @@ const SE_WORDS: Partial<Record<SeKind, { errors: Describe; distribution: Describ
 const ASPECT_WORDS: Record<Aspect, string> = {
   data: 'data sets',
   outcome: 'outcome',
+  estimator: 'estimator',
   rows: 'sample',
   weights: 'weights',
   clusters: 'clusters',

@@ -1,12 +1,12 @@
 import { parseExpression, type Expression } from '@compute/data/expression/parse';
 import { printExpression, quoteName } from '@compute/data/expression/print';
-import { conditionOf } from '@compute/methods/framework/lookup';
+import { conditionOf, wrappersOf } from '@compute/methods/framework/lookup';
 import { uniqueBy } from '@shared/lists';
 import type { ModelSpec } from '@shared/model';
-import type { ModelResult } from '@shared/result';
+import type { DroppedRows, ModelResult } from '@shared/result';
 import { countInWords, listInWords } from '@shared/wording';
 
-/** What a row needs in order to be in a model's sample, apart from not being a singleton. */
+/** What a row needs in order to be in a model's sample, as far as a condition can say it. */
 interface Requirements {
   conditions: Expression[];
   complete: Expression[];
@@ -24,6 +24,10 @@ function conjuncts(node: Expression): Expression[] {
     : [node];
 }
 
+/** The condition that stands for a step. One of a wrapped model might name a variable that only it has. */
+const conditionFor = (spec: ModelSpec, { avoidedBy }: DroppedRows): string | undefined =>
+  wrappersOf(spec).length === 0 ? avoidedBy : undefined;
+
 function requirementsOf(spec: ModelSpec, { sample, weights }: ModelResult): Requirements {
   const needs: Requirements = { conditions: [], complete: [] };
   const condition = conditionOf(spec);
@@ -32,8 +36,12 @@ function requirementsOf(spec: ModelSpec, { sample, weights }: ModelResult): Requ
       needs.complete.push(...part.args.map(({ value }) => value));
     else needs.conditions.push(part);
   }
-  for (const { reason, source } of sample.dropped) {
-    if (reason === 'zero-weight' && weights) {
+  for (const step of sample.dropped) {
+    const { reason, source } = step;
+    const avoiding = conditionFor(spec, step);
+    if (avoiding) {
+      needs.conditions.push(...conjuncts(parseExpression(avoiding)));
+    } else if (reason === 'zero-weight' && weights) {
       needs.conditions.push(parseExpression(`(${source ?? quoteName(weights)}) > 0`));
     } else if (source && (reason === 'missing' || reason === 'undefined')) {
       needs.complete.push(parseExpression(source));
@@ -82,29 +90,47 @@ function exclusiveConditions(conditions: Expression[]): string[] | undefined {
   return [...bySubject.values()].find((group) => group.length > 1)?.map(printExpression);
 }
 
-/** "(2) drops 3 singletons" for each model that drops any. */
-function singletonLosses(results: ModelResult[]): string[] {
-  return results.flatMap(({ name, sample }) => {
-    const rows = sample.dropped.reduce((sum, step) => sum + (step.reason === 'singleton' ? step.rows : 0), 0);
-    return rows > 0 ? [`${name} drops ${countInWords(rows, 'singleton')}`] : [];
+type Model = { spec: ModelSpec; result: ModelResult };
+
+/** "(2) drops 3 singletons" for each model that drops rows for one of these reasons, which no condition stands for. */
+function lossesBy(models: Model[], reasons: DroppedRows['reason'][], noun: string): string[] {
+  return models.flatMap(({ spec, result: { name, sample } }) => {
+    const steps = sample.dropped.filter((step) => reasons.includes(step.reason) && !conditionFor(spec, step));
+    const rows = steps.reduce((sum, step) => sum + step.rows, 0);
+    return rows > 0 ? [`${name} drops ${countInWords(rows, noun)}`] : [];
   });
 }
 
+/** Why the models lose rows that a common sample cannot leave out, or nothing if they lose none. */
+function unstatedLosses(models: Model[]): string {
+  const causes = [
+    [lossesBy(models, ['singleton'], 'singleton'), '(rows alone in their level of a fixed effect)'],
+    [
+      lossesBy(models, ['constant-level'], 'row'),
+      'in levels of a fixed effect where the outcome never varies',
+    ],
+    [lossesBy(models, ['separated'], 'row'), 'where the outcome is predicted perfectly'],
+  ] as const;
+  return causes
+    .flatMap(([losses, cause]) => (losses.length > 0 ? `${listInWords(losses)} ${cause}` : []))
+    .join(', and ');
+}
+
 /** For models that differ in nothing but their rows. */
-export function adviseOnSample(models: { spec: ModelSpec; result: ModelResult }[]): SampleAdvice {
+export function adviseOnSample(models: Model[]): SampleAdvice {
   const each = models.map(({ spec, result }) => requirementsOf(spec, result));
   const common = merge(each);
   const exclusive = exclusiveConditions(common.conditions);
   if (exclusive)
     return { remark: `There is no common sample: ${listInWords(exclusive)} exclude each other.` };
 
-  const losses = singletonLosses(models.map(({ result }) => result));
-  const singletons = `${listInWords(losses)} (rows alone in their level of a fixed effect)`;
+  const losses = unstatedLosses(models);
+  const separates = lossesBy(models, ['separated'], 'row').length > 0;
   if (each.every((needs) => sizeOf(merge([needs])) === sizeOf(common))) {
-    const remedy = 'Give the models the same fixed effects, or leave those levels out of every sample.';
-    return losses.length > 0
-      ? { remark: `A common sample cannot help, because ${singletons}. ${remedy}` }
-      : {};
+    const remedy = separates
+      ? 'Remove the terms that predict it, or leave those rows out of every sample.'
+      : 'Give the models the same fixed effects, or leave those levels out of every sample.';
+    return losses ? { remark: `A common sample cannot help, because ${losses}. ${remedy}` } : {};
   }
 
   const sample = printRequirements(common);
@@ -114,6 +140,6 @@ export function adviseOnSample(models: { spec: ModelSpec; result: ModelResult }[
       .toSorted()
       .join(),
   );
-  if (losses.length === 0 || new Set(effects).size === 1) return { sample };
-  return { sample, remark: `They may still differ on the common sample, because ${singletons}.` };
+  if (!losses || (new Set(effects).size === 1 && !separates)) return { sample };
+  return { sample, remark: `They may still differ on the common sample, because ${losses}.` };
 }

@@ -1,5 +1,10 @@
-import { agreeingSets, ASPECTS, differencesBetween } from '@compute/inference/cross-validation/comparable';
-import { whyNot } from '@compute/methods/framework/lookup';
+import {
+  agreeingSets,
+  ASPECTS,
+  differencesBetween,
+  hasDeviance,
+} from '@compute/inference/cross-validation/comparable';
+import { methodsIn, whyNot } from '@compute/methods/framework/lookup';
 import type { ComparableGroup, Comparison } from '@shared/comparison';
 import type { ModelSpec } from '@shared/model';
 import { ccvLabel, type Estimation, type ModelResult } from '@shared/result';
@@ -20,6 +25,8 @@ interface Candidate {
 }
 
 const resultOf = (candidate: Candidate) => candidate.result;
+
+const estimatorName = (result: ModelResult): string => methodsIn(result)[0].words.label;
 
 const largestFirst = <Item>(sets: Item[][]) => sets.toSorted((a, b) => b.length - a.length);
 
@@ -54,6 +61,7 @@ function rank(candidates: Candidate[]): ComparableGroup {
   const [best] = ranked;
   return {
     label: ccvLabel(best.result),
+    ...(hasDeviance(best.result) && { deviance: true }),
     models: ranked.map(({ id, result, ccv, losses }) => ({
       id,
       name: result.name,
@@ -98,7 +106,7 @@ export function compareModels(entries: ComparisonEntry[]): Comparison {
   const advice = reconcileRows(candidates);
   return {
     groups: largestFirst(agreeingSets(candidates, resultOf)).map(rank),
-    differences: differencesBetween(candidates.map(resultOf)).map(({ aspect, message }) => ({
+    differences: differencesBetween(candidates.map(resultOf), estimatorName).map(({ aspect, message }) => ({
       aspect,
       message: aspect === 'rows' && advice?.remark ? `${message} ${advice.remark}` : message,
     })),

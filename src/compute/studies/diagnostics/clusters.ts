@@ -1,11 +1,9 @@
 // Reduces the figures of all the clusters to summaries and a list of the extreme ones, so the result stays small.
 import { interpolatedQuantile } from '@compute/data/arithmetic';
-import { cellOf, valueName } from '@compute/data/columns';
-import { parseIsoDate } from '@compute/data/dates';
-import { quoteName, quoteString } from '@compute/data/expression/print';
+import { valueName } from '@compute/data/columns';
+import { conditionWithout } from '@compute/data/leaving-out';
 import type { Clustering } from '@compute/model/sample/sample';
 import { range, sum } from '@compute/numerics/linalg/matrix';
-import type { Column } from '@shared/data';
 import { indicesOfLargest } from './extremes';
 import { EXTREMES, MEASURES, type ClusterDiagnostics, type Measure, type Spread } from './outcome';
 
@@ -13,18 +11,6 @@ import { EXTREMES, MEASURES, type ClusterDiagnostics, type Measure, type Spread 
 export type MeasureValues = Partial<Record<Measure, Float64Array>>;
 
 const MAX_LISTED_IN_FULL = 500;
-
-/**
- * The sample condition that leaves out one cluster. It names the value and not the label, which two values can share.
- * A date that its text would round is named by its number of days.
- */
-function conditionWithout(column: Column, id: number): string {
-  const name = quoteName(column.name);
-  const cell = cellOf(column, id);
-  if (typeof cell !== 'string') return `${name} != ${id}`;
-  if (column.type === 'date' && parseIsoDate(cell) !== id) return `${name} * 1 != ${id}`;
-  return `${name} != ${quoteString(cell)}`;
-}
 
 function spreadOf(values: Float64Array): Spread | null {
   const sorted = values.filter((value) => !Number.isNaN(value)).sort();

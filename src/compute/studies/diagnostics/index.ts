@@ -2,7 +2,7 @@ import type { Study } from '@compute/methods/framework/study';
 import type { TableModel } from '@shared/table';
 import { labelledRow } from '@shared/table-cells';
 import { countInWords } from '@shared/wording';
-import { diagnosticsSchema, MEASURE_NAMES, type Diagnostics, type DiagnosticsOptions } from './outcome';
+import { diagnosticsSchema, measureName, type Diagnostics, type DiagnosticsOptions } from './outcome';
 import {
   leadingMeasure,
   measureCell,
@@ -15,6 +15,8 @@ import {
 } from './ranking';
 
 const TABLE_CLUSTERS = 10;
+const ONE_STEP =
+  'The measures are those of the working regression at the estimate. The estimate without a cluster is one step from the full one, not a refit to convergence, and the CCV is a deviance.';
 
 function table({ clusters, notes }: Diagnostics, modelName: string): TableModel {
   const title = `Cluster diagnostics of ${modelName}`;
@@ -37,7 +39,7 @@ function table({ clusters, notes }: Diagnostics, modelName: string): TableModel 
     header: [
       labelledRow(variable, [
         ...status(TREATED),
-        ...measures.map((measure) => ({ text: MEASURE_NAMES[measure] })),
+        ...measures.map((measure) => ({ text: measureName(clusters, measure) })),
       ]),
     ],
     sections: [
@@ -51,6 +53,7 @@ function table({ clusters, notes }: Diagnostics, modelName: string): TableModel 
     ],
     notes: [
       `The ${influential.length} clusters that ${order}, then a summary of all ${countInWords(count, 'cluster')}.${reference}`,
+      ...(clusters.oneStep ? [ONE_STEP] : []),
       ...notes,
     ],
   };

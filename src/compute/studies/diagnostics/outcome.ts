@@ -19,13 +19,16 @@ export type DiagnosticsOptions = z.infer<typeof diagnosticsSchema>;
 export const MEASURES = ['size', 'leverage', 'partialLeverage', 'estimateWithout', 'ccvShare'] as const;
 export type Measure = (typeof MEASURES)[number];
 
-export const MEASURE_NAMES: Record<Measure, string> = {
+const MEASURE_NAMES: Record<Measure, string> = {
   size: 'Rows',
   leverage: 'Leverage',
   partialLeverage: 'Partial leverage',
   estimateWithout: 'Estimate without',
   ccvShare: 'Share of CCV',
 };
+
+export const measureName = ({ oneStep }: ClusterDiagnostics, measure: Measure): string =>
+  oneStep && measure === 'estimateWithout' ? 'One step without' : MEASURE_NAMES[measure];
 
 /** Where there are too many clusters to list, this many are listed from each end of each measure. */
 export const EXTREMES = 40;
@@ -51,6 +54,8 @@ export interface Spread {
 export interface ClusterDiagnostics {
   variable: string;
   count: number;
+  /** Set where the measures are a working regression's, so that a refit is one step and the CCV a deviance. */
+  oneStep?: true;
   /** The coefficient that partial leverage and the estimates without a cluster refer to. */
   followed: { term: string; estimate: number } | null;
   spreads: Partial<Record<Measure, Spread>>;
@@ -68,6 +73,8 @@ export interface ResidualPoint {
 
 export interface ResidualPlot {
   outcome: string;
+  /** Where these are not plain residuals and fitted values. */
+  axes?: { fitted: string; residual: string };
   rows: number;
   /** Every row of a small sample; otherwise those with the largest residuals. */
   points: ResidualPoint[];

@@ -1,5 +1,7 @@
 // Residuals against fitted values, in a form whose size does not grow with the rows.
 import { valueName } from '@compute/data/columns';
+import type { PlottedResiduals } from '@compute/methods/framework/working-fit';
+import type { Sample } from '@compute/model/sample/sample';
 import { dot, range } from '@compute/numerics/linalg/matrix';
 import { plainResiduals, type Fit } from '@compute/regression/least-squares';
 import { indicesOfLargest } from './extremes';
@@ -27,10 +29,7 @@ function binsOver(values: Float64Array, count: number, scale: number) {
   };
 }
 
-interface Rows {
-  fitted: Float64Array;
-  residuals: Float64Array;
-  weights: Float64Array | null;
+interface Rows extends PlottedResiduals {
   /** A typical residual. */
   scale: number;
 }
@@ -68,16 +67,24 @@ function binMeans({ fitted, residuals, weights, scale }: Rows): ResidualPlot['me
 }
 
 /** `observed` is the outcome on the sample's rows. Fitted values are that less the residual, effects included. */
-export function residualPlot(fit: Fit, outcome: string, observed: Float64Array): ResidualPlot {
-  const { rows, weights, clusters } = fit.sample;
+export function leastSquaresResiduals(fit: Fit, observed: Float64Array): PlottedResiduals {
   const residuals = plainResiduals(fit);
-  const fitted = observed.map((value, i) => value - residuals[i]);
-  const all = { fitted, residuals, weights, scale: Math.sqrt(dot(residuals, residuals) / rows.length) };
+  return { fitted: observed.map((value, i) => value - residuals[i]), residuals, weights: fit.sample.weights };
+}
+
+export function residualPlot(
+  { rows, clusters }: Sample,
+  outcome: string,
+  plotted: PlottedResiduals,
+): ResidualPlot {
+  const { fitted, residuals, axes } = plotted;
+  const all = { ...plotted, scale: Math.sqrt(dot(residuals, residuals) / rows.length) };
   const dense = rows.length > MAX_POINTS;
   const shown = dense ? indicesOfLargest(residuals.map(Math.abs), OUTLIERS) : range(0, rows.length);
   const column = clusters.at(0)?.column;
   return {
     outcome,
+    ...(axes && { axes }),
     rows: rows.length,
     points: shown.map((i) => ({
       row: rows[i] + 1,

@@ -1,14 +1,17 @@
 import { findColumn } from '@compute/data/columns';
 import { countLevels } from '@compute/data/grouping';
 import { FitContext } from '@compute/inference/context';
+import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
 import { designFor } from '@compute/methods/framework/design';
-import { estimatorOf, offers, whyNot } from '@compute/methods/framework/lookup';
+import { estimatorOf, methodOf, offers, whyNot } from '@compute/methods/framework/lookup';
 import { ownFitOf, placeOfTerm, type OwnFit } from '@compute/methods/framework/own-fit';
 import type { StudyRunner } from '@compute/methods/framework/study';
+import type { WorkingFit } from '@compute/methods/framework/working-fit';
 import { evaluatorFor } from '@compute/model/design/regressors';
 import type { Clustering } from '@compute/model/sample/sample';
 import { gather } from '@compute/numerics/buffers';
 import { addTo, dot, rowOf, sum } from '@compute/numerics/linalg/matrix';
+import type { Runtime } from '@compute/numerics/runtime';
 import { fitLeastSquares, type Fit } from '@compute/regression/least-squares';
 import type { Refits } from '@compute/regression/leave-out/refits';
 import { convergenceWarnings } from '@compute/regression/warnings';
@@ -20,7 +23,7 @@ import { countInWords, listInWords } from '@shared/wording';
 import { describeClusters, type MeasureValues } from './clusters';
 import { diagnostics } from './index';
 import type { Diagnostics, DiagnosticsOptions } from './outcome';
-import { residualPlot } from './residuals';
+import { leastSquaresResiduals, residualPlot } from './residuals';
 
 const NO_CLUSTERS = 'The model has no cluster variable, so there are no clusters to examine.';
 const TWO_WAY = 'With two cluster variables there is no CCV, so no cluster has a share of it.';
@@ -41,6 +44,8 @@ function followedTerm({ kept }: Fit, wanted?: string): number {
   const advice = suggestion ? `Did you mean "${suggestion}"?` : 'Name it as the table of estimates does.';
   throw new UserError('unknown-term', `The model estimates no coefficient "${wanted}". ${advice}`);
 }
+
+const sizesOf = (clustering: Clustering): Float64Array => Float64Array.from(countLevels(clustering));
 
 function squaresByCluster(columns: Float64Array[], { codes, ids }: Clustering): Float64Array {
   const totals = new Float64Array(ids.length);
@@ -90,12 +95,47 @@ function examineOwnFit(fit: OwnFit, spec: ModelSpec, options: DiagnosticsOptions
   examinedVariable({ ...spec, cluster: [clustering.column.name] }, options.cluster);
   const index = placeOfTerm(fit, spec, options.term);
   const followed = { term: fit.terms[index].term, estimate: fit.estimates[index] };
-  const measures = { size: Float64Array.from(countLevels(clustering)), estimateWithout: fit.without(index) };
+  const measures = { size: sizesOf(clustering), estimateWithout: fit.without(index) };
   return {
     clusters: describeClusters(clustering, measures, followed, fit.treated),
     residuals: null,
     notes: essentialNotes(followed.term, measures.estimateWithout.filter(Number.isNaN).length),
   };
+}
+
+/** A regression with a `scoring` is a working one. */
+async function examineRegression(
+  { design, fit, plotted, scoring }: Omit<WorkingFit, 'scoring'> & Partial<WorkingFit>,
+  twoWay: boolean,
+  spec: ModelSpec,
+  options: DiagnosticsOptions,
+  runtime: Runtime,
+): Promise<Diagnostics> {
+  const clustering = fit.sample.clusters.at(0);
+  const term = followedTerm(fit, options.term);
+  const residuals = residualPlot(fit.sample, design.outcome.term, plotted);
+  const notes = convergenceWarnings(fit.converged).map(({ message }) => message);
+  if (!clustering) return { clusters: null, residuals, notes: [...notes, NO_CLUSTERS] };
+
+  const context = new FitContext(fit, runtime, true);
+  const refits = await context.refits();
+  const measures: MeasureValues = {
+    size: sizesOf(clustering),
+    ...(term >= 0 && termMeasures(fit, term, refits)),
+  };
+  if (twoWay) notes.push(TWO_WAY);
+  else {
+    const losses = scoring
+      ? (await crossValidate(design, context, spec, scoring)).clusterLosses
+      : refits.losses;
+    if (losses && Number.isFinite(sum(losses))) measures.ccvShare = shares(losses);
+    else notes.push(NO_CCV);
+  }
+  const followed = term >= 0 ? { term: fit.kept[term].term, estimate: fit.coefficients[term] } : null;
+  const essential = refits.unidentified.filter(({ terms }) => terms.includes(term)).length;
+  if (followed) notes.push(...essentialNotes(followed.term, essential));
+  const clusters = describeClusters(clustering, measures, followed);
+  return { clusters: scoring ? { ...clusters, oneStep: true } : clusters, residuals, notes };
 }
 
 export const runDiagnostics: StudyRunner<DiagnosticsOptions, Diagnostics> = async (
@@ -118,29 +158,18 @@ export const runDiagnostics: StudyRunner<DiagnosticsOptions, Diagnostics> = asyn
     .filter((name) => name !== variable)
     .map((name) => findColumn(dataset, name));
   const oneWay = { ...spec, cluster: variable === undefined ? [] : [variable] };
+  const working = await (await methodOf(spec).load()).workingFit?.(dataset, oneWay, runtime, others);
+  if (working) return examineRegression(working, others.length > 0, spec, options, runtime);
   const design = await designFor(dataset, oneWay, runtime, others);
-  const clustering = design.sample.clusters.at(0);
-  const size = clustering && Float64Array.from(countLevels(clustering));
   const limit = whyNot(spec, ['leverages'], 'Any diagnostic other than the clusters’ sizes');
   if (limit) {
-    const clusters = clustering ? describeClusters(clustering, { size }, null) : null;
+    const clustering = design.sample.clusters.at(0);
+    const clusters = clustering ? describeClusters(clustering, { size: sizesOf(clustering) }, null) : null;
     return { clusters, residuals: null, notes: clusters ? [limit] : [NO_CLUSTERS, limit] };
   }
 
   const fit = await fitLeastSquares(design, runtime);
-  const term = followedTerm(fit, options.term);
   const outcome = evaluatorFor(dataset)(design.formula.outcome ?? '');
-  const residuals = residualPlot(fit, design.outcome.term, gather(outcome.values, fit.sample.rows));
-  const notes = convergenceWarnings(fit.converged).map(({ message }) => message);
-  if (!clustering) return { clusters: null, residuals, notes: [...notes, NO_CLUSTERS] };
-
-  const refits = await new FitContext(fit, runtime, true).refits();
-  const measures: MeasureValues = { size, ...(term >= 0 && termMeasures(fit, term, refits)) };
-  if (others.length > 0) notes.push(TWO_WAY);
-  else if (Number.isNaN(sum(refits.losses))) notes.push(NO_CCV);
-  else measures.ccvShare = shares(refits.losses);
-  const followed = term >= 0 ? { term: fit.kept[term].term, estimate: fit.coefficients[term] } : null;
-  const essential = refits.unidentified.filter(({ terms }) => terms.includes(term)).length;
-  if (followed) notes.push(...essentialNotes(followed.term, essential));
-  return { clusters: describeClusters(clustering, measures, followed), residuals, notes };
+  const plotted = leastSquaresResiduals(fit, gather(outcome.values, fit.sample.rows));
+  return examineRegression({ design, fit, plotted }, others.length > 0, spec, options, runtime);
 };

@@ -2,7 +2,7 @@ import { noEstimate } from '@compute/inference/estimates';
 import { expandModel } from '@compute/methods/framework/design';
 import { estimateModel } from '@compute/methods/framework/estimate';
 import { FitMemory } from '@compute/methods/framework/fit-memory';
-import { offers, seKindsOf, seWordsOf, wrappersOf } from '@compute/methods/framework/lookup';
+import { bareModel, offers, seKindsOf, seNameIn, wrappersOf } from '@compute/methods/framework/lookup';
 import { ownFitOf } from '@compute/methods/framework/own-fit';
 import type { StudyRunner } from '@compute/methods/framework/study';
 import { drawsInWords } from '@shared/bootstrap';
@@ -36,8 +36,8 @@ interface Subject {
 
 const isProblem = (outcome: ModelResult | Problem): outcome is Problem => 'code' in outcome;
 
-const nameOf = (method: RobustnessMethod): string =>
-  method === 'bootstrap' ? 'Wild cluster bootstrap' : seWordsOf(method).name;
+const nameOf = (spec: ModelSpec, method: RobustnessMethod): string =>
+  method === 'bootstrap' ? 'Wild cluster bootstrap' : seNameIn(spec, method);
 
 /** Each method is listed once: those that ignore clusters appear only in the group without any. */
 function methodsFor(ways: number, { spec }: Subject): RobustnessMethod[] {
@@ -118,7 +118,7 @@ async function studyLevel(subject: Subject, clusterBy: string[]): Promise<Robust
   const remarked: { name: string; remarks: string[] }[] = [];
   for (const method of methodsFor(clusterBy.length, subject)) {
     const { figures, refusal, remarks } = await tryMethod(subject, method, plain);
-    const name = nameOf(method);
+    const name = nameOf(spec, method);
     rows.push({ method, name, own: plain === base && method === seKindOf(spec), ...figures, refusal });
     remarked.push({ name, remarks });
   }
@@ -163,15 +163,7 @@ export const runRobustness: StudyRunner<RobustnessOptions, Robustness> = async (
     const found = await studyOwnFit(own, [data, model, options, runtime]);
     return { ...found, verdict: verdictOf(found.groups, found.level) };
   }
-  const extras = {
-    combinations: undefined,
-    tests: undefined,
-    bands: undefined,
-    marginalEffects: undefined,
-    predictions: undefined,
-    bootstrap: undefined,
-  };
-  const bare: ModelSpec = { ...spec, ...extras, crossValidate: false };
+  const bare = bareModel(spec);
   // The methods of one level share their fit. The data do not change meanwhile, so names can stand for hashes.
   const hashes = new Map(dataset.columns.map(({ name }) => [name, name]));
   const reuse = new FitMemory().reuseFor(dataset, bare, hashes);

@@ -1,13 +1,14 @@
 import type { Study } from '@compute/methods/framework/study';
 import { digitsFor } from '@shared/numbers';
 import { criterionDigits } from '@shared/print-estimate';
-import type { TableModel } from '@shared/table';
+import type { TableModel, TableRow } from '@shared/table';
 import { BLANK, headerRow, labelledRow, numberCell } from '@shared/table-cells';
 import { countInWords } from '@shared/wording';
 import {
   searchedName,
   searchSchema,
   SELECTION_CAVEAT,
+  type ModelAverage,
   type Search,
   type SearchedModel,
   type SearchOptions,
@@ -29,6 +30,23 @@ function namesFor(listed: SearchedModel[]): { nameOf: (model: SearchedModel) => 
   };
 }
 
+function averageRows(average: ModelAverage, digits: number): TableRow[] {
+  const averaged = average.coefficients.map(({ term, estimate, weight }) =>
+    labelledRow(term, [
+      numberCell(estimate, digitsFor([estimate], 3)),
+      BLANK,
+      BLANK,
+      BLANK,
+      BLANK,
+      numberCell(weight, 3),
+    ]),
+  );
+  return [
+    labelledRow('Model average', [BLANK, BLANK, numberCell(average.ccv, digits), BLANK, BLANK, BLANK]),
+    ...averaged,
+  ];
+}
+
 function searchTable({ label, n, clusters, models, average, notes }: Search, modelName: string): TableModel {
   const listed = models.filter(({ weight }, index) => index < LISTED || weight);
   const digits = criterionDigits(models[0].ccv);
@@ -44,37 +62,23 @@ function searchTable({ label, n, clusters, models, average, notes }: Search, mod
       { ...numberCell(model.ccv, digits), bold: model.difference === 0 },
       numberCell(model.difference || null, gapDigits),
       numberCell(model.differenceSe, gapDigits),
-      numberCell(model.weight || null, 3),
+      ...(average ? [numberCell(model.weight || null, 3)] : []),
     ]),
   );
-  const averaged = average.coefficients.map(({ term, estimate, weight }) =>
-    labelledRow(term, [
-      numberCell(estimate, digitsFor([estimate], 3)),
-      BLANK,
-      BLANK,
-      BLANK,
-      BLANK,
-      numberCell(weight, 3),
-    ]),
-  );
-  const headings = ['Coefficients', 'CV', label, 'Behind', 'Std. error', 'Weight'];
+  const headings = ['Coefficients', 'CV', label, 'Behind', 'Std. error', ...(average ? ['Weight'] : [])];
   const scope = `${countInWords(models.length, 'model')} on ${countInWords(n, 'row')}${clusters ? ` in ${countInWords(clusters, 'cluster')}` : ''}.`;
   return {
     title: `Model search from ${modelName}`,
     header: [headerRow('Terms added', headings)],
-    sections: [
-      ranking,
-      [
-        labelledRow('Model average', [BLANK, BLANK, numberCell(average.ccv, digits), BLANK, BLANK, BLANK]),
-        ...averaged,
-      ],
-    ],
+    sections: average ? [ranking, averageRows(average, digits)] : [ranking],
     notes: [
       ...key,
       listed.length < models.length
-        ? `${scope} Listed are the leading ${LISTED}, and any other with a weight.`
+        ? `${scope} Listed are the leading ${LISTED}${average ? ', and any other with a weight' : ''}.`
         : scope,
-      'Under the average are its coefficients, each with the total weight of the models that have it.',
+      ...(average
+        ? ['Under the average are its coefficients, each with the total weight of the models that have it.']
+        : []),
       ...notes,
       SELECTION_CAVEAT,
     ],

@@ -46,8 +46,16 @@ export interface SearchedModel {
   unidentified: boolean;
 }
 
+export interface ModelAverage {
+  ccv: number;
+  /** `weight` is the total of the models that have the term; in the others it counts as zero. */
+  coefficients: { term: string; label: string; estimate: number; weight: number }[];
+}
+
 export interface Search {
   label: 'CCV' | 'WCCV';
+  /** Set where the criteria are deviances, and not sums of squared errors. */
+  deviance?: true;
   n: number;
   /** Null where each row is a cluster. */
   clusters: number | null;
@@ -55,15 +63,13 @@ export interface Search {
   sample: string | null;
   /** Best first. */
   models: SearchedModel[];
-  average: {
-    ccv: number;
-    /** `weight` is the total of the models that have the term; in the others it counts as zero. */
-    coefficients: { term: string; label: string; estimate: number; weight: number }[];
-  };
+  /** It is defined for squared errors only. */
+  average: ModelAverage | null;
   notes: string[];
 }
 
 export const SELECTION_CAVEAT =
   'Inference after selection is not adjusted: the standard errors, intervals and p-values of a chosen model ignore the search, and the lowest CCV is optimistic.';
 
-export const searchedName = ({ added }: SearchedModel): string => added.join(' + ') || 'Nothing added';
+export const searchedName = ({ added }: Pick<SearchedModel, 'added'>): string =>
+  added.join(' + ') || 'Nothing added';

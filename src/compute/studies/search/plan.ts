@@ -1,6 +1,6 @@
 // Which models a search tries, as formulas.
 import { parseFormula } from '@compute/model/formula/parse';
-import { expressionOf, printFormula, printTerm } from '@compute/model/formula/print';
+import { expressionOf, printFactor, printFormula, printTerm } from '@compute/model/formula/print';
 import type { Formula, Term } from '@compute/model/formula/types';
 import { range } from '@compute/numerics/linalg/matrix';
 import { UserError } from '@shared/errors';
@@ -19,6 +19,13 @@ export interface Proposal {
   /** In the order in which the formula parses, since that decides which collinear column is omitted. */
   terms: Term[];
 }
+
+/** The same for the same terms in any order. */
+export const keyOf = ({ terms }: Proposal): string =>
+  terms
+    .map((term) => term.map(printFactor).sort().join(':'))
+    .sort()
+    .join('+');
 
 export function parseBlock(text: string, names: string[]): Block {
   const { terms, intercept, fixedEffects, slopes, endogenous, instruments } = parseFormula(
@@ -90,6 +97,8 @@ function withDegree(base: Formula, variables: string[], degree: number): Proposa
 type Scorer = (proposals: Proposal[]) => Promise<number[]>;
 
 export interface Plan {
+  /** The model with nothing added. */
+  base: Proposal;
   /** Every term that some model has. */
   terms: Term[];
   run(score: Scorer): Promise<unknown>;
@@ -122,13 +131,20 @@ export function planSearch(base: Formula, options: SearchOptions, names: string[
   if (method === 'degree') {
     const variables = [...new Set(blocks.map(polynomialVariable))];
     const proposals = range(0, degree + 1).map((power) => withDegree(base, variables, power));
-    return { terms: [...base.terms, ...proposals[degree].terms], run: (score) => score(proposals) };
+    return {
+      base: proposals[0],
+      terms: [...base.terms, ...proposals[degree].terms],
+      run: (score) => score(proposals),
+    };
   }
-  const terms = [...base.terms, ...blocks.flatMap((block) => block.terms)];
-  if (method === 'forward') return { terms, run: (score) => searchForward(base, blocks, most, score) };
+  const common = {
+    base: propose(base, []),
+    terms: [...base.terms, ...blocks.flatMap((block) => block.terms)],
+  };
+  if (method === 'forward') return { ...common, run: (score) => searchForward(base, blocks, most, score) };
   const sets =
     method === 'nested'
       ? range(0, blocks.length + 1).map((count) => blocks.slice(0, count))
       : subsetsOf(blocks, most);
-  return { terms, run: (score) => score(sets.map((set) => propose(base, set))) };
+  return { ...common, run: (score) => score(sets.map((set) => propose(base, set))) };
 }

@@ -2,7 +2,7 @@ import { parseExpression } from '@compute/data/expression/parse';
 import { printExpression } from '@compute/data/expression/print';
 import { absorbNestedFactors, asNestedEffect } from '@compute/inference/cross-validation/nested-factors';
 import { designFor } from '@compute/methods/framework/design';
-import { whyNot } from '@compute/methods/framework/lookup';
+import { offers, whyNot } from '@compute/methods/framework/lookup';
 import type { Design } from '@compute/model/design/design';
 import { evaluatorFor, type Evaluator } from '@compute/model/design/regressors';
 import { parseFormula } from '@compute/model/formula/parse';
@@ -21,8 +21,9 @@ import { differenceSe, isTie } from '../compare/compare';
 import { averagingWeights } from './average';
 import { clusterLosses, shareProducts, type ClusterProducts } from './errors';
 import { search } from './index';
-import type { Search, SearchOptions } from './outcome';
+import type { ModelAverage, Search, SearchOptions } from './outcome';
 import { planSearch } from './plan';
+import { searchByRefitting } from './refitting';
 import { validateByRows, validationWork } from './row-validation';
 import { Scoreboard, type Candidate } from './scoreboard';
 import { buildSpace, type Space } from './space';
@@ -34,6 +35,8 @@ import { buildSpace, type Space } from './space';
 const LIMITS = { room: 2e7, cvWork: 4e9 };
 /** How many models get a CV where that is too costly for all. */
 const LEADING = 5;
+const DEVIANCES =
+  'The criteria are deviances, and each refit without a cluster is one step from that model’s estimate. There is no model average, which is defined for squared errors only.';
 
 function requireSearchable(spec: ModelSpec): void {
   const reason = whyNot(spec, search.needs, 'A search');
@@ -75,8 +78,8 @@ function commonSample(spec: ModelSpec, { account }: Sample, extra: string[], eva
   };
 }
 
-function averagedCoefficients(ranked: Candidate[], weights: number[]): Search['average']['coefficients'] {
-  const byTerm = new Map<string, Search['average']['coefficients'][number]>();
+function averagedCoefficients(ranked: Candidate[], weights: number[]): ModelAverage['coefficients'] {
+  const byTerm = new Map<string, ModelAverage['coefficients'][number]>();
   weights.forEach((weight, index) => {
     if (weight === 0) return;
     const { kept, subspace } = ranked[index];
@@ -121,7 +124,7 @@ async function leadingCv(
   return validateByRows({ columns, inEffects, subspaces }, runtime);
 }
 
-function notesOn(ranked: Candidate[], withCv: number, averaged: number): string[] {
+function notesOn(ranked: { unidentified: boolean }[], withCv: number, averaged = ranked.length): string[] {
   const unidentified = ranked.filter((candidate) => candidate.unidentified).length;
   return [
     withCv === 0 && 'The fixed effects have too many levels for exact leverages, so there is no CV.',
@@ -164,6 +167,19 @@ export async function searchModels(
   const { design } = absorbNestedFactors(await designFor(dataset, spec, runtime, extra.map(evaluate)));
   requireComparable(plan.terms, design);
   const { sample, hasConstant } = design;
+  const common = commonSample(spec, sample, extra, evaluate);
+  const notes = [...(common.note ? [common.note] : []), ...unusedSettings(options)];
+  if (!offers(spec, 'linear-fit')) {
+    const found = await searchByRefitting(
+      dataset,
+      { ...spec, sample: common.condition ?? undefined },
+      plan,
+      runtime,
+    );
+    const withCv = found.models.filter(({ cv }) => cv !== null).length;
+    return { ...found, notes: [DEVIANCES, ...notes, ...found.notes, ...notesOn(found.models, withCv)] };
+  }
+
   const space = await buildSpace(
     design,
     plan.terms,
@@ -178,7 +194,6 @@ export async function searchModels(
   const ranked = board.ranked();
   const { standardErrors, weights, ccv: averageCcv } = await compareErrors(board, ranked, products);
   const cv = await leadingCv(space, products, ranked, limits.cvWork, runtime);
-  const common = commonSample(spec, sample, extra, evaluate);
   return {
     label: sample.effects.some(({ nested }) => nested) ? 'WCCV' : 'CCV',
     n: sample.rows.length,
@@ -198,8 +213,7 @@ export async function searchModels(
     average: { ccv: averageCcv, coefficients: averagedCoefficients(ranked, weights) },
     notes: [
       ...convergenceWarnings(space.converged).map(({ message }) => message),
-      ...(common.note ? [common.note] : []),
-      ...unusedSettings(options),
+      ...notes,
       ...notesOn(ranked, cv.length, weights.length),
     ],
   };

@@ -1,12 +1,11 @@
 // The models tried so far. Their errors are kept while there is room, and found again where there is not.
 import type { Regressor } from '@compute/model/design/regressors';
-import { printFactor } from '@compute/model/formula/print';
 import { dot, rowOf } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import { isTie } from '../compare/compare';
 import { deleteClusterErrors, refitWork, type ClusterProducts } from './errors';
-import type { Proposal } from './plan';
+import { keyOf, type Proposal } from './plan';
 import { fitSubspace, type Space, type Subspace } from './space';
 
 /** Some minutes of work. */
@@ -19,13 +18,6 @@ export interface Candidate extends Proposal {
   unidentified: boolean;
   errors?: Float64Array;
 }
-
-/** The same for the same terms in any order. */
-const keyOf = ({ terms }: Proposal): string =>
-  terms
-    .map((term) => term.map(printFactor).sort().join(':'))
-    .sort()
-    .join('+');
 
 export class Scoreboard {
   /** How many candidates' errors fit in memory at once. */

@@ -126,9 +126,9 @@ function withBands(rows: EffectRow[], level: number, dependent: boolean): Effect
   const count = rows.filter(({ group, se }) => group !== null && se !== null).length;
   const each = dependent ? 1 - (1 - level) / count : level ** (1 / count);
   return rows.map((row) => {
-    const { group, estimate, se, df, scale } = row;
-    if (group === null || estimate === null || se === null || df === null) return row;
-    const margin = (criticalValue(each, df) * se) / (scale ?? 1);
+    const { group, estimate, se, df, scale, p } = row;
+    if (group === null || estimate === null || se === null || p === null) return row;
+    const margin = (criticalValue(each, df ?? Infinity) * se) / (scale ?? 1);
     return { ...row, simultaneous: { lower: estimate - margin, upper: estimate + margin } };
   });
 }

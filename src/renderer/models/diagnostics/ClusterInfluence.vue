@@ -15,7 +15,7 @@ import { formatCount } from '@renderer/format';
 import { trueMinus } from '@shared/numbers';
 import {
   EXTREMES,
-  MEASURE_NAMES,
+  measureName,
   type ClusterDiagnostics,
   type ClusterFigures,
   type Measure,
@@ -29,7 +29,9 @@ const { clusters } = defineProps<{ clusters: ClusterDiagnostics }>();
 const emit = defineEmits<{ choose: [cluster: ClusterFigures] }>();
 
 const measures = computed(() => measuresOf(clusters));
-const choices = computed(() => measures.value.map((value) => ({ value, label: MEASURE_NAMES[value] })));
+const choices = computed(() =>
+  measures.value.map((value) => ({ value, label: measureName(clusters, value) })),
+);
 const wanted = ref<Measure>();
 const measure = computed({
   get: () => measures.value.find((known) => known === wanted.value) ?? leadingMeasure(clusters),
@@ -48,8 +50,10 @@ const meaning = computed(() => {
     leverage:
       'How strongly each cluster’s regressors pull on the fit. Leverages add up to the number of coefficients.',
     partialLeverage: `Each cluster’s share of the variation in ${term} that the other terms leave.`,
-    estimateWithout: `The estimate of ${term} when the model is fitted again without each cluster.`,
-    ccvShare: 'Each cluster’s share of the squared error in predicting it from the other clusters.',
+    estimateWithout: clusters.oneStep
+      ? `The estimate of ${term} after one step from the full fit, without each cluster. A refit to convergence can differ, most where the step is large.`
+      : `The estimate of ${term} when the model is fitted again without each cluster.`,
+    ccvShare: `Each cluster’s share of the ${clusters.oneStep ? 'deviance' : 'squared error'} in predicting it from the other clusters.`,
   }[measure.value];
 });
 </script>
@@ -82,7 +86,7 @@ const meaning = computed(() => {
             class="number"
             :class="{ sorted: column === measure }"
           >
-            {{ MEASURE_NAMES[column] }}
+            {{ measureName(clusters, column) }}
           </th>
         </tr>
       </thead>

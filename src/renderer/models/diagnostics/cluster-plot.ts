@@ -3,7 +3,7 @@ import type { RankData, RankPoint } from '@renderer/charts/rank-chart';
 import { trueMinus } from '@shared/numbers';
 import {
   EXTREMES,
-  MEASURE_NAMES,
+  measureName,
   type ClusterDiagnostics,
   type ClusterFigures,
   type Measure,
@@ -20,7 +20,7 @@ export const measureText = (clusters: ClusterDiagnostics, measure: Measure, valu
 
 export const figuresOf = (clusters: ClusterDiagnostics, cluster: ClusterFigures): [string, string][] =>
   measuresOf(clusters).map((measure) => [
-    MEASURE_NAMES[measure],
+    measureName(clusters, measure),
     measureText(clusters, measure, cluster[measure]),
   ]);
 
@@ -61,7 +61,7 @@ export function clusterPlot(clusters: ClusterDiagnostics, measure: Measure): Clu
       value,
       label: `${followed ? 'with every cluster' : 'the mean'}, ${measureText(clusters, measure, value)}`,
     },
-    valueName: followed ? 'Estimate without the cluster' : MEASURE_NAMES[measure],
+    valueName: followed ? `${measureName(clusters, measure)} the cluster` : measureName(clusters, measure),
     rankName: `Clusters of ${clusters.variable}, from the largest value`,
     fromZero: !followed,
     percent: measure === 'partialLeverage' || measure === 'ccvShare',

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { digitsFor } from '@shared/numbers';
-import { searchedName, type Search } from '@compute/studies/search/outcome';
+import { searchedName, type ModelAverage, type Search } from '@compute/studies/search/outcome';
 import { computed } from 'vue';
 import { criterionDigits, figure } from '@shared/print-estimate';
 
-const { search } = defineProps<{ search: Search }>();
+const { search } = defineProps<{ search: Search; average: ModelAverage }>();
 const weighted = computed(() =>
   search.models.filter(({ weight }) => weight).sort((a, b) => (b.weight ?? 0) - (a.weight ?? 0)),
 );
@@ -16,7 +16,7 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
     <h3 class="eyebrow">Model average</h3>
     <p class="help">
       These weights give the lowest {{ search.label }} of any mixture:
-      <strong class="figures">{{ figure(search.average.ccv, digits) }}</strong>, against
+      <strong class="figures">{{ figure(average.ccv, digits) }}</strong>, against
       {{ figure(search.models[0].ccv, digits) }} for the best single model.
     </p>
     <table class="ruled" aria-label="Weights of the average">
@@ -43,7 +43,7 @@ const digits = computed(() => criterionDigits(search.models[0].ccv));
         </tr>
       </thead>
       <tbody>
-        <tr v-for="{ term, label, estimate, weight } in search.average.coefficients" :key="term">
+        <tr v-for="{ term, label, estimate, weight } in average.coefficients" :key="term">
           <th scope="row" :title="label">{{ term }}</th>
           <td class="number">{{ figure(estimate, digitsFor([estimate], 3)) }}</td>
           <td class="number">{{ figure(weight, 3) }}</td>

@@ -59,7 +59,7 @@ function adopt({ formula }: SearchedModel): void {
           <StudyExport :model kind="search" :options="saved" />
         </SearchRanking>
         <ProblemNotice :problem="{ message: SELECTION_CAVEAT }" tone="info" />
-        <SearchAverage v-if="search.models.length > 1" :search />
+        <SearchAverage v-if="search.average && search.models.length > 1" :search :average="search.average" />
       </template>
     </StudyFrame>
     <EmptyState

@@ -23,7 +23,7 @@ export const staggered: Method<unknown, StaggeredExtra, typeof studies> = {
     claims: (model: EventStudyModel) => robustMethodOf(model.eventStudy) !== undefined,
   },
   options: NO_OPTIONS,
-  offers: () => ['refits', 'covariance', 'given-terms', 'own-fit'],
+  offers: () => ['refits', 'linear-fit', 'covariance', 'given-terms', 'own-fit'],
   overall: OVERALL,
   ownErrors: {
     cr0: { help: AUTHORS, reference: 'With no small-sample factor' },

@@ -2,7 +2,7 @@
 import { SUP_DRAWS } from '@compute/inference/bands';
 import { requireSuitableClusters } from '@compute/inference/variances/suitability';
 import { designFor } from '@compute/methods/framework/design';
-import { offers, seKindsOf, type AnyModel } from '@compute/methods/framework/lookup';
+import { offers, seKindsOf, whyNot, type AnyModel } from '@compute/methods/framework/lookup';
 import { modelMemory } from '@compute/methods/framework/memory';
 import type { OwnFit } from '@compute/methods/framework/own-fit';
 import { fitTwoStage, type TwoStageFit } from '@compute/methods/two-stage/stages';
@@ -76,6 +76,8 @@ export async function fitCheckedModel(
       `“Check my inference” takes least-squares models, in one stage or two, and this one uses the estimator ${spec.estimator}. Check a least-squares model with the same clusters instead.`,
     );
   }
+  const reason = whyNot(spec, ['linear-fit'], '“Check my inference”');
+  if (reason) throw new UserError('unsupported', reason);
   requireSuitableClusters(seKindOf(spec), spec.cluster ?? []);
   const design = await designFor(dataset, spec, runtime);
   requireRoomForDraws(design, spec, values, runtime);
