@@ -74,6 +74,10 @@ export const commonModelSchema = z.strictObject({
   marginalEffects: z.array(marginalEffectSchema).optional().describe('Average marginal effects.'),
   predictions: z.array(predictionSchema).optional().describe('Average predictions over a variable.'),
   save: saveSchema.optional().describe('New variables in the model’s data set, missing outside its sample.'),
+  ratios: z
+    .boolean()
+    .optional()
+    .describe('Show rate or odds ratios in place of the coefficients, in the window, tables and figures.'),
   plot: z
     .strictObject({
       show: naming(

@@ -128,6 +128,8 @@ export interface ModelResult {
   /** What is worth knowing but casts no doubt on the figures. */
   notes: Problem[];
   seconds: number;
+  /** Only in a copy for display, whose coefficients, combinations and bands are exponentiated: "Rate ratio", say. */
+  ratio?: string;
 }
 
 export interface FailedModel {
@@ -156,3 +158,6 @@ export function nestedEffects({ fixedEffects, fit }: ModelResult): string[] {
 
 export const ccvLabel = (result: ModelResult): 'CCV' | 'WCCV' =>
   nestedEffects(result).length > 0 ? 'WCCV' : 'CCV';
+
+/** The value that means no effect, where it is not zero. */
+export const neutralOf = ({ ratio }: ModelResult): number | undefined => (ratio ? 1 : undefined);

@@ -14,6 +14,8 @@ export const COMMON_FIT_ROWS = {
   clusters: 'Clusters',
   r2: 'R²',
   withinR2: 'Within R²',
+  pseudoR2: 'Pseudo-R²',
+  logLikelihood: 'Log-likelihood',
   outcomeMean: 'Outcome mean',
   cv: 'CV',
   ccv: 'CCV',
@@ -84,6 +86,10 @@ export const commonTableSchema = z.strictObject({
     .optional()
     .describe('Sets of formula terms, each shown as one named Yes/No row.'),
   statistic: z.enum(TABLE_STATISTICS).optional().describe('What accompanies each estimate; se by default.'),
+  ratios: z
+    .boolean()
+    .optional()
+    .describe('Whether the models that have rate or odds ratios show them. By default, as each model says.'),
   beside: z.boolean().optional().describe('Set the statistic beside the estimate instead of beneath it.'),
   secondSe: z
     .enum(SE_KINDS)

@@ -86,7 +86,7 @@ export function resolveTerms(
     rows,
     warning: {
       code: 'omitted-in-set',
-      message: `The ${NOUNS[key]} "${set.name}" leaves out ${briefList(omitted)}, which the model omits as constant or collinear.`,
+      message: `The ${NOUNS[key]} "${set.name}" leaves out ${briefList(omitted)}, for which the model has no estimate.`,
     },
   };
 }

@@ -1,4 +1,5 @@
 import { tablesUsedBy, variablesUsedBy, withShownTerms } from '@compute/methods/framework/dependencies';
+import { offers } from '@compute/methods/framework/lookup';
 import { parseFormula } from '@compute/model/formula/parse';
 import type { ProjectModel } from '@contract/project';
 import type { Dataset } from '@shared/data';
@@ -39,12 +40,15 @@ export function modelInputs(model: ProjectModel, all: PreparedData, alsoUsed: st
     id: _id,
     name: _name,
     plot: _plot,
+    ratios,
     studies: _studies,
     dataset: _set,
     save: _save,
     ...written
   } = model;
-  const spec = withShownTerms(written, written, data.dataset);
+  // Ratios leave the fit alone too, but a method that has none must see the key to refuse it.
+  const asked = ratios && !offers(model, 'ratios') ? { ...written, ratios } : written;
+  const spec = withShownTerms(asked, asked, data.dataset);
   if (!spec.formula.trim() || parseFormula(spec.formula, data.names).outcome === null)
     throw UserError.from(DRAFT);
   if (data.stepError) throw UserError.from(data.stepError);

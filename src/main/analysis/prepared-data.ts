@@ -38,7 +38,12 @@ export type Stages = Map<string, unknown>;
 export function dataVersion(source: Source, document: ProjectDocument): string {
   const sets = setNames(document).map((name) => {
     const { variables, steps, panel } = preparationOf(document, name);
-    const savers = saversOn(document, name).map((model) => ({ ...model, plot: null, studies: null }));
+    const savers = saversOn(document, name).map((model) => ({
+      ...model,
+      plot: null,
+      ratios: null,
+      studies: null,
+    }));
     return [name, findSet(document, name)?.source, variables, JSON.stringify(steps), panel, savers];
   });
   return hashOf([source.id, document.attached, sets]);

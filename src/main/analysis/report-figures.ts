@@ -1,4 +1,5 @@
 // Draws a report's figures from the current results. ECharts is too large to load at every start, so it waits until here.
+import { inRatios } from '@compute/methods/framework/ratios';
 import { STUDIES, type StudyKind } from '@compute/studies/list';
 import type { ProjectDocument } from '@contract/project';
 import { UserError } from '@shared/errors';
@@ -95,6 +96,6 @@ export async function reportFigure(
   const { drawModelFigure, drawStudyFigure } = await import('@compute/publish/report/figures');
   const study = await studyToDraw(figure, document, sources);
   if (study) return drawStudyFigure(figure, study.figure, study.outcome, study.name);
-  const { models } = document;
-  return drawModelFigure(figure, resultToDraw(model, sources), models.find(({ id }) => id === model)?.plot);
+  const { plot, ratios } = document.models.find(({ id }) => id === model) ?? {};
+  return drawModelFigure(figure, inRatios(resultToDraw(model, sources), ratios), plot);
 }

@@ -1,6 +1,6 @@
 import { sum } from '@compute/numerics/linalg/matrix';
 import { decimalExtents, isSpanner, placeCells, type PlacedCell } from '@compute/publish/tables/grid';
-import { splitAtDecimal } from '@shared/numbers';
+import { splitAtDecimal, trueMinus } from '@shared/numbers';
 import type { TableCell, TableModel, TableRow } from '@shared/table';
 import { escapeLatex, OTHER_SCRIPT_MACRO } from './latex-text';
 import { COLUMN_GAP, layOut, lineCount, textWidth, type Part } from './layout';
@@ -43,7 +43,8 @@ function numberCell({ text, mark, bold }: TableCell): string {
 
 function renderCell(cell: PlacedCell, widths: number[]): string {
   if (cell.value !== undefined && !cell.centred) return numberCell(cell);
-  const words = cell.bold ? `\\textbf{${escapeLatex(cell.text)}}` : escapeLatex(cell.text);
+  const escaped = escapeLatex(cell.value === undefined ? cell.text : trueMinus(cell.text));
+  const words = cell.bold ? `\\textbf{${escaped}}` : escaped;
   const text = cell.mark ? `${words}\\textsuperscript{${escapeLatex(cell.mark)}}` : words;
   const room = sum(widths.slice(cell.column, cell.column + cell.span)) - COLUMN_GAP;
   const overflows = textWidth(cell.text) > room + 0.01;

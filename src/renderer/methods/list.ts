@@ -3,6 +3,7 @@ import { staggeredView } from './event-study/staggered';
 import type { MethodView } from './framework/view';
 import { groupedView } from './grouped/index';
 import { internalIvView } from './internal-iv/index';
+import { likelihoodViews } from './likelihood/index';
 import { postDantzigView, postLassoView } from './post-selection/index';
 import { twoStageView } from './two-stage/index';
 
@@ -11,6 +12,7 @@ export const VIEWS: MethodView[] = [
   twoStageView,
   staggeredView,
   eventStudyView,
+  ...likelihoodViews,
   internalIvView,
   groupedView,
   postLassoView,

@@ -17,7 +17,11 @@ export function useStudy<Kind extends StudyKind>(
   const project = useProject();
   const data = useData();
   const key = () =>
-    JSON.stringify([{ ...model(), name: '', plot: null, studies: null }, options(), data.state?.version]);
+    JSON.stringify([
+      { ...model(), name: '', plot: null, ratios: null, studies: null },
+      options(),
+      data.state?.version,
+    ]);
   const cancelledKey = ref<string>();
   const attempt = ref(0);
   const latest = useLatest(

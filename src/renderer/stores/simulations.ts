@@ -40,7 +40,10 @@ export const useSimulations = defineStore('simulations', () => {
   /** Changes whenever the choices, or the model and data that they are run on, do. */
   function inputsOf(choices: SimulationChoices): string {
     const model = project.document.models.find(({ id }) => id === choices.model);
-    const on = model && [{ ...model, name: '', plot: null, studies: null }, data.state?.version];
+    const on = model && [
+      { ...model, name: '', plot: null, ratios: null, studies: null },
+      data.state?.version,
+    ];
     return JSON.stringify([keyOf(choices), choices.parameters, choices.draws, choices.seed, on]);
   }
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { placeCells } from '@compute/publish/tables/grid';
+import { trueMinus } from '@shared/numbers';
 import type { TableModel, TableRow } from '@shared/table';
 import { computed } from 'vue';
 import { columnShapes, halvesOf, isAligned } from './figure-shapes';
@@ -67,7 +68,8 @@ function linesOfLabel(section: TableRow[], line: number): number {
               >
             </td>
             <td v-else class="centred" :colspan="cell.span" :class="{ bold: cell.bold }">
-              {{ cell.text }}<sup v-if="cell.mark">{{ cell.mark }}</sup>
+              {{ cell.value === undefined ? cell.text : trueMinus(cell.text)
+              }}<sup v-if="cell.mark">{{ cell.mark }}</sup>
             </td>
           </template>
         </tr>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { capitalised } from '@compute/publish/tables/compact/names';
 import { tableOptions } from '@compute/publish/tables/options';
 import { ChevronDown } from '@lucide/vue';
 import AppButton from '@renderer/components/AppButton.vue';
@@ -8,10 +9,11 @@ import AppSelect from '@renderer/components/AppSelect.vue';
 import AppSwitch from '@renderer/components/AppSwitch.vue';
 import type { Choice } from '@renderer/components/choices';
 import FormField from '@renderer/components/FormField.vue';
+import { useProject } from '@renderer/stores/project';
 import { SE_KINDS, type CommonSeKind } from '@shared/se-kinds';
-import { SE_METHODS } from '@shared/se-words';
-import { DEFAULT_STAR_LEVELS, type TableSpec, type TableStatistic } from '@shared/table';
-import { FIT_ROW_NAMES, FIT_ROWS, secondTestNames } from '@compute/methods/framework/reading';
+import { DEFAULT_STAR_LEVELS, modelsOfTable, type TableSpec, type TableStatistic } from '@shared/table';
+import { seNameAmong } from '@compute/methods/framework/lookup';
+import { FIT_ROW_NAMES, FIT_ROWS, linkOf, secondTestNames } from '@compute/methods/framework/reading';
 import { listInWords } from '@shared/wording';
 import { computed } from 'vue';
 import { changeTable, resultsIn, toggled } from './actions';
@@ -25,6 +27,22 @@ const options = computed(() => tableOptions(spec));
 
 const secondTests = computed(() => listInWords(secondTestNames(resultsIn(spec))));
 
+/** What the ratios of the table's models are called, such as "rate ratios". Empty if none has any. */
+const ratioNames = computed(() => {
+  const names = new Set(resultsIn(spec).flatMap((result) => linkOf(result)?.ratio ?? []));
+  return capitalised(listInWords([...names].map((name) => `${name.toLowerCase()}s`)));
+});
+const RATIOS = { model: undefined, index: false, ratios: true };
+const scales = computed((): Choice<keyof typeof RATIOS>[] => [
+  { value: 'model', label: 'As in each model’s results' },
+  { value: 'index', label: 'Coefficients' },
+  { value: 'ratios', label: ratioNames.value },
+]);
+const scale = computed({
+  get: () => scales.value.find(({ value }) => RATIOS[value] === spec.ratios)?.value,
+  set: (next) => changeTable(spec, 'Change the scale', { ratios: next && RATIOS[next] }),
+});
+
 const STATISTICS: Choice<TableStatistic>[] = [
   { value: 'se', label: 'Standard error' },
   { value: 'ci', label: 'Confidence interval' },
@@ -32,10 +50,13 @@ const STATISTICS: Choice<TableStatistic>[] = [
   { value: 'p', label: 'p-value' },
   { value: 'none', label: 'Nothing' },
 ];
-const SECOND_KINDS: Choice<CommonSeKind | 'none'>[] = [
-  { value: 'none', label: 'None' },
-  ...SE_KINDS.map((value) => ({ value, label: SE_METHODS[value].name })),
-];
+const secondKinds = computed((): Choice<CommonSeKind | 'none'>[] => {
+  const models = useProject().document.models.filter(({ id }) => modelsOfTable(spec)?.includes(id) ?? true);
+  return [
+    { value: 'none', label: 'None' },
+    ...SE_KINDS.map((value) => ({ value, label: seNameAmong(models, value) })),
+  ];
+});
 const STAR_SETS = [DEFAULT_STAR_LEVELS, [0.05, 0.01, 0.001], [0.05, 0.01], [0.05], []];
 const printLevels = (levels: number[]): string =>
   levels.map((level, index) => `${'*'.repeat(index + 1)} ${level}`).join(', ') || 'None';
@@ -57,6 +78,9 @@ const presets = PRESETS.map(({ name, changes }) => ({
       ></AppMenu>
     </template>
     <div class="stack">
+      <FormField v-if="ratioNames" label="Show">
+        <AppSelect v-model="scale" :options="scales" />
+      </FormField>
       <FormField label="With each estimate">
         <AppSelect
           :model-value="options.statistic"
@@ -81,7 +105,7 @@ const presets = PRESETS.map(({ name, changes }) => ({
       <FormField label="Second standard error" help="In square brackets. It does not decide the stars.">
         <AppSelect
           :model-value="spec.secondSe ?? 'none'"
-          :options="SECOND_KINDS"
+          :options="secondKinds"
           @update:model-value="
             changeTable(spec, 'Change the second standard error', {
               secondSe: $event === 'none' ? undefined : $event,

@@ -2,13 +2,13 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import { bandsOfPoints, keepBands, type BandedPoint } from './bands';
 import type { Chart, ChartOption } from './echarts';
 import type { Palette } from './palette';
-import { baseOption, valueAxis, type Tip } from './parts';
+import { baseOption, ruleSeries, valueAxis, type Tip } from './parts';
 
 export interface EventPoint extends BandedPoint {
   label: string;
   /** Null leaves the place empty. */
   value: number | null;
-  /** Zero by construction: drawn hollow. */
+  /** No effect by construction: drawn hollow. */
   reference?: boolean;
   /** A dashed line is drawn before this point. */
   onset?: boolean;
@@ -19,6 +19,8 @@ export interface EventData {
   points: EventPoint[];
   xName: string;
   yName: string;
+  /** Where the line of no effect stands, if not at zero. */
+  neutral?: number;
 }
 
 const HEIGHT = 280;
@@ -57,7 +59,7 @@ function drawPoint(points: EventPoint[], palette: Palette): CustomSeriesRenderIt
   };
 }
 
-function option({ points, xName, yName }: EventData, palette: Palette): ChartOption {
+function option({ points, xName, yName, neutral }: EventData, palette: Palette): ChartOption {
   const nameTextStyle = { color: palette.muted, fontSize: 11 };
   // An axis with no name is one of terms, which cannot be skipped as periods can.
   const everyLabel = !xName && {
@@ -76,12 +78,13 @@ function option({ points, xName, yName }: EventData, palette: Palette): ChartOpt
       nameLocation: 'middle',
       nameGap: 28,
       nameTextStyle,
-      axisLine: { onZero: true, lineStyle: { color: palette.muted } },
+      axisLine: { show: neutral === undefined, onZero: true, lineStyle: { color: palette.muted } },
       axisTick: { show: false },
       axisLabel: { color: palette.text, fontSize: 11, hideOverlap: true, ...everyLabel },
     },
     yAxis: {
       ...valueAxis(palette, yName),
+      scale: neutral !== undefined,
       nameLocation: 'end',
       nameGap: 12,
       nameTextStyle: { ...nameTextStyle, align: 'left' },
@@ -93,10 +96,11 @@ function option({ points, xName, yName }: EventData, palette: Palette): ChartOpt
         renderItem: drawPoint(points, palette),
         encode: { x: 0, y: [1, 2] },
         data: points.map(({ value, pointwise, simultaneous }, index) => {
-          const reach = [value ?? 0, ...(pointwise ?? []), ...(simultaneous ?? [])];
+          const reach = [value ?? neutral ?? 0, ...(pointwise ?? []), ...(simultaneous ?? [])];
           return [index, Math.min(...reach), Math.max(...reach)];
         }),
       },
+      ...(neutral === undefined ? [] : [ruleSeries(palette, 'y', neutral)]),
     ],
   };
 }

@@ -2,7 +2,7 @@ import type { CustomSeriesRenderItem } from 'echarts';
 import { finiteEnds, piecesWithin, type ConfidenceSet } from '../confidence-set';
 import type { Chart, ChartOption } from './echarts';
 import type { Palette } from './palette';
-import { baseOption, fixedAxis, valueAxis, type Tip } from './parts';
+import { baseOption, fixedAxis, ruleSeries, valueAxis, type Tip } from './parts';
 import { paddedRange, pieceMarks } from './set-marks';
 
 export interface IntervalRow {
@@ -25,6 +25,8 @@ export interface IntervalRow {
 export interface IntervalData {
   rows: IntervalRow[];
   axisName: string;
+  /** Where the line of no effect stands, if not at zero. */
+  neutral?: number;
   /** For print, where no tooltip completes a label: the pixels that it may take, on each of two lines. */
   labelWidth?: number;
 }
@@ -93,13 +95,13 @@ function drawRow(rows: IntervalRow[], palette: Palette): CustomSeriesRenderItem 
   };
 }
 
-function option({ rows, axisName, labelWidth }: IntervalData, palette: Palette): ChartOption {
+function option({ rows, axisName, neutral, labelWidth }: IntervalData, palette: Palette): ChartOption {
   return {
     ...baseOption(palette, (index) => ({ title: rows[index].label, lines: rows[index].details })),
     grid: { top: 0, bottom: BOTTOM, left: 2, right: 20 },
     xAxis: rows.some(({ unbounded }) => unbounded)
       ? fixedAxis(palette, axisName, rangeOf(rows))
-      : valueAxis(palette, axisName),
+      : { ...valueAxis(palette, axisName), scale: neutral !== undefined },
     yAxis: {
       type: 'category',
       inverse: true,
@@ -107,7 +109,7 @@ function option({ rows, axisName, labelWidth }: IntervalData, palette: Palette):
         value: label,
         textStyle: heading ? { fontWeight: 600 } : {},
       })),
-      axisLine: { onZero: true, lineStyle: { color: palette.muted } },
+      axisLine: { show: neutral === undefined, onZero: true, lineStyle: { color: palette.muted } },
       axisTick: { show: false },
       axisLabel: {
         color: palette.text,
@@ -127,11 +129,12 @@ function option({ rows, axisName, labelWidth }: IntervalData, palette: Palette):
           beyond ? [index, 0, 0, 0] : [index, value, lower ?? value, upper ?? value],
         ),
       },
+      ...(neutral === undefined ? [] : [ruleSeries(palette, 'x', neutral)]),
     ],
   };
 }
 
-/** Points with their intervals, one a row, against a line at zero. */
+/** Points with their intervals, one a row, against the line of no effect. */
 export const intervalChart: Chart<IntervalData> = {
   option,
   height: ({ rows }) => rows.length * ROW_HEIGHT + BOTTOM,

@@ -1,3 +1,4 @@
+import type { CustomSeriesOption } from 'echarts';
 import { trueMinus } from '../numbers';
 import type { ChartOption } from './echarts';
 import type { Palette } from './palette';
@@ -47,6 +48,27 @@ export function fixedAxis(palette: Palette, name: string, [min, max]: [number, n
     max,
     axisLabel,
     splitLine: { ...axis.splitLine, showMinLine: false, showMaxLine: false },
+  };
+}
+
+/** A line across the plot at this value of one axis, which the axis then includes. */
+export function ruleSeries(palette: Palette, axis: 'x' | 'y', value: number): CustomSeriesOption {
+  return {
+    type: 'custom',
+    silent: true,
+    z: 1,
+    encode: { x: 0, y: 1 },
+    data: [axis === 'x' ? [value, 0] : [0, value]],
+    renderItem({ coordSys }, api) {
+      const { x, y, width, height } = coordSys as typeof coordSys &
+        Record<'x' | 'y' | 'width' | 'height', number>;
+      const [across, down] = api.coord([api.value(0), api.value(1)]);
+      const shape =
+        axis === 'x'
+          ? { x1: across, x2: across, y1: y, y2: y + height }
+          : { x1: x, x2: x + width, y1: down, y2: down };
+      return { type: 'line', shape, style: { stroke: palette.muted, lineWidth: 1 } };
+    },
   };
 }
 

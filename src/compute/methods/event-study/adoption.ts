@@ -1,9 +1,10 @@
 // Who is treated when in the sample, and what that means for two-way fixed effects.
 import { findColumn, valueName } from '@compute/data/columns';
-import { namesInstruments } from '@compute/model/formula/parse';
 import type { Dataset } from '@shared/data';
 import { UserError, type Problem } from '@shared/errors';
 import { briefList, countInWords, listInWords } from '@shared/wording';
+import { forFix } from '../framework/switching';
+import { isLeastSquares, isLinear } from './least-squares';
 import { timingOf, type EventStudyModel, type EventStudySpec } from './options';
 import { switchStudy } from './switching';
 import { firstPeriods } from './timing';
@@ -69,19 +70,18 @@ function staggeredWarning(
   study: EventStudySpec,
 ): Omit<Problem, 'code'> {
   const fault = `Treatment starts in ${countInWords(count, 'different period')}, so two-way fixed effects use treated units as controls, and can give the wrong sign if effects differ between cohorts or grow.`;
-  if (namesInstruments(model.formula)) {
-    const remedy =
-      'The estimators that allow for that take no instruments, so keep one cohort and the units never treated.';
+  if (!isLeastSquares(model)) {
+    const obstacle = isLinear(model) ? 'take no instruments' : 'are for least squares only';
+    const remedy = `The estimators that allow for that ${obstacle}, so keep one cohort and the units never treated.`;
     return { message: `${fault} ${remedy}` };
   }
   const { changes, removed } = switchStudy({ ...model, se: undefined }, { ...study, method: 'imputation' });
-  const entries = Object.entries<unknown>({ ...changes, se: undefined });
   return {
     message: `${fault} Use an estimator that allows for that${removed.length > 0 ? `, which removes ${listInWords(removed)}` : ''}.`,
     fix: {
       kind: 'change-model',
       label: 'Use imputation',
-      changes: Object.fromEntries(entries.map(([key, value]) => [key, value ?? null])),
+      changes: forFix({ ...changes, se: undefined }),
     },
   };
 }

@@ -12,14 +12,19 @@ import { MAX_LEVELS } from '@shared/limits';
 import type { ModelSpec } from '@shared/model';
 import { trueMinus } from '@shared/numbers';
 import { variablesUsedBy } from '../framework/dependencies';
+import { forFix } from '../framework/switching';
+import { isLinear } from './least-squares';
 import {
   DEFAULT_REFERENCE,
   eventStudyFault,
+  METHOD_NAMES,
+  robustMethodOf,
   timingOf,
   type EventStudyModel,
   type EventStudySpec,
 } from './options';
 import { expressionsOf, sampleConditionOf } from './sample';
+import { adaptStudy } from './switching';
 import { requireLasting } from './timing';
 
 /** A pooled end stands for the periods beyond it too, and a table must say so. */
@@ -63,6 +68,17 @@ function requireUsable(dataset: Dataset, study: EventStudySpec): void {
   requireLasting(dataset, study);
 }
 
+function requireSuitableEstimator(model: EventStudyModel): void {
+  const method = robustMethodOf(model.eventStudy);
+  if (!method || isLinear(model)) return;
+  const changes = forFix(adaptStudy(model)?.changes ?? {});
+  throw new UserError(
+    'unsupported',
+    `The method “${METHOD_NAMES[method]}” is for least squares only. Use two-way fixed effects, or choose least squares.`,
+    { fix: { kind: 'change-model', label: 'Use two-way fixed effects', changes } },
+  );
+}
+
 /** The event term comes first in the formula. A model that is no event study is returned as it is. */
 export function expandEventStudy(
   dataset: Dataset,
@@ -70,6 +86,7 @@ export function expandEventStudy(
 ): { dataset: Dataset; spec: ModelSpec } {
   const { eventStudy: study, ...spec } = model;
   if (!study) return { dataset, spec };
+  requireSuitableEstimator(model);
   requireUsable(dataset, study);
   const names = dataset.columns.map(({ name }) => name);
   const taken = new Set([...variablesUsedBy(model, names), dataset.panel?.unit, dataset.panel?.time]);

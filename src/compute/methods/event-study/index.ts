@@ -6,6 +6,7 @@ import { publish } from './publish';
 import { reading } from './reading';
 import type { EventStudyExtra } from './result';
 import { sampleConditionOf } from './sample';
+import { adaptStudy } from './switching';
 
 const studies = { estimators, decomposition };
 
@@ -22,6 +23,7 @@ export const eventStudy: Wrapper<EventStudyOptions, EventStudyExtra, typeof stud
   lacks: { 'open-formula': 'An event study cannot be searched. Compare copies of it instead.' },
   sample: sampleConditionOf,
   effects: ({ eventStudy: study }) => (study ? [study.unit, study.time] : []),
+  adapt: adaptStudy,
   leadingTerm: () => null,
   studies,
   reading,

@@ -1,5 +1,8 @@
 import { namesInstruments } from '@compute/model/formula/parse';
 import type { ModelSpec } from '@shared/model';
 
-export const isLeastSquares = ({ estimator = 'ols', formula }: ModelSpec): boolean =>
-  estimator === 'ols' && !namesInstruments(formula);
+/** Least squares, perhaps in two stages. */
+export const isLinear = ({ estimator = 'ols' }: Pick<ModelSpec, 'estimator'>): boolean => estimator === 'ols';
+
+export const isLeastSquares = (model: ModelSpec): boolean =>
+  isLinear(model) && !namesInstruments(model.formula);

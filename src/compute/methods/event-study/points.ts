@@ -1,7 +1,7 @@
 import { bandPoint } from '@shared/charts/band-points';
 import type { EventPoint } from '@shared/charts/event-chart';
 import { trueMinus } from '@shared/numbers';
-import type { Band, ModelResult } from '@shared/result';
+import { neutralOf, type Band, type ModelResult } from '@shared/result';
 import type { EventPeriod } from './result';
 
 const NO_INTERVALS = { pointwise: null, simultaneous: null };
@@ -13,6 +13,7 @@ export function eventPoints(result: ModelResult, periods: EventPeriod[], band?: 
   const span = present[present.length - 1] - present[0] + 1;
   const places = span > MAX_PLACES ? present : Array.from({ length: span }, (_, index) => present[0] + index);
   const onset = places.find((place) => place >= 0);
+  const neutral = neutralOf(result) ?? 0;
   return places.map((place): EventPoint => {
     const found = periods.find(({ period }) => period === place);
     const label = (found?.pooled ? (place < 0 ? '≤' : '≥') : '') + trueMinus(String(place));
@@ -22,7 +23,13 @@ export function eventPoints(result: ModelResult, periods: EventPeriod[], band?: 
       const point = bandPoint(result, band, found.term);
       return { ...point, ...common, tip: { ...point.tip, title } };
     }
-    const lines: EventPoint['tip']['lines'] = [['Estimate', found ? '0, the reference' : 'no rows']];
-    return { ...NO_INTERVALS, ...common, value: found ? 0 : null, reference: !!found, tip: { title, lines } };
+    const lines: EventPoint['tip']['lines'] = [['Estimate', found ? `${neutral}, the reference` : 'no rows']];
+    return {
+      ...NO_INTERVALS,
+      ...common,
+      value: found ? neutral : null,
+      reference: !!found,
+      tip: { title, lines },
+    };
   });
 }

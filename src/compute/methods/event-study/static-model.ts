@@ -14,7 +14,7 @@ export function leastSquaresStudyOf(model: EventStudyModel, subject: string): Ev
   if (model.eventStudy && isLeastSquares(model)) return model.eventStudy;
   throw new UserError(
     'unsupported',
-    `${subject} needs an event study without instruments. Make the model one, or remove this study.`,
+    `${subject} needs an event study by least squares, without instruments. Make the model one, or remove this study.`,
   );
 }
 

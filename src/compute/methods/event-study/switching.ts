@@ -1,6 +1,7 @@
 // What a model must give up when its event study changes estimator.
 import type { ModelSpec } from '@shared/model';
-import { OVERALL, robustMethodOf, type EventStudyModel, type EventStudySpec } from './options';
+import { isLinear } from './least-squares';
+import { METHOD_NAMES, OVERALL, robustMethodOf, type EventStudyModel, type EventStudySpec } from './options';
 
 const EVENT_TERM = /^(factor\()?event(_time)*[=,]/;
 const isMean = (term: string): boolean => term === OVERALL || /^(cohort|period)=/.test(term);
@@ -68,4 +69,17 @@ export function switchStudy(model: EventStudyModel, study: EventStudySpec) {
   drop(`the clustering by ${lost.join(' and ')}`, lost.length, { cluster: [kept] });
   drop('the kind of standard error', se && !kinds.includes(se), { se: undefined });
   return { changes, removed };
+}
+
+/** The robust methods and the bootstrap are for least squares, so any other estimator gets plain two-way effects. */
+export function adaptStudy(model: EventStudyModel) {
+  if (!model.eventStudy || isLinear(model)) return undefined;
+  const { method: _method, comparison: _comparison, bootstrap, ...plain } = model.eventStudy;
+  const robust = robustMethodOf(model.eventStudy);
+  if (!robust && !bootstrap) return undefined;
+  const { changes, removed } = switchStudy(model, plain);
+  const lost = robust ? `the method “${METHOD_NAMES[robust]}”` : 'the bootstrap';
+  // A robust method clusters by the unit without being told to.
+  const cluster = model.cluster ?? [plain.unit];
+  return { changes: { ...changes, ...(robust && { cluster }) }, removed: [lost, ...removed] };
 }

@@ -22,6 +22,8 @@ export type Capability =
   /** It has a CV and a CCV. */
   | 'cross-validation'
   | 'bootstrap'
+  /** The exponential of a coefficient is a ratio, which its `reading.link` names. */
+  | 'ratios'
   /** It has the hook `predict`, so its model can save variables. Left-out predictions need `refits` too. */
   | 'predictions'
   /** It fits the terms as they are written, and neither picks among them nor pools them. */
@@ -38,6 +40,7 @@ export const isAmong = (need: Capability, offered: Capability[]): boolean =>
 /** The common keys of a model that a method refuses, unless it offers this. */
 export const KEY_NEEDS = {
   bootstrap: 'bootstrap',
+  ratios: 'ratios',
   combinations: 'covariance',
   tests: 'covariance',
   bands: 'covariance',

@@ -122,6 +122,12 @@ export function seWordsOf(kind: SeKind): SeMethod {
 export const seNameIn = (model: ModelSpec, kind: SeKind): string =>
   (methodOf(model).errorWords?.(model, kind) ?? seWordsOf(kind)).name;
 
+/** The same for several models, or the common name if they differ. */
+export function seNameAmong(models: ModelSpec[], kind: SeKind): string {
+  const names = [...new Set(models.map((model) => seNameIn(model, kind)))];
+  return names.length === 1 ? names[0] : seWordsOf(kind).name;
+}
+
 /** The model with its method's default kind of standard error, if it has one of its own. */
 export function withDefaultErrors<Spec extends ModelSpec>(model: Spec): Spec {
   const se = model.se ?? methodOf(model).defaultSe?.(model);

@@ -18,6 +18,7 @@ import type { Reading } from './reading-hooks';
 import type { Scripts, ScriptShape } from './scripts';
 import type { Study } from './study';
 import type { WorkingFitter } from './working-fit';
+import type { Switch } from './switching';
 
 type AnyStudies = Record<string, Study>;
 
@@ -121,6 +122,8 @@ export interface Wrapper<
   sample(model: ModelSpec & Options): string | undefined;
   /** The fixed effects that it adds. */
   effects(model: ModelSpec & Options): string[];
+  /** What it must give up in a model that has just been given its estimator, if anything. */
+  adapt?(model: ModelSpec & Options): Switch<Options> | undefined;
   /** What tables and reports say of it. */
   publish: WrapperPublishing<Options, Extra>;
   load(): Promise<WrapperCode<Options, Extra>>;

@@ -8,6 +8,8 @@ export interface Absence {
   reason: string;
   /** What a table prints in place of the estimate. */
   cell: string;
+  /** What a Yes/No row prints if none of its terms has an estimate. By default they count as collinear. */
+  blockCell?: string;
 }
 
 /** A further test that a coefficient is zero, which stands beneath the estimate. */
@@ -23,10 +25,26 @@ export interface SecondTest {
 export interface MethodFigure<Extra = unknown> {
   /** As in the caption "Event study of model A". */
   name: string;
-  draw(result: ModelResult & Extra): { chart: Chart<unknown>; data: unknown; legend?: LegendEntry[] };
+  draw(
+    result: ModelResult & Extra,
+    link?: Link,
+  ): { chart: Chart<unknown>; data: unknown; legend?: LegendEntry[] };
 }
 
+/** What the coefficients measure, where that is not the outcome in its own units. */
+export interface Link {
+  /** As in "the log odds of y". */
+  index: string;
+  /** What the exponential of a coefficient is, such as "Odds ratio", if it has a meaning. */
+  ratio?: string;
+}
+
+/** What the coefficients are effects on, such as "the log odds of y". */
+export const affectedBy = ({ outcome }: ModelResult, link?: Link): string =>
+  link ? `the ${link.index} of ${outcome.term}` : outcome.term;
+
 export interface Reading<Extra = unknown> {
+  link?: Link;
   /** For any cause but collinearity. The term need not be among the coefficients. */
   absence?(result: ModelResult & Extra, term: string): Absence | undefined;
   /** The set that stands in place of a term's interval. A term that has one has no t statistic. */

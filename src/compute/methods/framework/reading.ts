@@ -7,11 +7,13 @@ import type { Coefficient, Estimate, ModelResult } from '@shared/result';
 import { COMMON_FIT_ROWS } from '@shared/table';
 import { ALL_METHODS, methodsIn, methodsOf } from './lookup';
 import type { AnyMethod } from './method';
-import type { Absence, MethodFigure, Reading, SecondTest } from './reading-hooks';
+import type { Absence, Link, MethodFigure, Reading, SecondTest } from './reading-hooks';
 
 /** The hooks of the result's methods. A wrapper's take the place of those of the method that it wraps. */
 const readingOf = (result: ModelResult): Reading =>
   methodsIn(result).reduce((all, { reading }) => ({ ...all, ...reading }), {});
+
+export const linkOf = (result: ModelResult): Link | undefined => readingOf(result).link;
 
 /** Why a term has no figures, where the cause is the method's own. */
 export const ownAbsenceOf = (term: string, result: ModelResult): Absence | undefined =>

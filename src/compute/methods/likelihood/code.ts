@@ -1,5 +1,6 @@
 import type { FamilyName } from '@shared/families';
 import type { MethodCode } from '../framework/method';
+import { suggestFamily } from './advice';
 import { estimate } from './estimate';
 import { fitModel } from './fit';
 import type { LikelihoodOptions } from './options';
@@ -11,5 +12,7 @@ export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, Likel
   estimate: (...args) => estimate(family, ...args),
   predict: (...args) => predict(family, ...args),
   workingFit: (...args) => workingFit(family, ...args),
+  // Every method's checks are put to every model, so only one of the three carries this.
+  checks: family === 'poisson' ? [suggestFamily] : [],
   design: async (...args) => (await fitModel(family, ...args)).design,
 });

@@ -1,16 +1,14 @@
 import type { FamilyName } from '@shared/families';
 import type { Method } from '../framework/method';
+import { errorWords } from './error-words';
 import { likelihoodOptions, type LikelihoodOptions } from './options';
+import { publish } from './publish';
+import { LINKS, readingOf } from './reading';
 import type { LikelihoodExtra } from './result';
 
 type LikelihoodMethod = Method<LikelihoodOptions, LikelihoodExtra>;
 
-const likelihoodMethod = (
-  name: FamilyName,
-  label: string,
-  help: string,
-  fitting: string,
-): LikelihoodMethod => ({
+const likelihoodMethod = (name: FamilyName, label: string, help: string): LikelihoodMethod => ({
   name,
   words: { label, help, keys: { offset: 'the offset' } },
   options: likelihoodOptions,
@@ -23,6 +21,7 @@ const likelihoodMethod = (
     'open-formula',
     'marginal-effects',
     'predictions',
+    ...(LINKS[name].ratio ? ['ratios' as const] : []),
   ],
   lacks: {
     'linear-fit':
@@ -30,7 +29,9 @@ const likelihoodMethod = (
   },
   // The iterations hold a second design, beside the outcome, the offset, the index, z, v, a target and the cells.
   memory: ({ rows, columns, variance }) => variance + rows * (columns + 9),
-  publish: { name: () => fitting, listsIntercept: true },
+  errorWords,
+  reading: readingOf(name),
+  publish,
   load: async () => (await import('./code')).codeFor(name),
 });
 
@@ -38,17 +39,10 @@ export const poisson = likelihoodMethod(
   'poisson',
   'Poisson',
   'For counts, and any other outcome that is never negative, such as trade flows. Effects are proportional.',
-  'Poisson pseudo-maximum likelihood',
 );
-export const logit = likelihoodMethod(
-  'logit',
-  'Logit',
-  'For an outcome of 0 or 1. Effects are on the odds.',
-  'logit maximum likelihood',
-);
+export const logit = likelihoodMethod('logit', 'Logit', 'For an outcome of 0 or 1. Effects are on the odds.');
 export const probit = likelihoodMethod(
   'probit',
   'Probit',
   'For an outcome of 0 or 1, with a normal curve in place of the logit’s.',
-  'probit maximum likelihood',
 );

@@ -4,7 +4,7 @@ import { briefList, countInWords } from '@shared/wording';
 import type { FittedModel } from './fit';
 
 /** With fewer rows than this in a level, the noise in its effect biases a binary model's coefficients. */
-const FEW_ROWS = 20;
+export const FEW_ROWS = 20;
 
 export function separationWarnings({ design, separatedTerms: terms }: FittedModel): Problem[] {
   const { sample, outcome } = design;
@@ -27,7 +27,11 @@ export function incidentalWarnings({ design: { sample }, observed }: FittedModel
     {
       code: 'incidental-parameters',
       message: `Each level of ${finest.name} has only about ${Math.round(rows)} rows, so ${observed.family} coefficients are biased away from zero, however many levels there are. Least squares has no such bias: use it, or remove that fixed effect.`,
-      fix: { kind: 'change-model', label: 'Use least squares', changes: { estimator: null, offset: null } },
+      fix: {
+        kind: 'change-model',
+        label: 'Use least squares',
+        changes: { estimator: null, offset: null, ratios: null },
+      },
     },
   ];
 }

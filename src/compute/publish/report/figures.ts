@@ -1,4 +1,11 @@
-import { chartRowsOf, COEFFICIENT_PLOT, FIGURE_NAMES, ownFigureOf } from '@compute/methods/framework/reading';
+import { coefficientAxis } from '@compute/methods/framework/ratios';
+import {
+  chartRowsOf,
+  COEFFICIENT_PLOT,
+  FIGURE_NAMES,
+  linkOf,
+  ownFigureOf,
+} from '@compute/methods/framework/reading';
 import type { StudyFigure } from '@compute/methods/framework/study';
 import { drawFigure, USUAL_WIDTH } from '@shared/charts/draw-figure';
 import { intervalChart } from '@shared/charts/interval-chart';
@@ -7,7 +14,6 @@ import { predictionPlot } from '@shared/charts/prediction-plot';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import { coverageNote, hasPredictedValues, isSamePrediction, predictionTitle } from '@shared/predictions';
-import { percent } from '@shared/print-estimate';
 import { PIXELS_PER_INCH, PREDICTION_PLOT, type Figure, type FigureSpec } from '@shared/report';
 import type { ModelResult } from '@shared/result';
 import { MAX_PLOTTED, plottedCoefficients } from './plotted-terms';
@@ -18,7 +24,7 @@ const undrawable = ({ name }: ModelResult, lack: string) =>
 function methodFigure(spec: FigureSpec, result: ModelResult): Figure {
   const figure = ownFigureOf(result, spec.kind);
   if (!figure) throw undrawable(result, `no ${FIGURE_NAMES[spec.kind].toLowerCase()}`);
-  const { chart, data, legend } = figure.draw(result);
+  const { chart, data, legend } = figure.draw(result, linkOf(result));
   return drawFigure(chart, data, spec, legend);
 }
 
@@ -28,11 +34,7 @@ function coefficientFigure(spec: FigureSpec, result: ModelResult, plot: ModelSpe
     .flatMap((row) => chartRowsOf(row.label, row, result));
   if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
   const labelWidth = 0.4 * (spec.width ?? USUAL_WIDTH) * PIXELS_PER_INCH;
-  return drawFigure(
-    intervalChart,
-    { rows, axisName: `Estimate and ${percent(result.level)} interval`, labelWidth },
-    spec,
-  );
+  return drawFigure(intervalChart, { rows, ...coefficientAxis(result), labelWidth }, spec);
 }
 
 function predictionFigure(spec: FigureSpec, result: ModelResult): Figure {
@@ -73,5 +75,6 @@ export function drawModelFigure(
   }
   const figure =
     spec.kind === COEFFICIENT_PLOT ? coefficientFigure(spec, result, plot) : methodFigure(spec, result);
-  return { ...figure, title: title || `${FIGURE_NAMES[spec.kind]} of model ${result.name}` };
+  const name = spec.kind === COEFFICIENT_PLOT && result.ratio ? `${result.ratio}s` : FIGURE_NAMES[spec.kind];
+  return { ...figure, title: title || `${name} of model ${result.name}` };
 }

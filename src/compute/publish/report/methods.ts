@@ -120,7 +120,14 @@ const CLOSING: Clause[] = [
           ', with each term’s margin taken from its own t distribution',
         ]
       : [],
-  ({ fit }) => (fit.ccv === null ? [] : ['clustered cross-validation follows ', WORKS.crossValidation]),
+  ({ fit }) =>
+    fit.ccv === null
+      ? []
+      : [
+          'clustered cross-validation follows ',
+          WORKS.crossValidation,
+          fit.deviance === undefined ? '' : ', with the deviance in place of squared errors',
+        ],
 ];
 
 function sentence([first, ...rest]: Prose): Prose {

@@ -53,4 +53,5 @@ export const CHOICES: Describe[] = [
   methodChoice('timing'),
   noIntercept,
   sample,
+  methodChoice('dropped'),
 ];

@@ -68,7 +68,8 @@ export function estimateRows(
   options: TableOptions,
   absent: TableCell,
 ): Line[] {
-  const power = rowPower(results.map(find), options);
+  // A ratio is read against 1, which a power of ten would hide.
+  const power = results.some(({ ratio }) => ratio) ? 0 : rowPower(results.map(find), options);
   const findScaled: Find = (result) => {
     const own = find(result);
     return own && scaledEstimate(own, power);

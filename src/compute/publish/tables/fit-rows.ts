@@ -11,6 +11,8 @@ export const BEST_MARK = '†';
 /** A centred outcome's mean is zero but for this, and must not claim more decimals. */
 const ROUNDING_NOISE = 1e-12;
 
+const CENTRED: FitRow[] = ['n', 'clusters', 'logLikelihood'];
+
 type Statistic = (result: ModelResult) => number | null;
 
 interface Criterion {
@@ -24,27 +26,31 @@ interface Criterion {
 const ccvIfCalled = (label: string) => (result: ModelResult) =>
   ccvLabel(result) === label ? result.fit.ccv : null;
 
-const CRITERIA: Criterion[] = [
+const LEFT_OUT: Criterion[] = [
   {
     key: 'cv',
     label: 'CV',
     value: (result) => result.fit.cv,
-    meaning: 'the sum of squared errors in predicting each observation from all the others',
+    meaning: 'each observation from all the others',
   },
-  {
-    key: 'ccv',
-    label: 'CCV',
-    value: ccvIfCalled('CCV'),
-    meaning: 'the sum of squared errors in predicting each cluster from all the others',
-  },
+  { key: 'ccv', label: 'CCV', value: ccvIfCalled('CCV'), meaning: 'each cluster from all the others' },
   {
     key: 'ccv',
     label: 'WCCV',
     value: ccvIfCalled('WCCV'),
-    meaning:
-      'the sum of squared errors in predicting each cluster from all the others, net of the fixed effects nested in it',
+    meaning: 'each cluster from all the others, net of the fixed effects nested in it',
   },
 ];
+
+/** Sums of squares and deviances never share a row. */
+const CRITERIA = [false, true].flatMap((isDeviance) =>
+  LEFT_OUT.map(({ key, label, value, meaning }): Criterion => ({
+    key,
+    label: isDeviance ? `${label} deviance` : label,
+    value: (result) => ((result.fit.deviance !== undefined) === isDeviance ? value(result) : null),
+    meaning: `the ${isDeviance ? 'deviance' : 'sum of squared errors'} in predicting ${meaning}`,
+  })),
+);
 
 export function criteriaOf(results: ModelResult[], { fit }: TableOptions): Criterion[] {
   return CRITERIA.filter(
@@ -112,6 +118,13 @@ export function fitRows(results: ModelResult[], options: TableOptions): TableRow
       value: (result) => (result.fixedEffects.length > 0 ? result.fit.withinR2 : null),
       digits: shareDigits,
     },
+    { key: 'pseudoR2', label: 'Pseudo-R²', value: ({ fit }) => fit.pseudoR2 ?? null, digits: shareDigits },
+    {
+      key: 'logLikelihood',
+      label: 'Log-likelihood',
+      value: ({ fit }) => fit.logLikelihood ?? null,
+      digits: 1,
+    },
   ];
   const rows = statistics
     .filter(({ key }) => options.fit.has(key))
@@ -120,7 +133,7 @@ export function fitRows(results: ModelResult[], options: TableOptions): TableRow
         label,
         results.map((result) => ({
           ...numberCell(value(result), digits),
-          ...((key === 'n' || key === 'clusters') && { centred: true }),
+          ...(CENTRED.includes(key) && { centred: true }),
         })),
       ),
     );

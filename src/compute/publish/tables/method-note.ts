@@ -26,6 +26,7 @@ import { BEST_MARK, contests, criteriaOf } from './fit-rows';
 import { hypothesisSentences } from './hypothesis-rows';
 import { methodRowSentences, publishingOf } from './method-parts';
 import { bootstrapInBraces } from './options';
+import { ratioSentences } from './scales';
 import { secondTestSentences } from './second-test-rows';
 import { starSurpriseSentences } from './star-note';
 import { yesNoSentences } from './yes-no-rows';
@@ -193,6 +194,7 @@ export function methodNote(panels: SpecifiedResult[][], options: TableOptions): 
     ...assumptionsOf(results).flatMap((clause) => sentencesByColumn(results, () => clause)),
     ...CHOICES.flatMap((choice) => sentencesByColumn(results, choice)),
     ...sentencesByColumn(results, (result) => referenceLevels(result, options)),
+    ...ratioSentences(results, options),
     ...statisticSentences(results, options),
     ...secondSentences(options),
     ...(options.levels.length > 0 ? [starSentence(results, options.levels)] : []),
@@ -206,6 +208,9 @@ export function methodNote(panels: SpecifiedResult[][], options: TableOptions): 
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
     ...methodRowSentences('statistics', results, options),
     ...hypothesisSentences(results, options),
+    ...(options.fit.has('pseudoR2') && results.some(({ fit }) => fit.pseudoR2 !== undefined)
+      ? ['The pseudo-R² is McFadden’s.']
+      : []),
     ...criterionSentences(panels, options),
   ].join(' ');
 }

@@ -1,5 +1,6 @@
 import type { SpecifiedResult } from '@compute/methods/framework/publishing/columns';
 import type { Seconds, TableOptions } from '@compute/methods/framework/publishing/table-options';
+import { inRatios } from '@compute/methods/framework/ratios';
 import type { FailedModel, ModelResult } from '@shared/result';
 import { panelLetter, type TableModel, type TableRow, type TableSpec } from '@shared/table';
 import type { Adjustment } from '@shared/table-adjustment';
@@ -16,6 +17,7 @@ import { methodNote } from './method-note';
 import { methodRows } from './method-parts';
 import { tableOptions } from './options';
 import { unlistedRows } from './pooled-rows';
+import { estimatorRows, scaleHeadings } from './scales';
 import { fixedEffectRows, yesNoRows } from './yes-no-rows';
 
 /** What the results alone do not give. `ids` and `seconds` run parallel to them. */
@@ -46,11 +48,13 @@ function arrange(
       ? models.map((id) => ids.indexOf(id)).filter((at) => at >= 0)
       : [...ids.keys()];
     const named = places.map((at, column) => {
+      const ratios = spec.ratios ?? results[at].spec?.ratios;
       const result = {
-        ...results[at],
+        ...inRatios(results[at], ratios),
         ...((letter || spec.numbered) && { name: `${letter}(${column + 1})` }),
       };
-      if (others) seconds.set(result, { ...others[at], name: result.name });
+      const second = others && ('error' in others[at] ? others[at] : inRatios(others[at], ratios));
+      if (second) seconds.set(result, { ...second, name: result.name });
       return result;
     });
     const title = letter && [`Panel ${letter}`, label].filter(Boolean).join(': ');
@@ -81,7 +85,12 @@ function customRows({ customRows: rows = [], panels }: TableSpec, ids: string[])
     .filter(({ cells }) => cells.slice(panels ? 1 : 0).some(({ text }) => text));
 }
 
-function panelSections({ ids, results }: Panel, spec: TableSpec, options: TableOptions): Line[][] {
+function panelSections(
+  { ids, results }: Panel,
+  all: ModelResult[],
+  spec: TableSpec,
+  options: TableOptions,
+): Line[][] {
   return [
     coefficientRows(results, options),
     combinationRows(results, options),
@@ -98,7 +107,7 @@ function panelSections({ ids, results }: Panel, spec: TableSpec, options: TableO
       ...methodRows('tests', results, options),
       ...methodRows('statistics', results, options),
     ],
-    fitRows(results, options),
+    [...estimatorRows(results, all), ...fitRows(results, options)],
   ].filter((rows) => rows.length > 0);
 }
 
@@ -137,6 +146,7 @@ export function buildRegressionTable(
   const tiers = [
     panels.map(({ ids }) => ids.map(headingOf)),
     ...(outcomes ? [outcomeNames(byPanel, options.labels)] : []),
+    scaleHeadings(byPanel),
   ]
     .filter((tier) => tier.flat().some(Boolean))
     .map((tier) => ({ tier, shared: sharedHeadings(tier) }));
@@ -145,7 +155,7 @@ export function buildRegressionTable(
   }));
 
   const sections = panels.flatMap((panel, index) => {
-    const blocks = panelSections(panel, spec, options).map((rows) =>
+    const blocks = panelSections(panel, results, spec, options).map((rows) =>
       rows.map((row) => finish(row, width, options.beside)),
     );
     if (!panel.title) return blocks;

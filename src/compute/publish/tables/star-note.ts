@@ -54,12 +54,16 @@ function reasonFor(found: Surprise[]): string {
 }
 
 function surprisesIn(result: ModelResult, names: Map<string, string>, options: TableOptions): Surprise[] {
-  const shown = [
+  const onIndex = [
     ...result.coefficients.flatMap((estimate) => {
       const name = names.get(estimate.term);
       return name === undefined ? [] : { name, estimate };
     }),
     ...result.combinations.map((estimate) => ({ name: estimate.term, estimate })),
+  ];
+  const shown = [
+    // Nobody divides a rate or odds ratio by its standard error.
+    ...(result.ratio && options.statistic !== 't' ? [] : onIndex),
     ...[...effectsByName(result)].map(([name, estimate]) => ({ name, estimate })),
   ];
   return shown

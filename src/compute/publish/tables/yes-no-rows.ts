@@ -1,6 +1,6 @@
 import { sentencesByColumn } from '@compute/methods/framework/publishing/columns';
 import type { Block, TableOptions } from '@compute/methods/framework/publishing/table-options';
-import { silentControlsOf } from '@compute/methods/framework/reading';
+import { ownAbsenceOf, silentControlsOf } from '@compute/methods/framework/reading';
 import { expressionOf } from '@compute/model/formula/print';
 import { factorsOf } from '@compute/model/formula/spellings';
 import { uniqueBy } from '@shared/lists';
@@ -38,10 +38,12 @@ function shareOf(result: ModelResult, terms: string[]) {
   const wanted = new Set(terms);
   const columns = result.coefficients.filter(({ source }) => wanted.has(source));
   const silent = silentControlsOf(result).filter((source) => wanted.has(source));
+  const ownCells = columns.map(({ term }) => ownAbsenceOf(term, result)?.blockCell);
   return {
+    ownCell: ownCells.find(Boolean),
     present: new Set([...columns.map(({ source }) => source), ...silent]).size,
     estimated: columns.some(({ omitted }) => !omitted),
-    lost: columns.some(({ omitted, absorbed }) => omitted && !absorbed),
+    lost: columns.some(({ omitted, absorbed }, at) => omitted && !absorbed && !ownCells[at]),
   };
 }
 
@@ -55,7 +57,8 @@ function spannedCount(result: ModelResult, terms: string[]): number {
 
 /** Yes only where a model has every term, so that a row never claims a control that is absent. */
 function presenceCell(result: ModelResult, { terms, spanned }: Block) {
-  const { present: own, estimated, lost } = shareOf(result, terms);
+  const { present: own, estimated, lost, ownCell } = shareOf(result, terms);
+  if (ownCell && !estimated) return { text: ownCell };
   if (lost && !estimated) return OMITTED;
   const present = own + (spanned ? spannedCount(result, terms) : 0);
   return present % terms.length > 0 ? SOME : yesNoCell(present > 0);

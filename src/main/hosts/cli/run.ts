@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { bestModel, compareModels } from '@compute/studies/compare/compare';
 import { specified } from '@compute/methods/framework/publishing/columns';
+import { inRatios } from '@compute/methods/framework/ratios';
 import { buildRegressionTable } from '@compute/publish/tables/regression';
 import { toProblem } from '@shared/errors';
 import { setInWords } from '@contract/data-sets';
 import type { ProjectDocument, ProjectModel } from '@contract/project';
-import type { FailedModel, ModelResult } from '@shared/result';
+import type { Coefficient, FailedModel, ModelResult } from '@shared/result';
 import type { TableModel } from '@shared/table';
 import { importNotices } from '../../analysis/attached';
 import { type EstimatedModel, estimatedModel, modelJob } from '../../analysis/model-job';
@@ -37,7 +38,7 @@ export interface RunOptions {
 
 interface Results {
   /** One per model, in order. */
-  reports: ((ModelResult & { studies?: StudyReport['outcomes'] }) | FailedModel)[];
+  reports: ((ModelResult & { ratios?: Coefficient[]; studies?: StudyReport['outcomes'] }) | FailedModel)[];
   studyTables: TableModel[];
   estimated: EstimatedModel[];
   byHash: Map<string, unknown>;
@@ -66,8 +67,10 @@ async function estimateAll(models: ProjectModel[], data: PreparedData, pool: Job
       results.estimated.push(estimated);
       const studies = await runStudies(model, data, pool, results.byHash);
       results.studyTables.push(...studies.tables);
+      const { result } = estimated.estimation;
       results.reports.push({
-        ...estimated.estimation.result,
+        ...result,
+        ...(model.ratios && { ratios: inRatios(result, true).coefficients }),
         ...(model.studies && { studies: studies.outcomes }),
       });
     } catch (failure) {
@@ -109,9 +112,9 @@ function bestByCcv({ reports, estimated }: Results): string | null {
 function printTable(document: ProjectDocument, { estimated, studyTables }: Results): void {
   if (estimated.length === 0) return;
   const results = estimated.map(specified);
-  const { id, title, collapsed, digits, stars, labels, notes } =
+  const { id, title, collapsed, digits, stars, labels, notes, ratios } =
     document.tables.find(({ descriptive }) => !descriptive) ?? impliedTable();
-  const spec = { id, title, collapsed, digits, stars, labels, notes };
+  const spec = { id, title, collapsed, digits, stars, labels, notes, ratios };
   const tables = [buildRegressionTable(spec, results), ...studyTables];
   console.log(tables.map((table) => printable(renderText(table)).trimEnd()).join('\n\n'));
   for (const { name, warnings, notes } of results) {

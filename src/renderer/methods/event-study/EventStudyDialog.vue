@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { nameOf, quoteName } from '@compute/data/expression/print';
+import { isLinear } from '@compute/methods/event-study/least-squares';
 import { switchStudy } from '@compute/methods/event-study/switching';
 import { expressionOf } from '@compute/model/formula/print';
 import { hasInstruments } from '@compute/model/formula/types';
@@ -101,16 +102,19 @@ const irregularity = computed(() => {
     : `${form.timing} varies within ${units}. Choose a first treated period, or a variable that is 0 or 1.`;
 });
 
-const isInstrumented = hasInstruments(model.formula);
+/** Why the model can have only two-way fixed effects, if that is so. */
+const restriction = !isLinear(model)
+  ? 'The others are for least squares only.'
+  : hasInstruments(model.formula) && 'The others take no instruments.';
 const methods = EVENT_METHODS.map((value) => ({
   value,
   label: METHOD_NAMES[value],
   help: METHOD_HELP[value],
-  disabled: isInstrumented && value !== 'twfe',
+  disabled: !!restriction && value !== 'twfe',
 }));
 const isStaggered = computed(() => (onsets.value?.cohorts ?? 0) > 1);
 const method = computed<EventMethod>({
-  get: () => form.method ?? (isStaggered.value && !isInstrumented ? 'imputation' : 'twfe'),
+  get: () => form.method ?? (isStaggered.value && !restriction ? 'imputation' : 'twfe'),
   set: (chosen) => (form.method = chosen),
 });
 const timingHelp = computed(() => {
@@ -211,7 +215,7 @@ function save(): void {
           </FormField>
           <p class="whole help about">
             {{ METHOD_HELP[method] }}
-            <template v-if="isInstrumented">The others take no instruments.</template>
+            <template v-if="restriction">{{ restriction }}</template>
           </p>
         </div>
         <FormField class="third" label="Window from"><NumberInput v-model="form.from" :max="-1" /></FormField>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { EVENT_BAND, LEADS_TEST } from '@compute/methods/event-study/options';
 import type { EventStudyExtra } from '@compute/methods/event-study/result';
+import { linkOf } from '@compute/methods/framework/reading';
 import type { ProjectModel } from '@contract/project';
 import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
@@ -15,7 +16,7 @@ const { model, result } = defineProps<{ model: ProjectModel; result: ModelResult
 const study = computed(() => result.eventStudy);
 const band = computed(() => result.bands.find(({ name }) => name === EVENT_BAND));
 const leads = computed(() => result.tests.find(({ name }) => name === LEADS_TEST));
-const data = computed(() => eventStudyData(result, study.value));
+const data = computed(() => eventStudyData(result, study.value, linkOf(result)));
 
 function askBootstrap(bootstrap: true | undefined): void {
   const eventStudy = model.eventStudy && { ...model.eventStudy, bootstrap };
@@ -34,7 +35,9 @@ function askBootstrap(bootstrap: true | undefined): void {
   />
   <div>
     <div v-if="leads" class="row leads">
-      <p class="figures grow"><strong>Test that all leads are zero:</strong> {{ testInWords(leads) }}</p>
+      <p class="figures grow">
+        <strong>Test that all leads are {{ result.ratio ? '1' : 'zero' }}:</strong> {{ testInWords(leads) }}
+      </p>
       <TestBootstrap :model :result :test="leads" @ask="askBootstrap" />
     </div>
     <p v-else>There is no lead to test.</p>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { inRatios } from '@compute/methods/framework/ratios';
 import type { ProjectModel } from '@contract/project';
 import type { ModelResult } from '@shared/result';
 import { computed } from 'vue';
@@ -13,8 +14,9 @@ import { testInWords } from './test-words';
 
 const { model, result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 
-const rows = computed(() => result.combinations.map((estimate) => ({ name: estimate.term, estimate })));
-const plots = computed(() => result.bands.map((band) => ({ band, data: bandData(result, band) })));
+const shown = computed(() => inRatios(result, model.ratios));
+const rows = computed(() => shown.value.combinations.map((estimate) => ({ name: estimate.term, estimate })));
+const plots = computed(() => shown.value.bands.map((band) => ({ band, data: bandData(shown.value, band) })));
 /** The model's warnings are repeated here where they explain a gap, or doubt a test. */
 const lacksFigures = computed(
   () =>
@@ -52,6 +54,7 @@ function askBootstrap(name: string, bootstrap: true | undefined): void {
         v-if="rows.length > 0"
         caption="Combinations"
         heading="Name"
+        :ratio="shown.ratio"
         :rows
         :level="result.level"
       />

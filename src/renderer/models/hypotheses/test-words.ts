@@ -9,6 +9,8 @@ export const pInWords = (printed: string): string =>
 /** Such as "F(5, 45) = 1.20, p = 0.325". */
 export function testInWords({ statistic, df, p }: JointTest): string {
   if (statistic === null || p === null) return 'Not available: see the warnings';
-  const degrees = df.map((each) => figure(each, Number.isInteger(each) ? 0 : 1).replaceAll(',', ''));
+  const degrees = df.map((each) =>
+    each === null ? '∞' : figure(each, Number.isInteger(each) ? 0 : 1).replaceAll(',', ''),
+  );
   return `F(${degrees.join(', ')}) = ${figure(statistic, 2)}, ${pInWords(formatP(p))}`;
 }

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { seWordsOf, withDefaultErrors } from '@compute/methods/framework/lookup';
+import { seNameAmong, withDefaultErrors } from '@compute/methods/framework/lookup';
 import { printFixedEffect, printTerm } from '@compute/model/formula/print';
 import type { ProjectModel } from '@contract/project';
 import { Table2 } from '@lucide/vue';
@@ -84,7 +84,7 @@ const kinds = computed(() => [...new Set(models.map((model) => seKindOf(withDefa
 const offeredKinds = computed(() => {
   const suitable = [...kinds.value, ...models.flatMap(suitableKinds)];
   const offered = MODEL_SE_KINDS.filter((kind) => suitable.includes(kind));
-  return [USUAL, ...offered.map((value) => ({ value, label: seWordsOf(value).name }))];
+  return [USUAL, ...offered.map((value) => ({ value, label: seNameAmong(models, value) }))];
 });
 const kind = computed<SeKind | 'usual' | undefined>({
   get: () => (kinds.value.length === 1 ? kinds.value[0] : undefined),
@@ -140,7 +140,7 @@ function makeTable(): void {
           <AppSelect
             v-model="kind"
             :options="offeredKinds"
-            :placeholder="`Differs: ${kinds.map((each) => seWordsOf(each).name).join(', ')}`"
+            :placeholder="`Differs: ${kinds.map((each) => seNameAmong(models, each)).join(', ')}`"
           />
         </FormField>
         <SharedVariable

@@ -9,6 +9,7 @@ import type { ProjectModel } from '@contract/project';
 import type { ModelResult } from '@shared/result';
 import { countInWords } from '@shared/wording';
 import { computed } from 'vue';
+import { coefficientAxis } from '@compute/methods/framework/ratios';
 import { chartRowsOf } from '@compute/methods/framework/reading';
 import { percent } from '@shared/print-estimate';
 import { MAX_PLOTTED, plottedCoefficients } from '@compute/publish/report/plotted-terms';
@@ -36,7 +37,7 @@ function choose(source: string, wanted: boolean): void {
 }
 
 const data = computed(() => ({
-  axisName: `Estimate and ${percent(result.level)} interval`,
+  ...coefficientAxis(result),
   rows: plotted.value
     .slice(0, MAX_PLOTTED)
     .flatMap((coefficient) => chartRowsOf(coefficient[naming], coefficient, result)),

@@ -28,12 +28,18 @@ export interface EstimateRow {
 const MAX_SHOWN = 40;
 const COLUMNS = ['estimate', 'se', 'statistic', 'df', 'p', 'lower', 'upper'] as const;
 
-const { rows, unexplained } = defineProps<{
+const {
+  rows,
+  unexplained,
+  ratio = undefined,
+} = defineProps<{
   caption: string;
   heading: string;
   rows: EstimateRow[];
   /** Null where the rows' levels differ. */
   level: number | null;
+  /** What the estimates are, if they are exponentiated. */
+  ratio?: string;
   /** Another table nearby has the footnote. */
   unexplained?: boolean;
 }>();
@@ -82,6 +88,7 @@ const footnote = computed(() => {
   );
   const adjusted = `${own.length > 0 ? 'Otherwise the' : 'The'} jackknife’s p and interval use Hansen’s adjusted t, with each row’s own df and scale.`;
   return [
+    ...(ratio ? ['Each p is that of a ratio of 1, and the standard errors are by the delta method.'] : []),
     ...own,
     ...(scaled.value ? [adjusted] : []),
     ...testNotes(printed.value.filter(({ second }) => second)),
@@ -96,7 +103,7 @@ const footnote = computed(() => {
         <thead>
           <tr>
             <th scope="col">{{ heading }}</th>
-            <th scope="col" class="number">Estimate</th>
+            <th scope="col" class="number">{{ ratio ?? 'Estimate' }}</th>
             <th scope="col" class="number">Std. error</th>
             <th scope="col" class="number statistic">t</th>
             <th scope="col" class="number">df</th>

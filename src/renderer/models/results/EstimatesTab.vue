@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { DEFAULT_ESTIMATOR, seNameIn } from '@compute/methods/framework/lookup';
+import { inRatios } from '@compute/methods/framework/ratios';
 import { allCoefficients } from '@compute/methods/framework/reading';
 import type { Choice } from '@renderer/components/choices';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
@@ -20,6 +21,7 @@ import FitSummary from './FitSummary.vue';
 import ModelProblem from './ModelProblem.vue';
 import { rowFigures } from './row-figures';
 import SampleAccount from './SampleAccount.vue';
+import ScaleChoice from './ScaleChoice.vue';
 
 const { model, result } = defineProps<{ model: ProjectModel; result: ModelResult }>();
 
@@ -32,8 +34,9 @@ const labelled = computed(() =>
   allCoefficients(result).some(({ term, label }) => term !== label && term !== INTERCEPT),
 );
 
+const shown = computed(() => inRatios(result, model.ratios));
 const rows = computed(() =>
-  result.coefficients.map((coefficient) => ({
+  shown.value.coefficients.map((coefficient) => ({
     name: coefficient[naming.value],
     title: [...new Set([coefficient.term, coefficient.label])].join(': '),
     note: estimatesParts(result, 'termNote')
@@ -43,7 +46,7 @@ const rows = computed(() =>
   })),
 );
 /** What a method's own components may take. */
-const offered = computed(() => ({ model, result, naming: naming.value, rows: rows.value }));
+const offered = computed(() => ({ model, result: shown.value, naming: naming.value, rows: rows.value }));
 const ownTable = computed(() => estimatesParts(result, 'table').at(-1));
 
 /** The default method goes without saying. */
@@ -78,7 +81,7 @@ const summary = computed(() => {
               result.outcome.label
             }}</span>
           </h3>
-          <p class="help">{{ summary }}</p>
+          <p class="help summary">{{ summary }}</p>
         </div>
         <SegmentedControl
           v-if="labelled"
@@ -88,6 +91,7 @@ const summary = computed(() => {
           label="Name the terms by"
         />
       </header>
+      <ScaleChoice :model :result="shown" />
       <MethodPart v-for="(part, index) in estimatesParts(result, 'lead')" :key="index" :part :offered />
       <ModelProblem
         v-for="problem in result.warnings"
@@ -101,13 +105,19 @@ const summary = computed(() => {
         v-else-if="rows.length > 0"
         caption="Coefficients"
         heading="Term"
+        :ratio="shown.ratio"
         :rows
         :level="result.level"
       />
       <p v-else class="help">Only fixed effects so far. Add a regressor to see its coefficient.</p>
       <ModelProblem v-for="problem in result.notes" :key="problem.message" :model :problem tone="info" />
     </section>
-    <CoefficientPlot v-if="!estimatesParts(result, 'drawsPlot').includes(true)" :model :result :naming />
+    <CoefficientPlot
+      v-if="!estimatesParts(result, 'drawsPlot').includes(true)"
+      :model
+      :result="shown"
+      :naming
+    />
     <MethodPart v-for="(part, index) in estimatesParts(result, 'details')" :key="index" :part :offered />
     <div class="accounts">
       <FitSummary :result />
@@ -136,6 +146,9 @@ const summary = computed(() => {
   margin-left: var(--space-1);
   font-size: var(--text-md);
   font-weight: 400;
+}
+.summary {
+  text-wrap: balance;
 }
 .accounts {
   columns: 240px 2;

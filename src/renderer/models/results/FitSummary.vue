@@ -9,18 +9,23 @@ const { result } = defineProps<{ result: ModelResult }>();
 
 const facts = computed(() => {
   const { r2, withinR2, outcomeMean, cv, ccv } = result.fit;
+  const { pseudoR2 = null, logLikelihood = null, deviance = null } = result.fit;
+  const leftOut = (unit: string) => (deviance === null ? `leaving out ${unit}s` : `deviance, by ${unit}`);
   const digits = criterionDigits(ccv ?? cv ?? 0);
   const figures = [
     { name: 'R²', value: r2, digits: 3 },
     { name: 'Within R²', value: withinR2, digits: 3 },
+    { name: 'Pseudo-R²', note: 'McFadden’s', value: pseudoR2, digits: 3 },
+    { name: 'Log-likelihood', value: logLikelihood, digits: criterionDigits(Math.abs(logLikelihood ?? 0)) },
+    { name: 'Deviance', value: deviance, digits: criterionDigits(deviance ?? 0) },
     // A standardised outcome has a mean of rounding noise, which should read as zero.
     {
       name: 'Mean of the outcome',
       value: outcomeMean,
       digits: Math.abs(outcomeMean) < 1e-10 ? 3 : digitsFor([outcomeMean], 3),
     },
-    { name: ccvLabel(result), note: 'leaving out clusters', value: ccv, digits },
-    { name: 'CV', note: 'leaving out rows', value: cv, digits },
+    { name: ccvLabel(result), note: leftOut('cluster'), value: ccv, digits },
+    { name: 'CV', note: leftOut('row'), value: cv, digits },
   ];
   return figures
     .filter(({ value }) => value !== null)

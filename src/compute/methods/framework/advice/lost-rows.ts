@@ -56,7 +56,11 @@ async function removal(model: FittedModel, { source, rows }: Loss): Promise<Fix 
   );
   if (terms.length === 0 || isNamed || terms.some((term) => term === leading)) return undefined;
   const rest = { ...formula, terms: without(formula.terms, terms) };
-  const regained = (await model.countRows(rest)) - result.n;
+  // The count is that of least squares, which keeps the rows that only a likelihood model drops.
+  const unusable = result.sample.dropped.filter(({ reason }) =>
+    ['constant-level', 'separated'].includes(reason),
+  );
+  const regained = (await model.countRows(rest)) - unusable.reduce((all, each) => all + each.rows, result.n);
   return 2 * regained >= rows ? formulaFix(`Remove ${listTerms(terms)}`, rest) : undefined;
 }
 

@@ -28,6 +28,8 @@ export interface Choices<Own = ModelResult> {
   identification?(result: Own): string;
   terms?(result: Own): string;
   timing?(result: Own): string;
+  /** The rows that the method itself drops. */
+  dropped?(result: Own): string;
 }
 
 /** Gives the names under which a table shows terms that its models spell differently, as `a:x` and `x:a`. */

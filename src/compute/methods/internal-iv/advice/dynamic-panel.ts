@@ -10,7 +10,7 @@ import type { PanelProbe } from '../../framework/advice/panel-probe';
 import { FEW_PERIODS, unitLevels } from '../../framework/advice/unit-effects';
 import { foreignKeys } from '../../framework/lookup';
 import { madeBy } from '../../framework/method';
-import { silentControlsOf } from '../../framework/reading';
+import { linkOf, silentControlsOf } from '../../framework/reading';
 import { internalIv } from '../index';
 import { asTreatment, INTERNAL_IV_SE_KINDS, type InternalIvSpec } from '../options';
 
@@ -21,6 +21,7 @@ const isFitted = ({ result }: FittedModel, term: Term): boolean =>
 /** Why internal instruments cannot simply take the model over, as the end of a sentence. */
 function obstacle(model: FittedModel, lags: Term[]): string | undefined {
   const { formula, result, lineage } = model;
+  if (linkOf(result)) return 'only in a linear model, so leave the lag out or use least squares';
   if (madeBy(eventStudy, result)) return 'do not estimate event studies, so leave the lag out';
   if (hasInstruments(formula)) return 'take no outside instruments, so give the lag an instrument of its own';
   const outcome = lineage.uses(formula.outcome);
