@@ -7,6 +7,7 @@ import {
   crossSection,
   equalSizes,
   feedback,
+  inFamily,
   instrumented,
   staggered,
   twoLags,
@@ -170,6 +171,42 @@ function pooled(name, changes, conventional) {
   };
 }
 
+const FAMILIES = { poisson: 'Poisson', logit: 'Logit', probit: 'Probit' };
+
+function likelihood(estimator, design, generate, options, spec, test, conventional) {
+  const name = `${FAMILIES[estimator]}, ${design}`;
+  const model = { ...spec, estimator };
+  return { ...study(name, inFamily(estimator, generate), options, model, [test], conventional), share: 0.5 };
+}
+
+const likelihoodRows = (estimator) => [
+  likelihood(
+    estimator,
+    '4 of 20 unequal clusters treated',
+    adoption,
+    { sizes: unequalSizes(20, 3, 10), treated: 4 },
+    { formula: 'y ~ x1 | g + t', ...byG },
+    T_TEST,
+  ),
+  likelihood(
+    estimator,
+    '5 restrictions, 30 unequal clusters',
+    crossSection,
+    { sizes: unequalSizes(30, 2, 100), regressors: 5 },
+    { formula: `y ~ ${sum(5)}`, tests: testOf(5), ...byG },
+    JOINT,
+  ),
+  likelihood(
+    estimator,
+    'no clusters, 100 rows',
+    crossSection,
+    { sizes: equalSizes(100, 1), regressors: 3 },
+    { formula: `y ~ ${sum(3)}` },
+    T_TEST,
+    {},
+  ),
+];
+
 const AT_ONCE = { per: 6, gap: 0, periods: 4, starts: [3] };
 const forty = equalSizes(40, 15);
 const twenty = unequalSizes(20, 1, 10);
@@ -258,4 +295,5 @@ export const CASES = [
   doublyRobust(16, 20, AT_ONCE),
   doublyRobust(33, 40, AT_ONCE),
   doublyRobust(30, 40, AT_ONCE),
+  ...Object.keys(FAMILIES).flatMap(likelihoodRows),
 ];

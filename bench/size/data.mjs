@@ -151,3 +151,25 @@ export function twoLags(random, { units, merged = 0 }) {
   });
   return fromRows(rows);
 }
+
+/** Counts the arrivals of a Poisson process in a time of `mean`. */
+function count(random, mean) {
+  let arrivals = -1;
+  for (let time = 0; time <= mean; arrivals++) time -= Math.log(1 - random.uniform());
+  return arrivals;
+}
+
+/** How each family's outcome follows from a normal one. The counts are overdispersed. */
+const OUTCOMES = {
+  poisson: (random, latent) => count(random, 2 * Math.exp(latent / 2)),
+  logit: (random, latent) => Number(random.uniform() < 1 / (1 + Math.exp(-latent))),
+  probit: (_, latent) => Number(latent > 0),
+};
+
+/** The data of `generate`, with y turned into an outcome of the family. */
+export const inFamily = (family, generate) => (random, options) => {
+  const dataset = generate(random, options);
+  const { values } = dataset.columns.find(({ name }) => name === 'y');
+  values.set(values.map((latent) => OUTCOMES[family](random, latent)));
+  return dataset;
+};
