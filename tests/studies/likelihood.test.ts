@@ -1,5 +1,6 @@
 // The studies of Poisson, logit and probit, against reweighted least squares on dense matrices and against the models alone.
 import { estimateModel } from '@compute/methods/framework/estimate';
+import { criticalValue } from '@compute/numerics/distributions';
 import { createRandom } from '@compute/numerics/random';
 import { serialRuntime } from '@compute/numerics/runtime';
 import { bestModel, compareModels } from '@compute/studies/compare/compare';
@@ -9,6 +10,7 @@ import { STUDIES } from '@compute/studies/list';
 import { runRobustness } from '@compute/studies/robustness/run';
 import { searchModels } from '@compute/studies/search/run';
 import { check } from '@compute/studies/simulation/check/index';
+import { runSubgroups } from '@compute/studies/subgroups/run';
 import erfc from '@stdlib/math-base-special-erfc';
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
@@ -38,6 +40,7 @@ const DATA = {
   o: ROWS.map((i) => 0.1 * (i % 5)),
   // A measurement that separates, so that no category names its rows.
   dose: ROWS.map((i) => (kind[i] === 'rare' ? 1.5 + i / 1000 : 0.5)),
+  wild: a.map((value, i) => (i === 0 ? 1e6 : value)),
   count: latent.map((value) => Math.floor(Math.exp(0.6 * value + 0.4))).map(unlessZero),
   yes: latent.map((value) => Number(value > 0)).map(unlessZero),
 };
@@ -183,6 +186,21 @@ describe.each(Object.keys(FAMILIES))('%s', (estimator) => {
     },
   );
 
+  test('subgroups are fits of their own, with a band under the normal distribution too', async () => {
+    const plain = modelOf(estimator, 'x', { se: 'iid', cluster: [] });
+    const { rows } = await runSubgroups(dataset, plain, { by: 'w', term: 'x' }, serialRuntime);
+    expect(rows).toHaveLength(4);
+    for (const row of rows.slice(1)) {
+      const own = termOf(await estimate(DATA, { ...plain, sample: `w == ${row.group}` }), 'x');
+      expectClose(row.estimate, own.estimate);
+      expectClose(row.simultaneous.upper, own.estimate + criticalValue(0.95 ** (1 / 3), Infinity) * own.se);
+    }
+    const effects = await runSubgroups(dataset, plain, { by: 'w', effect: 'x' }, serialRuntime);
+    const alone = await estimate(DATA, { ...plain, sample: 'w == 3', marginalEffects: [{ variable: 'x' }] });
+    for (const key of ['estimate', 'se'])
+      expectClose(effects.rows[3][key], alone.marginalEffects[0].rows[0][key]);
+  });
+
   test('what would fit least squares refuses', async () => {
     for (const scheme of ['outcomes', 'placebo'])
       await expect(check.prepare({ scheme }, { dataset, spec }, serialRuntime)).rejects.toThrow(
@@ -192,11 +210,11 @@ describe.each(Object.keys(FAMILIES))('%s', (estimator) => {
   });
 });
 
-async function compare(specs) {
+async function compare(specs, data = dataset) {
   const entries = [];
   for (const [place, model] of specs.entries()) {
     const spec = { ...model, name: `(${place + 1})` };
-    const estimation = await estimateModel(dataset, spec, serialRuntime, { allowSlow: true });
+    const estimation = await estimateModel(data, spec, serialRuntime, { allowSlow: true });
     entries.push({ id: String(place), spec, estimation });
   }
   return compareModels(entries);
@@ -254,6 +272,18 @@ describe('a search', () => {
     await expect(searchModels(dataset, base, { candidates: ['dose'] }, serialRuntime)).rejects.toThrow(
       /With dose, the model predicts the outcome perfectly in some rows and keeps 172 of 180 rows/,
     );
+  });
+
+  test('leaves out a model whose deviance overflows, and so does Compare', async () => {
+    const data = datasetOf({ ...DATA, count: DATA.count.with(0, 3) });
+    const plain = modelOf('poisson', 'x');
+    const { models, notes } = await searchModels(data, plain, { candidates: ['wild', 'h'] }, serialRuntime);
+    expect(models.flatMap(({ added }) => added)).toEqual(['h']);
+    expect(notes.at(-1)).toMatch(/^Not ranked: wild and wild \+ h\. .* too large to compute/);
+    const { unranked } = await compare([plain, modelOf('poisson', 'x + wild')], data);
+    expect(unranked).toMatchObject([
+      { name: '(2)', reason: expect.stringContaining('too large to compute') },
+    ]);
   });
 
   test('reports its progress, and stops when it is cancelled', async () => {

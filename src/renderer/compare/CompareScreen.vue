@@ -63,7 +63,9 @@ const { comparison, problem, busy, refresh } = useComparison(models);
               :key="index"
               :group
               :alone="comparison.groups.length === 1"
-              :explained="index === 0"
+              :explained="
+                index === comparison.groups.findIndex(({ deviance }) => deviance === group.deviance)
+              "
             />
           </template>
           <CoefficientAcross :models />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
+import { kindOf } from '@renderer/models/model-kind';
 import ModelStatus from '@renderer/models/ModelStatus.vue';
 import { useProject } from '@renderer/stores/project';
 import { computed } from 'vue';
@@ -8,6 +9,7 @@ import { comparedModels, tickModels } from './comparison';
 
 const project = useProject();
 const ticked = computed(() => comparedModels().map(({ id }) => id));
+const listed = computed(() => project.document.models.map((model) => ({ ...model, kind: kindOf(model) })));
 const all = computed(() => project.document.models.map(({ id }) => id));
 const allTicked = computed(() => ticked.value.length === all.value.length);
 </script>
@@ -21,12 +23,12 @@ const allTicked = computed(() => ticked.value.length === all.value.length);
       }}</AppButton>
     </header>
     <ul class="pane-body">
-      <li v-for="{ id, name, formula } in project.document.models" :key="id">
+      <li v-for="{ id, name, formula, kind } in listed" :key="id">
         <AppCheckbox :model-value="ticked.includes(id)" @update:model-value="tickModels([id], $event)">
           <span class="name grow truncate" :title="name">{{ name }}</span>
           <ModelStatus :id />
         </AppCheckbox>
-        <p class="formula" :title="formula">{{ formula }}</p>
+        <p class="formula" :title="formula">{{ kind }}{{ formula }}</p>
       </li>
     </ul>
   </section>

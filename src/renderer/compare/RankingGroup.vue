@@ -121,7 +121,8 @@ const chart = computed(() => ({
         CV leaves out single rows.{{
           group.deviance ? ' Each refit is one step from the full estimate.' : ''
         }}
-        Lower is better (Hansen 2025, “Cross-validation for clustered regression”).
+        Lower is better ({{ group.deviance ? 'after ' : '' }}Hansen 2025, “Cross-validation for clustered
+        regression”).
       </p>
       <template #chart>
         <AppChart

@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { DEFAULT_ESTIMATOR, estimatorOf, wrappersOf } from '@compute/methods/framework/lookup';
 import { ArrowDown, ArrowUp, Copy, Ellipsis, Pencil, Plus, Trash2 } from '@lucide/vue';
 import { shortcutOf, withShortcut } from '@renderer/commands/keys';
 import { onRequest } from '@renderer/commands/requests';
@@ -8,13 +7,13 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppMenu from '@renderer/components/AppMenu.vue';
 import type { MenuEntry } from '@renderer/components/choices';
 import IconButton from '@renderer/components/IconButton.vue';
-import { builderParts } from '@renderer/methods/framework/lookup';
 import { useNavigation } from '@renderer/stores/navigation';
 import { useProject } from '@renderer/stores/project';
 import type { ProjectModel } from '@contract/project';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { addModel, deleteModel, moveModel } from './actions';
 import { useSelection } from './many/selection';
+import { kindOf } from './model-kind';
 import ModelStatus from './ModelStatus.vue';
 import RenameDialog from './RenameDialog.vue';
 
@@ -79,14 +78,6 @@ watch(
   (index) => buttonAt(index)?.scrollIntoView({ block: 'nearest' }),
   { flush: 'post' },
 );
-
-/** Tells apart models that have the same formula. */
-function kindOf(model: ProjectModel): string {
-  const own = builderParts(model, 'name').at(0)?.(model);
-  if (own) return `${own}: `;
-  const named = [estimatorOf(model), ...wrappersOf(model)].filter((method) => method !== DEFAULT_ESTIMATOR);
-  return named.length > 0 ? `${named.map(({ words }) => words.label).join(', ')}: ` : '';
-}
 </script>
 
 <template>

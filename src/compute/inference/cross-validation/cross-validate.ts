@@ -28,6 +28,13 @@ const INCOMPLETE = {
     'There is no CCV: with three or more large fixed effects, or large ones with slopes, Clusterwise cannot work out which effects the other clusters can estimate when one is left out. Remove a fixed effect if you need the CCV.',
 };
 
+/** A left-out index that is extrapolated far enough makes the mean of a count overflow. */
+export const OVERFLOW = {
+  code: 'infinite-criterion',
+  message:
+    'Some rows are predicted so badly when they are left out that the CV or CCV is too large to compute. Look for extreme values of the regressors, or use fewer powers of them.',
+};
+
 /** How errors of prediction are added up. */
 export interface Scoring {
   /** Each cluster's loss when it is predicted from the others; NaN where that could not be found. */
@@ -56,12 +63,15 @@ export async function crossValidate(
   const losses = twoWay ? undefined : await scoring.byCluster(context);
   const total = losses ? sum(losses) : NaN;
   const leverages = await context.leverages();
+  const cv = leverages && (await scoring.byRow(context, leverages));
   const figures = {
-    cv: leverages && (await scoring.byRow(context, leverages)),
-    ccv: Number.isNaN(total) ? null : total,
+    cv: cv === Infinity ? null : cv,
+    ccv: Number.isFinite(total) ? total : null,
     ...(names.length > 0 && { nestedFactors: names }),
   };
   const warnings = leverages ? [] : [NO_CV];
+  if (cv === Infinity || total === Infinity) warnings.push(OVERFLOW);
+  if (total === Infinity) return { figures, warnings };
   if (figures.ccv !== null) return { figures, clusterLosses: losses?.slice(), warnings };
   if (!twoWay) warnings.push(INCOMPLETE);
   else if (spec.crossValidate) warnings.push(TWO_WAY);

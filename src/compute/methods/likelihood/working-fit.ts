@@ -10,10 +10,10 @@ import { fitModel, type FittedModel } from './fit';
  */
 function plottedResiduals({ design, observed, index }: FittedModel): PlottedResiduals {
   const { outcome, weights } = observed;
-  const { binary, mean } = FAMILIES[observed.family];
+  const family = FAMILIES[observed.family];
   const { term } = design.outcome;
-  const means = index.map(mean);
-  if (binary) {
+  const means = index.map((eta) => family.mean(eta));
+  if (family.binary) {
     const axes = { fitted: `Fitted probability of ${term}`, residual: 'Residual' };
     return { fitted: means, residuals: means.map((mu, i) => outcome[i] - mu), weights, axes };
   }

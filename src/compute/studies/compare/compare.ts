@@ -4,6 +4,7 @@ import {
   differencesBetween,
   hasDeviance,
 } from '@compute/inference/cross-validation/comparable';
+import { OVERFLOW } from '@compute/inference/cross-validation/cross-validate';
 import { methodsIn, whyNot } from '@compute/methods/framework/lookup';
 import type { ComparableGroup, Comparison } from '@shared/comparison';
 import type { ModelSpec } from '@shared/model';
@@ -45,7 +46,7 @@ export function differenceSe(losses?: Float64Array, bestLosses?: Float64Array): 
   const differences = losses.map((loss, cluster) => loss - bestLosses[cluster]);
   const mean = differences.reduce((sum, difference) => sum + difference, 0) / clusters;
   const squares = differences.reduce((sum, difference) => sum + (difference - mean) ** 2, 0);
-  return Math.sqrt((squares * clusters) / (clusters - 1));
+  return Number.isFinite(squares * clusters) ? Math.sqrt((squares * clusters) / (clusters - 1)) : null;
 }
 
 /** Null unless every model has a CV, since one that lacks it might have been the best. */
@@ -76,11 +77,12 @@ function rank(candidates: Candidate[]): ComparableGroup {
   };
 }
 
-function whyUnranked({ clusterBy }: ModelResult, spec: ModelSpec): string {
+function whyUnranked({ clusterBy, warnings }: ModelResult, spec: ModelSpec): string {
   const reason = whyNot(spec, ['cross-validation'], 'CCV');
   if (reason) return reason;
   if (clusterBy.length > 1)
     return 'CCV leaves out one cluster at a time, so it needs a single cluster variable.';
+  if (warnings.some(({ code }) => code === OVERFLOW.code)) return OVERFLOW.message;
   if (clusterBy.length === 0) return 'This model has no CCV. Choose a cluster variable to rank it.';
   return 'This model has no CCV. Turn on cross-validation to rank it.';
 }

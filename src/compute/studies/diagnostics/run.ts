@@ -125,11 +125,10 @@ async function examineRegression(
   };
   if (twoWay) notes.push(TWO_WAY);
   else {
-    const losses = scoring
-      ? (await crossValidate(design, context, spec, scoring)).clusterLosses
-      : refits.losses;
-    if (losses && Number.isFinite(sum(losses))) measures.ccvShare = shares(losses);
-    else notes.push(NO_CCV);
+    const validation = scoring && (await crossValidate(design, context, spec, scoring));
+    const losses = validation ? validation.clusterLosses : refits.losses;
+    if (losses && !Number.isNaN(sum(losses))) measures.ccvShare = shares(losses);
+    else notes.push(validation?.warnings.at(-1)?.message ?? NO_CCV);
   }
   const followed = term >= 0 ? { term: fit.kept[term].term, estimate: fit.coefficients[term] } : null;
   const essential = refits.unidentified.filter(({ terms }) => terms.includes(term)).length;

@@ -1,6 +1,7 @@
 // The search for a method whose models are no subspaces of one regression: each candidate is estimated as a model.
 import { parseExpression } from '@compute/data/expression/parse';
 import { printExpression } from '@compute/data/expression/print';
+import { OVERFLOW } from '@compute/inference/cross-validation/cross-validate';
 import { estimateModel } from '@compute/methods/framework/estimate';
 import { bareModel } from '@compute/methods/framework/lookup';
 import { DOUBLE, requireMemory } from '@compute/numerics/memory-budget';
@@ -9,7 +10,7 @@ import type { Dataset } from '@shared/data';
 import { isRefusal, UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import { ccvLabel, type ModelResult } from '@shared/result';
-import { countInWords } from '@shared/wording';
+import { briefList, countInWords } from '@shared/wording';
 import { differenceSe, isTie } from '../compare/compare';
 import { searchedName, type Search } from './outcome';
 import { keyOf, type Plan, type Proposal } from './plan';
@@ -19,6 +20,7 @@ const MAX_WORK = 1e8;
 
 interface Fitted extends Proposal {
   result: ModelResult;
+  /** Infinite where it overflows. */
   ccv: number;
   losses?: Float64Array;
 }
@@ -67,8 +69,9 @@ async function fitAll(dataset: Dataset, spec: ModelSpec, plan: Plan, runtime: Ru
     );
     const { ccv } = result.fit;
     if (ccv !== null) return { ...proposal, result, ccv, losses: details.clusterLosses };
-    const reason = result.warnings.find(({ code }) => code === 'no-ccv')?.message;
-    throw new UserError('no-ccv', reason ?? 'This model has no CCV, so nothing can be ranked.');
+    const reason = result.warnings.find(({ code }) => code === 'no-ccv');
+    if (reason) throw new UserError('no-ccv', reason.message);
+    return { ...proposal, result, ccv: Infinity };
   }
 
   const base = await fit(plan.base, 0);
@@ -94,7 +97,11 @@ const both = (first: string | undefined, second: string): string =>
   printExpression(parseExpression(first ? `(${first}) & ${second}` : second));
 
 function describe(fitted: Fitted[], sample: string | undefined, notes: string[]): Search {
-  const ranked = fitted.toSorted((a, b) => (isTie(a.ccv, b.ccv) ? 0 : a.ccv - b.ccv));
+  const lacking = fitted.filter(({ ccv }) => ccv === Infinity).map(searchedName);
+  if (lacking.length === fitted.length) throw new UserError('no-ccv', OVERFLOW.message);
+  const ranked = fitted
+    .filter(({ ccv }) => ccv < Infinity)
+    .sort((a, b) => (isTie(a.ccv, b.ccv) ? 0 : a.ccv - b.ccv));
   const [best] = ranked;
   return {
     label: ccvLabel(best.result),
@@ -114,7 +121,7 @@ function describe(fitted: Fitted[], sample: string | undefined, notes: string[])
       unidentified: result.warnings.some(({ code }) => code === 'unidentified-refit'),
     })),
     average: null,
-    notes,
+    notes: lacking.length > 0 ? [...notes, `Not ranked: ${briefList(lacking)}. ${OVERFLOW.message}`] : notes,
   };
 }
 
@@ -129,7 +136,7 @@ export async function searchByRefitting(
   for (;;) {
     const sample = added.reduce(both, spec.sample);
     try {
-      const note = `Some models predict the outcome perfectly in certain rows, so every model keeps to ${added.join(' & ')}.`;
+      const note = `Some models predict the outcome perfectly in certain rows, so all are fitted only where ${added.join(' & ')}.`;
       const fitted = await fitAll(dataset, { ...spec, sample }, plan, runtime);
       return describe(fitted, sample, added.length > 0 ? [note] : []);
     } catch (error) {

@@ -176,7 +176,7 @@ export async function searchModels(
       plan,
       runtime,
     );
-    const withCv = found.models.filter(({ cv }) => cv !== null).length;
+    const withCv = found.models.some(({ cv }) => cv !== null) ? found.models.length : 0;
     return { ...found, notes: [DEVIANCES, ...notes, ...found.notes, ...notesOn(found.models, withCv)] };
   }
 

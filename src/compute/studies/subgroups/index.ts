@@ -10,9 +10,10 @@ const BANDS = {
 
 function table({ by, subject, level, band, rows, notes }: Subgroups, model: string): TableModel {
   const figures = effectsTable(`${subject} in ${model}, by ${by}`, by, rows, level);
+  const banded = rows.some(({ simultaneous }) => simultaneous.lower !== null);
   return {
     ...figures,
-    notes: [`Each level is a fit of its own. ${BANDS[band]}`, ...figures.notes, ...notes],
+    notes: [`Each level is a fit of its own.${banded ? ` ${BANDS[band]}` : ''}`, ...figures.notes, ...notes],
   };
 }
 

@@ -188,6 +188,7 @@ export const runSubgroups: StudyRunner<SubgroupsOptions, Subgroups> = async (
     band: dependent ? 'bonferroni' : 'sidak',
     rows: withBands(ordered, whole.level, dependent),
     notes: [
+      ...(whole.marginalEffects?.[0].notes ?? []),
       ...(unplaced > 0
         ? [`${options.by} is missing in ${unplaced} of the rows, which are in no subgroup.`]
         : []),
