@@ -82,7 +82,11 @@ export async function fitModel(
   let separated: number[] = [];
   let keptAtFirst: Regressor[] | undefined;
   const sampleOf: typeof buildSample = (data, request) =>
-    buildSample(data, { ...request, rules: likelihoodRules(FAMILIES[family], request, separated) }, runtime);
+    buildSample(
+      data,
+      { ...request, rules: likelihoodRules(FAMILIES[family], request.columns[0], separated) },
+      runtime,
+    );
   for (;;) {
     const design = await designFor(dataset, model, runtime, needed, sampleOf).catch((error: unknown) =>
       explainEmpty(error, separated),

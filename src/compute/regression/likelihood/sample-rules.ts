@@ -1,8 +1,6 @@
 // The rows that a likelihood model cannot use, besides those that every model drops.
 import type { Grouping } from '@compute/data/grouping';
-import { effectsOf } from '@compute/model/formula/effects';
 import type { DropRule } from '@compute/model/sample/drop-rules';
-import type { SampleRequest } from '@compute/model/sample/sample';
 import type { Column } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { Family } from './families';
@@ -58,9 +56,7 @@ function dropConstantLevels(
 }
 
 /** `separated` holds the rows of the data that earlier fits have found to be so. */
-export function likelihoodRules(family: Family, request: SampleRequest, separated: number[]): DropRule[] {
-  const [outcome] = request.columns;
-  const hasConstant = effectsOf(request).map(({ constant }) => constant);
+export function likelihoodRules(family: Family, outcome: Column, separated: number[]): DropRule[] {
   let checked = false;
   const constantLevels: DropRule = {
     reason: 'constant-level',
@@ -71,7 +67,7 @@ export function likelihoodRules(family: Family, request: SampleRequest, separate
       let [dropped, before] = [0, -1];
       while (dropped > before) {
         before = dropped;
-        for (const effect of effects.filter((_, e) => hasConstant[e]))
+        for (const effect of effects)
           dropped += dropConstantLevels(effect, outcome.values, family.binary, keep);
       }
       return dropped;
