@@ -70,6 +70,13 @@ describe('ratios', () => {
     expect(tableOf([result]).row('cameras')[0]).toMatch((odds(1) / odds(0)).toFixed(3));
   });
 
+  test('a vast baseline is printed with an exponent', async () => {
+    const result = await fit(poisson('crashes ~ year', { ratios: true }));
+    const [text] = tableOf([result]).row('Intercept');
+    expect(text).toMatch(/^\d\.\d\de\d+\**$/);
+    expect(Math.log(parseFloat(text))).toBeCloseTo(termOf(result, '(Intercept)').estimate, 2);
+  });
+
   test.each(['probit', 'ols'])('%s refuses them', async (estimator) => {
     await expect(fit({ formula: 'bad ~ cameras', estimator, ratios: true })).rejects.toThrow('"ratios"');
   });

@@ -51,10 +51,7 @@ export const publish: Publishing<LikelihoodOptions, LikelihoodExtra> = {
   report: {
     errors({ se }, usual) {
       if (se === 'iid') return [`classical standard errors, from ${CLASSICAL}`];
-      return refitsClusters(se) ? ['a linearised form of ', ...usual] : usual;
+      return refitsClusters(se) ? ['a linearised form, with one step for each refit, of ', ...usual] : usual;
     },
-    clauses: ({ se }) => [
-      refitsClusters(se) ? ['each refit of the jackknife is one step from the full estimate'] : [],
-    ],
   },
 };

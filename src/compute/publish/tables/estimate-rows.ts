@@ -20,6 +20,15 @@ const MAX_DIGITS_BEYOND_ESTIMATE = 6;
 const decimalsOf = ({ estimate, se }: Estimate, digits: number): number =>
   Math.min(digitsFor([se ?? estimate], digits), digitsFor([estimate], digits) + MAX_DIGITS_BEYOND_ESTIMATE);
 
+/** Beyond these a ratio is printed with an exponent, as the intercept beside a trend in the year can need. */
+const PLAIN_RATIOS = [1e-6, 1e9];
+
+function valueCell(value: number | null, decimals: number, { ratio }: ModelResult): TableCell {
+  const isExtreme =
+    ratio && value !== null && value > 0 && (value < PLAIN_RATIOS[0] || value >= PLAIN_RATIOS[1]);
+  return isExtreme ? { text: value.toExponential(2).replace('+', '') } : numberCell(value, decimals);
+}
+
 const enclosed = (cell: TableCell, [open, close]: string): TableCell => ({
   ...cell,
   text: `${open}${cell.text || 'n/a'}${close}`,
@@ -28,10 +37,10 @@ const enclosed = (cell: TableCell, [open, close]: string): TableCell => ({
 export const starCount = (p: number | null, levels: number[]): number =>
   levels.filter((level) => p !== null && p < level).length;
 
-function estimateCell(own: Estimate, { digits, levels }: TableOptions): TableCell {
+function estimateCell(own: Estimate, result: ModelResult, { digits, levels }: TableOptions): TableCell {
   const stars = starCount(own.p, levels);
   return {
-    ...numberCell(own.estimate, decimalsOf(own, digits)),
+    ...valueCell(own.estimate, decimalsOf(own, digits), result),
     ...(stars > 0 && { mark: '*'.repeat(stars) }),
   };
 }
@@ -42,7 +51,7 @@ function statisticCell(
   { statistic, digits }: TableOptions,
   power: number,
 ): TableCell {
-  const figure = (value: number | null) => numberCell(value, decimalsOf(own, digits));
+  const figure = (value: number | null) => valueCell(value, decimalsOf(own, digits), result);
   const set = confidenceSetOf(own, result);
   if (statistic === 'se') return enclosed(figure(own.se), '()');
   if (statistic === 't') return enclosed(numberCell(set ? null : own.statistic, 2), '()');
@@ -53,11 +62,19 @@ function statisticCell(
 }
 
 /** A standard error belongs under an estimate only if the second fit arrived at that same estimate. */
-function secondCell(own: Estimate, other: Estimate | undefined, digits: number): TableCell {
+function secondCell(
+  own: Estimate,
+  other: Estimate | undefined,
+  result: ModelResult,
+  digits: number,
+): TableCell {
   const gap = Math.abs((other?.estimate ?? NaN) - (own.estimate ?? NaN));
   const agrees = other && gap <= 1e-6 * Math.max(Math.abs(own.estimate ?? 0), other.se ?? 0);
   if (!agrees) return enclosed(BLANK, '[]');
-  return enclosed(numberCell(other.se, Math.max(decimalsOf(own, digits), decimalsOf(other, digits))), '[]');
+  return enclosed(
+    valueCell(other.se, Math.max(decimalsOf(own, digits), decimalsOf(other, digits)), result),
+    '[]',
+  );
 }
 
 /** One estimate for each column, with its statistics. `absent` stands for one that has no figure. */
@@ -82,7 +99,7 @@ export function estimateRows(
     });
   const estimates = labelledRow(
     scaledLabel(label, power),
-    cells((own) => estimateCell(own, options), absent),
+    cells((own, result) => estimateCell(own, result, options), absent),
   );
   const statistics =
     options.statistic === 'none' ? [] : [cells((own, result) => statisticCell(own, result, options, power))];
@@ -93,6 +110,7 @@ export function estimateRows(
         return secondCell(
           own,
           second && !('error' in second) ? findScaled(second) : undefined,
+          result,
           options.digits,
         );
       }),
