@@ -35,6 +35,9 @@ export const MAX_LEVELS = 500;
 
 /** The most levels of fixed effects for which dense matrices over the levels are formed. */
 export const MAX_DENSE_LEVELS = 3000;
+/** Levels of the second effect for which variance components have exact leverages on request. */
+export const MAX_EXACT_FIRMS = 6000;
+export const MAX_PROJECTIONS = 10_000;
 export const MAX_BOOTSTRAP_DRAWS = 1_000_000;
 export const MAX_SIMULATION_DRAWS = 100_000;
 export const MAX_SEARCH_CANDIDATES = 1000;

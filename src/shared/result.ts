@@ -38,7 +38,17 @@ export interface Coefficient extends Estimate {
 /** Rows lost at one step of forming the sample. A row counts at the first step that drops it. */
 export interface DroppedRows {
   reason:
-    'condition' | 'missing' | 'undefined' | 'zero-weight' | 'singleton' | 'constant-level' | 'separated';
+    | 'condition'
+    | 'missing'
+    | 'undefined'
+    | 'zero-weight'
+    | 'singleton'
+    | 'constant-level'
+    | 'separated'
+    | 'disconnected'
+    | 'bridging'
+    | 'cut-off'
+    | 'one-row';
   /** The variable or expression at fault, as it can be written in an expression. */
   source?: string;
   /** For separated rows: a sample condition that leaves them out and keeps the rest, where a short one exists. */

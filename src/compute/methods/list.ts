@@ -6,6 +6,7 @@ import { logit, poisson, probit } from './likelihood/index';
 import { ols } from './ols/index';
 import { postDantzig, postLasso } from './post-selection/index';
 import { twoStage } from './two-stage/index';
+import { varianceComponents } from './variance-components/index';
 
 /** Every method. The first is the default, and the window offers the estimators in this order. */
 export const METHODS = [
@@ -20,4 +21,5 @@ export const METHODS = [
   grouped,
   postLasso,
   postDantzig,
+  varianceComponents,
 ] as const;

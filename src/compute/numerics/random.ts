@@ -64,3 +64,7 @@ export function createRandom(seed: number, stream = 0): Random {
 
   return { uniform, normal, integer, shuffle };
 }
+
+/** 32 random bits for any pair of numbers, in no order and at no cost to start: a hash of them and the seed's `key`. */
+export const randomBits = (key: number, first: number, second: number): number =>
+  mix(mix(mix(key ^ first) + Math.imul(second + 1, 0x9e3779b9)) ^ key);

@@ -53,6 +53,7 @@ export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'w
   columns: Column[];
   /** Further causes to drop rows, which take turns with the singletons. */
   rules?: DropRule[];
+  keepsSingletons?: boolean;
 }
 
 const groupTask = defineTask('group-rows', (keys: Float64Array[][], index) =>
@@ -99,7 +100,8 @@ export async function buildSample(
   const clusters = clusterColumns.map((column) => groupings[indexOf([column])]);
   const effects = effectColumns.map((columns) => groupings[indexOf(columns)]);
 
-  const rules = [singletonRule(effects, parameters), ...(request.rules ?? [])];
+  const singletons = request.keepsSingletons ? [] : [singletonRule(effects, parameters)];
+  const rules = [...singletons, ...(request.rules ?? [])];
   const withDummies = effects.filter((_, e) => written[e].constant);
   dropped.push(...dropRepeatedly(rules, withDummies, keep));
   if (!keep.includes(1)) throw noRowsLeft(dataset.rows, dropped);

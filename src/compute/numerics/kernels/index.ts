@@ -12,6 +12,25 @@ interface Kernels {
     step: number,
     root: number,
   ): void;
+  sweepLanes(starts: number, groups: number, unknowns: number, weights: number, x: number, out: number): void;
+  dotLanes(a: number, b: number, count: number, out: number): void;
+  reduceLanes(
+    residual: number,
+    image: number,
+    scales: number,
+    count: number,
+    steps: number,
+    out: number,
+  ): void;
+  advanceLanes(
+    solution: number,
+    direction: number,
+    residual: number,
+    scales: number,
+    count: number,
+    steps: number,
+    carries: number,
+  ): void;
   dotRows(
     a: number,
     aRows: number,

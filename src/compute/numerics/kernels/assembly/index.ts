@@ -2,3 +2,4 @@
 export { choleskyStep } from './cholesky';
 export { combineRows } from './combine-rows';
 export { dotRows } from './dot-rows';
+export { advanceLanes, dotLanes, reduceLanes, sweepLanes } from './lanes';

@@ -1,0 +1,3 @@
+export { design } from './sample';
+export { estimate } from './estimate';
+export { predict } from './predict';
