@@ -13,13 +13,13 @@ import { iid } from './classical';
 import { cr0, cr1, finalMeat } from './cluster-robust';
 import { hc1, hc2, hc3 } from './heteroskedastic';
 import { cr3, jackknife } from './jackknife';
-import { leaveOut, leaveOutDetrended } from './leave-out';
+import { leaveOutVariance, leaveOutDetrended } from './leave-out';
 import { covarianceAlong } from './meat';
 
 export const VARIANCES: Record<SeKind, VarianceMethod> = {
   jackknife,
   cr3,
-  'leave-out': leaveOut,
+  'leave-out': leaveOutVariance,
   'leave-out-detrended': leaveOutDetrended,
   cr2,
   cr1,

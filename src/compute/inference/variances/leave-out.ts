@@ -76,7 +76,7 @@ async function hasLargeEffects({ fit, runtime }: FitContext): Promise<boolean> {
 }
 
 /** Kline, Saggio and Sølvsten's variance, with the outcome demeaned as in Saggio's `KSS_SE`. */
-export const leaveOut: VarianceMethod = async (context) => ({
+export const leaveOutVariance: VarianceMethod = async (context) => ({
   meat: await leaveOutMeat(context, context.fit.outcomeMean),
   reference: clusterCount(context.fit.sample) - 1,
   warnings: (await hasLargeEffects(context)) ? [NOISY] : [],
