@@ -1,5 +1,6 @@
 // What a method adds to the scripts of a replication package. Without it, they say that they leave the model out.
-import type { Dataset } from '@shared/data';
+import type { Design } from '@compute/model/design/design';
+import type { Column, Dataset } from '@shared/data';
 import type { ModelSpec } from '@shared/model';
 
 export type ScriptSetting = string | boolean | number | number[];
@@ -15,6 +16,25 @@ export interface ScriptShape {
   hasIntercept: boolean;
   /** How many terms are endogenous. */
   endogenous: number;
+  design: Design;
+  /** A column's name in the scripts, whose data then hold it. */
+  nameOf: (column: Column) => string;
+  /** The name of the weights in the scripts. */
+  weights: string | null;
+}
+
+/** In Stata, a model that is fitted by one command, and whose standard errors are those of a regression that follows. */
+export interface WorkingRegression {
+  command: string;
+  /** It is an add-on that absorbs the fixed effects, which otherwise become dummies. */
+  absorbs: boolean;
+  options: string[];
+  /** A variable that marks the rows to fit, where the command would not find them itself. */
+  rows?: string;
+  /** Its classical standard errors are the model's. */
+  hasClassical: boolean;
+  /** After the command, these make the regression's cw_outcome and cw_weight. */
+  lines: string[];
 }
 
 export interface Scripts {
@@ -23,6 +43,8 @@ export interface Scripts {
     fitter: string;
     /** R code that defines it, unless every script has it. */
     source?: string;
+    /** Further arguments, by name. */
+    settings?: Record<string, ScriptSetting>;
     /** It makes joint tests of its own. */
     testsJointly?: boolean;
     /**
@@ -32,7 +54,7 @@ export interface Scripts {
     own?: { variables: Record<string, string>; settings: Record<string, ScriptSetting> };
   };
   /** Null where no command estimates the model. `leftOut` names what the command does not reproduce. */
-  stata: { command: string; options?: string[]; leftOut?: string[] } | null;
+  stata: { command: string; options?: string[]; leftOut?: string[]; working?: WorkingRegression } | null;
   /** In that case, the add-on command that is usual for such a model. */
   stataAddOn?: string;
 }

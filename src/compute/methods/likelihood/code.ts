@@ -7,6 +7,7 @@ import type { LikelihoodOptions } from './options';
 import { predict } from './predict';
 import type { LikelihoodExtra } from './result';
 import { workingFit } from './working-fit';
+import { script } from './script';
 
 export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, LikelihoodExtra> => ({
   estimate: (...args) => estimate(family, ...args),
@@ -14,5 +15,6 @@ export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, Likel
   workingFit: (...args) => workingFit(family, ...args),
   // Every method's checks are put to every model, so only one of the three carries this.
   checks: family === 'poisson' ? [suggestFamily] : [],
+  script: (shape) => script(family, shape),
   design: async (...args) => (await fitModel(family, ...args)).design,
 });

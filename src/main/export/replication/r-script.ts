@@ -74,10 +74,9 @@ function settingText(value: ScriptSetting): string {
   return typeof value === 'boolean' ? String(value).toUpperCase() : vector([value].flat().map(String));
 }
 
-function ownArguments({ r: { own } }: ScriptFit['scripts'], data: string): string[] {
-  if (!own) return [];
-  const given = Object.entries({ ...own.variables, ...own.settings });
-  return [`data = ${data}`, ...given.map(([name, value]) => `${name} = ${settingText(value)}`)];
+function ownArguments({ r: { own, settings } }: ScriptFit['scripts'], data: string): string[] {
+  const given = Object.entries({ ...own?.variables, ...own?.settings, ...settings });
+  return [...(own ? [`data = ${data}`] : []), ...given.map(([name, value]) => `${name} = ${settingText(value)}`)];
 }
 
 function estimateLines(

@@ -1,3 +1,4 @@
+import type { WorkingRegression } from '@compute/methods/framework/scripts';
 import type { ScriptFit, ScriptModel, ScriptTerm } from '@compute/publish/replication/plan';
 import { commentText, productOf, saversAmong } from './script-text';
 
@@ -46,6 +47,8 @@ program define cluster_jackknife
     matrix list \`se', title(Jackknife)
 end
 `;
+
+type StataCommand = NonNullable<ScriptFit['scripts']['stata']>;
 
 const notDone = (what: string): string =>
   `display "Not reproduced by this script: ${what}. See analysis.json."`;
@@ -116,7 +119,7 @@ function inferenceLeftOut({ combinations, tests, bands, scripts }: ScriptFit): s
 }
 
 /** The lines that make the model's terms and effects, its command, and what follows that, given one more option. */
-function commandOf(fit: ScriptFit, stata: NonNullable<ScriptFit['scripts']['stata']>) {
+function commandOf(fit: ScriptFit, stata: StataCommand) {
   const { outcome, effects, cluster, weights } = fit;
   const absorbs = effects.length > 0 || cluster.length > 1;
   const hasIntercept = effects.length > 0 || fit.regressors.some(({ parts }) => parts.length === 0);
@@ -142,7 +145,7 @@ function commandOf(fit: ScriptFit, stata: NonNullable<ScriptFit['scripts']['stat
       /, $/,
       '',
     );
-  return { lines, command, rest };
+  return { lines, command, rest, terms: terms.join(' '), absorbed, hasIntercept };
 }
 
 /** The models read a working copy of data in which the script has replaced saved variables. */
@@ -152,7 +155,7 @@ function savingLines({ name, data, fit }: ScriptModel & { fit: ScriptFit }): str
   const { outcome, needs, condition, weights, effects, saves, scripts } = fit;
   const sources = { residual: 'cw_residual', fitted: `${outcome} - cw_residual` };
   const replacements = saves.map(({ variable, kind, computable }) =>
-    scripts.stata && computable && (kind === 'residual' || kind === 'fitted')
+    scripts.stata && !scripts.stata.working && computable && (kind === 'residual' || kind === 'fitted')
       ? `replace ${variable} = ${sources[kind]}`
       : `display "Taken from ${data}.dta, and not computed again: ${variable}"`,
   );
@@ -179,37 +182,84 @@ function savingLines({ name, data, fit }: ScriptModel & { fit: ScriptFit }): str
   ];
 }
 
+/** The command that maximises the likelihood. */
+function likelihoodCommand(fit: ScriptFit, working: WorkingRegression): string {
+  const { terms, absorbed, hasIntercept } = commandOf(fit, working);
+  const dummies = working.absorbs ? [] : absorbed.map((effect) => `i.${effect}`);
+  const weights = fit.weights && `[pweight = ${fit.weights}]`;
+  const options = [
+    working.absorbs && `absorb(${absorbed.join(' ')})`,
+    ...working.options,
+    !hasIntercept && 'noconstant',
+  ];
+  return [[working.command, fit.outcome, terms, ...dummies, weights], options]
+    .map((words) => words.filter(Boolean).join(' '))
+    .filter(Boolean)
+    .join(', ');
+}
+
+/** The likelihood, and then the standard errors of its working regression. */
+function workingLines(fit: ScriptFit, stata: StataCommand, working: WorkingRegression): string[] {
+  const command = likelihoodCommand(fit, working);
+  const lines = [
+    ...(working.absorbs ? [`* This needs: ssc install ${working.command}, replace`] : []),
+    ...(working.rows
+      ? ['display "Taken from the data file: which rows are separated, and so dropped."', `keep if ${working.rows}`]
+      : []),
+  ];
+  if (fit.se === 'iid' && working.hasClassical) return [...lines, command];
+  if (fit.se === 'iid')
+    return [
+      ...lines,
+      `quietly ${command}`,
+      'matrix list e(b), title(Estimates)',
+      notDone(`iid standard errors, which ${working.command} lacks here or defines otherwise`),
+    ];
+  return [
+    ...lines,
+    `quietly ${command}`,
+    'keep if e(sample)',
+    ...working.lines,
+    `display "Below is the working regression of ${working.command}, which has its estimates and the standard errors of Clusterwise."`,
+    `display "Those of ${working.command} itself differ, as do the fit statistics below."`,
+    ...errorLines({ ...fit, outcome: 'cw_outcome', weights: 'cw_weight' }, stata),
+  ];
+}
+
 function fitLines(fit: ScriptFit, file: string): string[] {
-  const { cluster, weights, condition, se } = fit;
+  const { weights, condition } = fit;
   const { stata, stataAddOn } = fit.scripts;
   if (stataAddOn) return [notDone(`this model, for which the usual command is the add-on ${stataAddOn}`)];
   if (!stata) return [notDone('this model, which no built-in command or reghdfe estimates')];
-  const { lines: making, command, rest } = commandOf(fit, stata);
-  const lines = [
+  return [
     ...cautions(fit),
     ...inferenceLeftOut(fit),
     `use ${file}, clear`,
     ...(condition ? [`keep if ${condition} != 0 & !missing(${condition})`] : []),
     ...fit.needs.map((name) => `drop if missing(${name})`),
     ...(weights ? [`drop if ${weights} == 0`] : []),
-    ...making,
+    ...commandOf(fit, stata).lines,
+    ...(stata.working ? workingLines(fit, stata, stata.working) : errorLines(fit, stata)),
   ];
+}
 
+/** The regression with the model's standard errors, once its variables are made. */
+function errorLines(fit: ScriptFit, stata: StataCommand): string[] {
+  const { cluster, se } = fit;
+  const { command, rest } = commandOf(fit, stata);
   const refits = se === 'jackknife' || se === 'cr3';
   if (refits && cluster.length < 2) {
     const clusters =
       cluster.length > 0 ? `egen long cw_cluster = group(${cluster[0]})` : 'generate long cw_cluster = _n';
     return [
-      ...lines,
       clusters,
       `cluster_jackknife "${command}" "${rest()}" ${Number(se === 'cr3')}`,
       notDone('degrees of freedom, p-values and intervals'),
     ];
   }
   const option = varianceOption(fit);
-  if (option !== null) return [...lines, `${command} ${rest(option)}`];
+  if (option !== null) return [`${command} ${rest(option)}`];
   return [
-    ...lines,
     `quietly ${command} ${rest()}`,
     'matrix list e(b), title(Estimates)',
     notDone(`${refits ? 'two-way ' : ''}${se} standard errors`),

@@ -31,7 +31,7 @@ f_test <- function(fit, uncertainty, contrasts) {
       if (parts$values[q] <= max(noise, 1e-10 * parts$values[1])) return(Inf)
       sum(crossprod(parts$vectors, rows %*% b)^2 / parts$values)
     })
-    reference$scale^2 * min(wald) * df / (reference$df * q)
+    reference$scale^2 * min(wald) / q * if (is.finite(df)) df / reference$df else 1
   }
   list(q = q, df = df, scale = reference$scale, statistic = statistic)
 }

@@ -24,7 +24,7 @@ least_squares <- function(sample, outcome, regressors) {
 #   repair(v)       for a variance that may have negative eigenvalues
 se_kinds <- list()
 
-# An estimator that is no regression brings `own_errors`, a function for each of its kinds.
+# An estimator whose standard errors are not those of least squares brings `own_errors`, a function for each of its kinds.
 uncertainty_of <- function(fit, se) {
   modifyList(list(repair = identity), if (is.null(fit$own_errors)) se_kinds[[se]](fit) else fit$own_errors[[se]]())
 }

@@ -3,8 +3,10 @@
 # Keeps complete rows with positive weight, then drops singletons of the effects until none is left. A level is
 # a singleton if it has no more rows than parameters. `slopes` holds each effect's varying slopes, or NULL.
 # `within(m)` scales the rows of m by the roots of their weights, and removes the fixed effects.
+# `without(rows)` is the sample once those rows are dropped, and any singletons that this makes.
 estimation_sample <- function(data, needs, condition = NULL, effects = list(), cluster = NULL, weights = NULL,
                               slopes = vector("list", length(effects))) {
+  given <- as.list(environment())
   keep <- complete.cases(data[needs])
   if (!is.null(condition)) keep <- keep & !is.na(data[[condition]]) & data[[condition]] != 0
   if (!is.null(weights)) keep <- keep & data[[weights]] > 0
@@ -24,6 +26,7 @@ estimation_sample <- function(data, needs, condition = NULL, effects = list(), c
   clusters <- if (is.null(cluster)) list(seq_len(n)) else lapply(cluster, function(name) group_id(d[name]))
   list(
     data = d, n = n, w = w, effects = ids, space = space, clusters = clusters, G = min(sapply(clusters, max)),
+    without = function(rows) do.call(estimation_sample, replace(given, c("data", "condition"), list(d[!rows, , drop = FALSE], NULL))),
     within = function(m) space$remove(space$remove(sqrt(w) * as.matrix(m))) # twice, against rounding
   )
 }

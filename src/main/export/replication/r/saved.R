@@ -1,9 +1,14 @@
 # ---- Saved variables -----------------------------------------------------------------------------------
 
-# Each of these gives a value for each row of the fit's sample.
-saved_residual <- function(fit) c(fit$e) / sqrt(fit$sample$w)
+linear_fit <- function(fit) c(fit$outcomes) - c(fit$e) / sqrt(fit$sample$w)
 
-saved_fitted <- function(fit) c(fit$outcomes) - saved_residual(fit)
+# A working regression has a `link`, with the model's own outcome and weights, and the mean at a fitted value.
+as_mean <- function(fit, linear) if (is.null(fit$link)) linear else fit$link$mean(linear)
+
+# Each of these gives a value for each row of the fit's sample.
+saved_fitted <- function(fit) as_mean(fit, linear_fit(fit))
+
+saved_residual <- function(fit) if (is.null(fit$link)) c(fit$e) / sqrt(fit$sample$w) else fit$link$outcome - saved_fitted(fit)
 
 # The outcome less the error of the refit without the cluster, with whatever only that cluster identifies projected out.
 saved_leftOut <- function(fit) {
@@ -16,14 +21,14 @@ saved_leftOut <- function(fit) {
     root <- inverse_root(sample$space$remove(rows)[out, , drop = FALSE])$root
     root %*% crossprod(root, fit$e[out] - fit$x[out, , drop = FALSE] %*% refit(fit, out)$shift)
   })
-  c(fit$outcomes) - unlist(errors)[order(order(cluster))] / sqrt(sample$w)
+  as_mean(fit, c(fit$outcomes) - unlist(errors)[order(order(cluster))] / sqrt(sample$w))
 }
 
 # The effect at `place`. Each but the first has a weighted mean of zero, so that the first holds the constant.
 saved_effect <- function(fit, terms, place) {
-  w <- fit$sample$w
+  w <- if (is.null(fit$link)) fit$sample$w else fit$link$weights
   ids <- fit$sample$effects
-  total <- saved_fitted(fit) - c(columns_of(fit$sample, terms[fit$terms]) %*% fit$to_terms %*% fit$b)
+  total <- linear_fit(fit) - c(columns_of(fit$sample, terms[fit$terms]) %*% fit$to_terms %*% fit$b)
   means <- function(m, id) (sums_by(w * m, id) / c(sums_by(w, id)))[id, , drop = FALSE]
   effects <- vector("list", length(ids))
   largest <- which.max(sapply(ids, max))
