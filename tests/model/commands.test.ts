@@ -109,7 +109,7 @@ test.each([
   ['xtreg y x1', /random/],
   ['xtreg y x1, fe', /needs the panel/],
   ['ivregress liml y (e = z)', /only 2sls/],
-  ['logit y x1', /logit cannot be read/],
+  ['ologit y x1', /ologit cannot be read/],
   ['feols(f, d)', /written out/],
   ['feols(y ~ x3, d)', /no variable "x3"/],
 ])('%s is refused', (command, message) => {

@@ -50,7 +50,7 @@ export const largeSample = (program: string): Difference => ({
 
 /** fixest takes one level of each further effect to be redundant, where we find their rank. */
 export const FIXEST_RANK: Difference = {
-  rule: 'feols takes one level of each further fixed effect to be redundant. We count the redundant levels exactly, so the degrees of freedom differ if there are more.',
+  rule: 'fixest takes one level of each further fixed effect to be redundant. We count the redundant levels exactly, so the degrees of freedom differ if there are more.',
   measure(result) {
     const { fixedEffects, coefficients, clusters, n } = result;
     if (clusters.length > 0) return fixedEffects.filter(({ nested }) => !nested).length > 1 ? {} : undefined;

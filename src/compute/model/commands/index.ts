@@ -44,7 +44,7 @@ function settleFormula({ keys }: Translation, names: string[]): boolean {
     formula.outcome,
     ...factors,
     ...slopeExpressions(formula),
-    ...(keys.sample ? [keys.sample] : []),
+    ...[keys.sample, keys.offset].flatMap((expression) => expression ?? []),
   ];
   const unknown = [
     ...expressions.flatMap(variablesIn),
@@ -76,7 +76,7 @@ function translate(text: string, data: CommandData): Translation {
   if (!found) throw commandError('This is not a Stata or R command that is known here.');
   if (!found.head.supported) {
     throw commandError(
-      `${found.head.program} cannot be read. The commands that can are regress, areg, reghdfe, xtreg with fe, ivregress 2sls, ivreg2, ivreghdfe, feols and lm.`,
+      `${found.head.program} cannot be read. The commands that can are regress, areg, reghdfe, xtreg with fe, ivregress 2sls, ivreg2, ivreghdfe, poisson, ppmlhdfe, logit, logistic, probit, feols, fepois, feglm, lm and glm.`,
     );
   }
   const { statements, at } = found;

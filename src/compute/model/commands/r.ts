@@ -1,10 +1,11 @@
-// fixest's feols() and R's lm() as a model.
+// fixest's feols(), fepois() and feglm(), and R's lm() and glm(), as a model.
 import { namesIn, parseExpression } from '@compute/data/expression/parse';
 import { printExpression } from '@compute/data/expression/print';
 import { parseFormula } from '@compute/model/formula/parse';
 import { UserError } from '@shared/errors';
 import { effectsOf } from '../formula/effects';
 import { countsSlopes, FIXEST_RANK, keepsSingletons } from './differences';
+import { addRConventions, familyOf, readROffsets, rFamily } from './likelihood';
 import { splitOn, topLevel } from './text';
 import { blankTranslation, commandError, type CommandData, type Translation } from './types';
 
@@ -13,10 +14,13 @@ const CALL =
 /** The arguments that may come without their names, in order. */
 const POSITIONS: Record<string, string[]> = {
   feols: ['fml', 'data', 'vcov', 'weights'],
+  fepois: ['fml', 'data', 'vcov', 'offset', 'weights', 'subset'],
+  feglm: ['fml', 'data', 'family', 'vcov', 'offset', 'weights', 'subset'],
   lm: ['formula', 'data', 'subset', 'weights'],
+  glm: ['formula', 'family', 'data', 'weights', 'subset'],
 };
 const HARMLESS =
-  /^(?:nthreads|lean|verbose|warn|notes|mem\.clean|data\.save|fixef\.(?:tol|iter)|na\.action|model|x|y|qr)$/;
+  /^(?:nthreads|lean|verbose|warn|notes|mem\.clean|data\.save|(?:fixef|glm)\.(?:tol|iter)|control|na\.action|model|x|y|qr)$/;
 const KINDS = {
   iid: 'iid',
   standard: 'iid',
@@ -124,10 +128,10 @@ function readFixest(take: Take, { names }: CommandData, into: Translation): void
     into.notes.push(
       `The standard errors are classical, the default of fixest since version 0.13. Earlier versions clustered by ${former}.`,
     );
-  if (/none|infinite/.test(take('fixef.rm') ?? '')) into.differences.push(keepsSingletons('feols'));
+  if (/none|infinite/.test(take('fixef.rm') ?? '')) into.differences.push(keepsSingletons(into.program));
   else if (effects.length > 0)
     into.notes.push('Rows alone in a level of a fixed effect are dropped, as in fixest since version 0.13.');
-  if (formula.slopes) into.differences.push(countsSlopes('feols'));
+  if (formula.slopes) into.differences.push(countsSlopes(into.program));
   else if (effects.length > 1) into.differences.push(FIXEST_RANK);
 }
 
@@ -144,6 +148,18 @@ function readRows(take: Take, { names }: CommandData, into: Translation): void {
   else if (weights) into.omissions.push(`weights = ${weights}: compute them as a variable, and choose it.`);
 }
 
+function readFamily(take: Take, { names }: CommandData, into: Translation): void {
+  const written = into.program.endsWith('glm') ? take('family') : undefined;
+  const family = familyOf(into.program) ?? rFamily(written);
+  if (!family) return;
+  into.keys.estimator = family;
+  const offset = take('offset');
+  const given = offset && conditionOf(offset, names);
+  if (offset && !given) into.omissions.push(`offset = ${offset}: write the offset yourself.`);
+  readROffsets(given, names, into);
+  addRConventions(!!written?.includes('quasi'), into);
+}
+
 export function fromR(head: RHead, data: CommandData): Translation {
   const into = blankTranslation(head.program);
   const given = argumentsOf(head, into);
@@ -155,11 +171,13 @@ export function fromR(head: RHead, data: CommandData): Translation {
   const formula = take(POSITIONS[head.program][0]) ?? '';
   if (!topLevel(formula, 'r').includes('~'))
     throw commandError(`The formula of ${head.program}() must be written out in the call, as in y ~ x.`);
-  if (head.program === 'lm' && topLevel(formula, 'r').includes('|'))
-    throw commandError('lm() takes no fixed effects or instruments after |. Write feols() for those.');
-  into.keys = { formula, ...(head.program === 'lm' && { se: 'iid' }) };
+  const isFixest = head.program.startsWith('fe');
+  if (!isFixest && topLevel(formula, 'r').includes('|'))
+    throw commandError(`${head.program}() takes no fixed effects or instruments after |. Write ${head.program === 'lm' ? 'feols' : 'feglm'}() for those.`);
+  into.keys = { formula, ...(!isFixest && { se: 'iid' }) };
   readRows(take, data, into);
-  if (head.program === 'feols') readFixest(take, data, into);
+  if (isFixest) readFixest(take, data, into);
+  readFamily(take, data, into);
   if (/\bpoly\((?![^)]*raw)/.test(formula))
     into.notes.push(
       'R’s poly() is orthogonal, and ours gives raw powers. The fit is the same, but the polynomial’s coefficients and the constant are not.',

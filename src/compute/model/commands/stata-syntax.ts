@@ -6,10 +6,10 @@ export function abbreviates(typed: string, word: string): boolean {
   return typed.length >= word.replace(/[a-z]+$/, '').length && word.toLowerCase().startsWith(typed);
 }
 
-const PROGRAMS = ['REGress', 'AREG', 'REGHDFE', 'XTREG', 'IVREGRESS', 'IVREG', 'IVREG2', 'IVREGHDFE'];
+const PROGRAMS = ['REGress', 'AREG', 'REGHDFE', 'XTREG', 'IVREGRESS', 'IVREG', 'IVREG2', 'IVREGHDFE', 'POISSON', 'PPMLHDFE', 'LOGIT', 'LOGISTIC', 'PROBIT'];
 /** Commands that are recognised only to say that they cannot be estimated. */
 const OTHERS =
-  /^(?:[om]?(?:logit|probit)|logistic|poisson|nbreg|tobit|[qr]reg|glm|mixed|newey|prais|heckman|ppmlhdfe|xt(?!set)[a-z]+2?|iv(?:probit|tobit)|didregress|csdid)$/;
+  /^(?:[com](?:logit|probit)|nbreg|tobit|[qr]reg|glm|mixed|newey|prais|heckman|xt(?!set)[a-z]+2?|iv(?:probit|tobit)|didregress|csdid)$/;
 
 const SILENT_PREFIX = /^(?:qui(?:e|et|etl|etly)?|n(?:oi|oisily)?|cap(?:t|ture)?)(?:\s*:\s*|\s+)/;
 const COLON_PREFIX =

@@ -1,7 +1,8 @@
-// Stata's linear regressions as a model.
+// Stata's regressions as a model.
 import { quoteName } from '@compute/data/expression/print';
 import { UserError } from '@shared/errors';
 import { AREG_LEVELS, countsSlopes, keepsSingletons, unmeasured } from './differences';
+import { readStataLikelihood } from './likelihood';
 import { sampleOfIf } from './stata-condition';
 import { dropCorrection, readErrors, readWeights } from './stata-errors';
 import { stataBody, type StataBody, type StataHead, type StataOptions } from './stata-syntax';
@@ -11,7 +12,7 @@ import { blankTranslation, commandError, type CommandData, type Translation } fr
 
 /** Options that change only what is printed or stored, or how the answer is reached. */
 const HARMLESS =
-  'Beta NOHEader NOTABle NOFOoter NOLOg FIRST FFIRST NOCI NOPValues NOOMITted VSQUISH NOEMPTYcells BASElevels ALLBASElevels NOFVLABel CFORMAT PFORMAT SFORMAT COEFLegend DEPname NOAbsorb RESiduals TOLerance MAXITerations Verbose COMPACT POOLsize NOSAMPle CONstant'.split(
+  'Beta NOHEader NOTABle NOFOoter NOLOg FIRST FFIRST NOCI NOPValues NOOMITted VSQUISH NOEMPTYcells BASElevels ALLBASElevels NOFVLABel CFORMAT PFORMAT SFORMAT COEFLegend DEPname NOAbsorb RESiduals TOLerance MAXITerations Verbose COMPACT POOLsize NOSAMPle CONstant D ITERate'.split(
     ' ',
   );
 /** Up to this many, areg's levels become dummies, which CR1 counts as areg does. More would be slow. */
@@ -121,7 +122,7 @@ function applyConventions(options: StataOptions, parts: Parts, data: CommandData
   if (program === 'areg') countLevels(parts, data, into);
   if (program === 'xtreg' || options.has('KEEPSINgletons')) differences.push(keepsSingletons(program));
   if (parts.effects.some((effect) => /(?:^|#)c\./.test(effect))) differences.push(countsSlopes(program));
-  if (program.endsWith('hdfe') && parts.effects.length > 2)
+  if (program.endsWith('reghdfe') && parts.effects.length > 2)
     differences.push(
       unmeasured(
         `With three or more fixed effects, ${program} may count redundant levels as parameters, and give slightly larger standard errors.`,
@@ -157,6 +158,7 @@ export function fromStata(head: StataHead, data: CommandData, panelUnit?: string
     into,
   );
   readLevel(options, into);
+  readStataLikelihood(options, data.names, into);
   applyConventions(options, parts, data, into);
 
   const constant =

@@ -10,7 +10,7 @@ export interface CommandData {
   panel?: Panel;
 }
 
-export type CommandKeys = Pick<ModelSpec, 'formula' | 'se' | 'cluster' | 'weights' | 'sample' | 'level'>;
+export type CommandKeys = Pick<ModelSpec, 'formula' | 'estimator' | 'se' | 'cluster' | 'weights' | 'sample' | 'level'> & { offset?: string };
 
 /** A way in which the program's figures can differ from ours. */
 export interface Difference {
