@@ -20,7 +20,10 @@ test.each([
   ['probit any x, r', { ...BINARY, estimator: 'probit', se: 'hc1' }],
   ['glm(any ~ x, binomial, d)', BINARY],
   ['feglm(any ~ x, d, family = "probit")', { ...BINARY, estimator: 'probit' }],
-  ['glm(count ~ x + offset(z), poisson(link = "log"), d, offset = log(d$pop))', { ...COUNTS, offset: 'log(pop) + z' }],
+  [
+    'glm(count ~ x + offset(z), poisson(link = "log"), d, offset = log(d$pop))',
+    { ...COUNTS, offset: 'log(pop) + z' },
+  ],
   ['glm(count ~ x, data = d)', { formula: 'count ~ x', se: 'iid' }],
 ])('%s', (command, keys) => {
   expect(read(command).keys).toEqual(keys);

@@ -67,7 +67,9 @@ describe.skipIf(!hasR('haven'))('the R script', () => {
 
 test('the Stata script fits the likelihood, and takes the standard errors of the working regression', async () => {
   const scriptOf = async (model) => stataScript((await planOf(data, [model])).models);
-  const absorbed = await scriptOf(modelOf('poisson', 'count ~ x + rare | id', { offset: 'log(pop)', weights: 'w' }));
+  const absorbed = await scriptOf(
+    modelOf('poisson', 'count ~ x + rare | id', { offset: 'log(pop)', weights: 'w' }),
+  );
   for (const line of [
     'keep if not_separated',
     'quietly ppmlhdfe count x rare [pweight = w], absorb(cw_effect1) offset(log_pop) d(cw_effects)',
@@ -76,7 +78,9 @@ test('the Stata script fits the likelihood, and takes the standard errors of the
     'cluster_jackknife "reghdfe cw_outcome x rare" "[aweight = cw_weight], absorb(cw_effect1)" 0',
   ])
     expect(absorbed.split('\n')).toContain(line);
-  expect(await scriptOf(modelOf('logit', 'any ~ x | year', { se: 'iid' }))).toContain('\nlogit any x i.cw_effect1\n');
+  expect(await scriptOf(modelOf('logit', 'any ~ x | year', { se: 'iid' }))).toContain(
+    '\nlogit any x i.cw_effect1\n',
+  );
   expect(await scriptOf(modelOf('probit', 'any ~ x', { se: 'iid' }))).toContain(
     'Not reproduced by this script: iid standard errors',
   );

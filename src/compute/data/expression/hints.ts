@@ -57,7 +57,10 @@ export const FUNCTION_HINTS = new Map([
   ...each('grepl strpos regexm', 'Write contains(x, "part"). It takes plain text, and no patterns.'),
   ...each('as.logical', 'Write x != 0.'),
   ...each('ordered', 'R gives it polynomial contrasts. For a dummy for each level, write factor(x).'),
-  ...each('offset', 'With Poisson, logit or probit, give it as the model’s offset, which in an analysis file is "offset": "log(z)". In least squares, subtract it from the outcome, as in I(y - z) ~ x.'),
+  ...each(
+    'offset',
+    'With Poisson, logit or probit, give it as the model’s offset, which in an analysis file is "offset": "log(z)". In least squares, subtract it from the outcome, as in I(y - z) ~ x.',
+  ),
   ...each('sunab', 'Make an event study, and choose the method of Sun and Abraham.'),
   ...each('sw sw0 csw csw0 mvsw', 'A formula is one model. Make a model for each step.'),
   ...each('sin cos tan asin acos atan sinh cosh tanh acosh atanh', 'There are no trigonometric functions.'),

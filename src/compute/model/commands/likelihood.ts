@@ -117,7 +117,9 @@ export function addRConventions(isQuasi: boolean, into: Translation): void {
   differences.push(keepsSeparated(program));
   if (keys.se !== 'iid') return void (keys.se && differences.push(normalReference(program)));
   if (isQuasi) {
-    into.omissions.push('The dispersion of a quasi-family: the model has our default standard errors, which allow for any.');
+    into.omissions.push(
+      'The dispersion of a quasi-family: the model has our default standard errors, which allow for any.',
+    );
     delete keys.se;
   } else if (keys.weights)
     differences.push(

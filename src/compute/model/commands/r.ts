@@ -173,7 +173,9 @@ export function fromR(head: RHead, data: CommandData): Translation {
     throw commandError(`The formula of ${head.program}() must be written out in the call, as in y ~ x.`);
   const isFixest = head.program.startsWith('fe');
   if (!isFixest && topLevel(formula, 'r').includes('|'))
-    throw commandError(`${head.program}() takes no fixed effects or instruments after |. Write ${head.program === 'lm' ? 'feols' : 'feglm'}() for those.`);
+    throw commandError(
+      `${head.program}() takes no fixed effects or instruments after |. Write ${head.program === 'lm' ? 'feols' : 'feglm'}() for those.`,
+    );
   into.keys = { formula, ...(!isFixest && { se: 'iid' }) };
   readRows(take, data, into);
   if (isFixest) readFixest(take, data, into);

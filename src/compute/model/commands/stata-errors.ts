@@ -32,7 +32,8 @@ function requestOf(options: StataOptions, isSampled: boolean): Request {
   const [, type = '', text = ''] = /^(\w*)\s*(.*)$/.exec(vce) ?? [];
   if (abbreviates(type, 'CLuster')) return { kind: 'cluster', text };
   const leverage = (['hc2', 'hc3'] as const).find((kind) => options.has(kind.toUpperCase()) || vce === kind);
-  const isPlain = vce === '' || ['OLS', 'OIM', 'UNadjusted', 'CONVENTIONAL'].some((word) => abbreviates(vce, word));
+  const isPlain =
+    vce === '' || ['OLS', 'OIM', 'UNadjusted', 'CONVENTIONAL'].some((word) => abbreviates(vce, word));
   if (!isPlain && !leverage && !abbreviates(vce, 'Robust')) return { kind: 'other', text: vce };
   if (cluster !== undefined) return { kind: 'cluster', text: cluster };
   return { kind: leverage ?? (isRobust || isSampled || !isPlain ? 'hc1' : 'iid'), text: '' };

@@ -6,7 +6,21 @@ export function abbreviates(typed: string, word: string): boolean {
   return typed.length >= word.replace(/[a-z]+$/, '').length && word.toLowerCase().startsWith(typed);
 }
 
-const PROGRAMS = ['REGress', 'AREG', 'REGHDFE', 'XTREG', 'IVREGRESS', 'IVREG', 'IVREG2', 'IVREGHDFE', 'POISSON', 'PPMLHDFE', 'LOGIT', 'LOGISTIC', 'PROBIT'];
+const PROGRAMS = [
+  'REGress',
+  'AREG',
+  'REGHDFE',
+  'XTREG',
+  'IVREGRESS',
+  'IVREG',
+  'IVREG2',
+  'IVREGHDFE',
+  'POISSON',
+  'PPMLHDFE',
+  'LOGIT',
+  'LOGISTIC',
+  'PROBIT',
+];
 /** Commands that are recognised only to say that they cannot be estimated. */
 const OTHERS =
   /^(?:[com](?:logit|probit)|nbreg|tobit|[qr]reg|glm|mixed|newey|prais|heckman|xt(?!set)[a-z]+2?|iv(?:probit|tobit)|didregress|csdid)$/;

@@ -10,7 +10,10 @@ export interface CommandData {
   panel?: Panel;
 }
 
-export type CommandKeys = Pick<ModelSpec, 'formula' | 'estimator' | 'se' | 'cluster' | 'weights' | 'sample' | 'level'> & { offset?: string };
+export type CommandKeys = Pick<
+  ModelSpec,
+  'formula' | 'estimator' | 'se' | 'cluster' | 'weights' | 'sample' | 'level'
+> & { offset?: string };
 
 /** A way in which the program's figures can differ from ours. */
 export interface Difference {

@@ -76,7 +76,10 @@ function settingText(value: ScriptSetting): string {
 
 function ownArguments({ r: { own, settings } }: ScriptFit['scripts'], data: string): string[] {
   const given = Object.entries({ ...own?.variables, ...own?.settings, ...settings });
-  return [...(own ? [`data = ${data}`] : []), ...given.map(([name, value]) => `${name} = ${settingText(value)}`)];
+  return [
+    ...(own ? [`data = ${data}`] : []),
+    ...given.map(([name, value]) => `${name} = ${settingText(value)}`),
+  ];
 }
 
 function estimateLines(

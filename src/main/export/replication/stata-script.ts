@@ -204,7 +204,10 @@ function workingLines(fit: ScriptFit, stata: StataCommand, working: WorkingRegre
   const lines = [
     ...(working.absorbs ? [`* This needs: ssc install ${working.command}, replace`] : []),
     ...(working.rows
-      ? ['display "Taken from the data file: which rows are separated, and so dropped."', `keep if ${working.rows}`]
+      ? [
+          'display "Taken from the data file: which rows are separated, and so dropped."',
+          `keep if ${working.rows}`,
+        ]
       : []),
   ];
   if (fit.se === 'iid' && working.hasClassical) return [...lines, command];

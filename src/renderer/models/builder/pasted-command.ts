@@ -42,7 +42,15 @@ export async function buildFromCommand(id: string, translation: Translation): Pr
   });
 }
 
-const KEYS = ['formula', 'estimator', 'offset', 'se', 'cluster', 'weights', 'sample'] satisfies (keyof CommandKeys)[];
+const KEYS = [
+  'formula',
+  'estimator',
+  'offset',
+  'se',
+  'cluster',
+  'weights',
+  'sample',
+] satisfies (keyof CommandKeys)[];
 
 /** Whether the model is still the one that the command gave. */
 export const isAsBuilt = (model: ProjectModel, { keys }: Translation): boolean =>
