@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { dirname } from 'node:path';
 import { simulatedOutcomes } from '../methods/likelihood/simulated-outcomes';
-import { builder, estimated, formula } from '../support/builder';
+import { builder, formula } from '../support/builder';
 import { expectAccessible, test, writeFile } from '../support/window';
 
 function study(model) {
@@ -12,19 +12,10 @@ function study(model) {
   return { file: writeFile('study.json', JSON.stringify(analysis), folder) };
 }
 
-async function shots(page, name) {
-  for (const colorScheme of ['light', 'dark']) {
-    await page.emulateMedia({ colorScheme });
-    await page.waitForTimeout(500);
-    await page.screenshot({ path: `/tmp/means-s/${name}-${colorScheme}.png` });
-  }
-}
-
 test('a logit with fixed effects says why its effects have no errors, and a pasted Poisson replaces it', async ({
   page,
   launch,
 }) => {
-  await page.setViewportSize({ width: 1280, height: 800 }); // SHOT
   await launch(
     study({
       estimator: 'logit',
@@ -37,15 +28,14 @@ test('a logit with fixed effects says why its effects have no errors, and a past
   await page.getByRole('tab', { name: 'Effects' }).click();
   for (const name of ['Average marginal effects', 'Predicted values'])
     await expect(page.getByRole('region', { name })).toContainText('no standard errors, since');
+  const effects = page.getByRole('region', { name: 'Average marginal effects' });
+  await expect(effects).toContainText('0.146');
+  await expect(effects).not.toContainText('pointwise');
   await expectAccessible(page);
-  await shots(page, 'a');
-  await page.getByRole('region', { name: 'Subgroups' }).scrollIntoViewIfNeeded(); // SHOT
-  await shots(page, 'b');
 
   await formula(page).fill('poisson count x d, exposure(pop) vce(cluster c)');
   await formula(page).press('Enter');
   await expect(formula(page)).toHaveValue('count ~ x + d');
   const account = builder(page).getByRole('status', { name: 'The pasted command' });
   await expect(account).toContainText('standard errors are 0.9958 times these');
-  await shots(page, 'c');
 });

@@ -39,7 +39,9 @@ export function estimatePoint(
 }
 
 export function bandLegend({ points }: EventData, level: number, band?: Band): LegendEntry[] {
-  const entries: LegendEntry[] = [{ mark: 'line', band: 'pointwise', text: `${percent(level)} pointwise` }];
+  const entries: LegendEntry[] = [];
+  if (points.some(({ pointwise }) => pointwise))
+    entries.push({ mark: 'line', band: 'pointwise', text: `${percent(level)} pointwise` });
   const critical = band?.critical ? ` (sup-t ${figure(band.critical, 2)}, normal scale)` : '';
   if (points.some(({ simultaneous }) => simultaneous))
     entries.push({ mark: 'band', band: 'simultaneous', text: `${percent(level)} simultaneous${critical}` });

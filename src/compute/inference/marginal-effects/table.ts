@@ -12,12 +12,14 @@ export function effectLabel(row: EffectRow, rows: EffectRow[]): string {
 
 type Banded = Pick<EffectRow, 'estimate' | 'se' | 'lower' | 'upper' | 'simultaneous'>;
 
-/** The columns of estimates that have both of their intervals. */
+/** The columns of estimates with both of their intervals, or of the estimates alone if none has a standard error. */
 export function intervalColumns(rows: Banded[], level: number) {
+  const alone = rows.every(({ se }) => se === null) && rows.some(({ estimate }) => estimate !== null);
   const digits = digitsFor(
-    rows.map(({ se }) => se),
+    rows.map(({ estimate, se }) => (alone ? estimate : se)),
     3,
   );
+  if (alone) return { headings: ['Estimate'], cellsOf: (row: Banded) => [figureCell(row.estimate, digits)] };
   const range = ({ lower, upper }: EffectRow['simultaneous']) => ({
     text: lower === null ? '' : `[${numberCell(lower, digits).text}, ${numberCell(upper, digits).text}]`,
   });

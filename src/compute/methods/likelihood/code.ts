@@ -6,8 +6,8 @@ import { fitModel } from './fit';
 import type { LikelihoodOptions } from './options';
 import { predict } from './predict';
 import type { LikelihoodExtra } from './result';
-import { workingFit } from './working-fit';
 import { script } from './script';
+import { workingFit } from './working-fit';
 
 export const codeFor = (family: FamilyName): MethodCode<LikelihoodOptions, LikelihoodExtra> => ({
   estimate: (...args) => estimate(family, ...args),

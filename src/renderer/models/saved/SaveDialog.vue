@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { whyNotSaved } from '@compute/methods/framework/can-save';
+import { offers } from '@compute/methods/framework/lookup';
 import { setSaved } from '@contract/edits/steps';
 import type { ProjectModel } from '@contract/project';
 import AppButton from '@renderer/components/AppButton.vue';
@@ -29,8 +30,8 @@ function freeName(stem: string): string {
 const help: Record<SavedVariable['kind'], string> = {
   fitted: effects.length > 0 ? 'With the fixed effects.' : '',
   residual: '',
-  leftOut: `From the fit without the row${model.cluster?.length ? '’s cluster' : ''}.`,
-  effect: '',
+  leftOut: `${offers(model, 'linear-fit') ? 'From the fit' : 'From one step of the fit'} without the row${model.cluster?.length ? '’s cluster' : ''}.`,
+  effect: offers(model, 'linear-fit') ? '' : 'On the scale of the coefficients.',
 };
 
 const offered: SavedVariable[] = [
