@@ -12,6 +12,7 @@ const plain = simulatedOutcomes();
 const { id, year, x, z, count, any } = plain;
 const data = {
   ...plain,
+  first: id.map((unit) => (unit < 12 ? 5 : null)),
   calendar: year.map((t) => t + 2001),
   // Separation by a dummy, by the difference of two terms, by a whole level, and by the effects together.
   rare: id.map((unit, i) => Number(unit < 3 && count[i] === 0 && any[i] === 0)),
@@ -20,6 +21,7 @@ const data = {
   period: year.map((t, i) => (id[i] < 4 && t < 8 ? t + 20 : t)),
   apart: count.map((value, i) => (id[i] < 4 && year[i] >= 8 ? 0 : value)),
 };
+const eventStudy = { unit: 'id', time: 'year', firstTreated: 'first', window: [-2, 2] };
 const cluster = ['c'];
 const modelOf = (estimator, formula, rest = {}) => ({ estimator, formula, cluster, ...rest });
 const droppedAs = ({ sample }, reason) => sample.dropped.find((step) => step.reason === reason)?.rows ?? 0;
@@ -45,6 +47,7 @@ describe.skipIf(!hasR('haven'))('the R script', () => {
       ...ordinary,
       modelOf('poisson', 'count ~ x + d | id[calendar] + year', { offset: 'log(pop)' }),
       modelOf('poisson', 'count ~ x + calendar + I(calendar^2)', { cluster: ['c', 'year'], se: 'cr1' }),
+      modelOf('poisson', 'count ~ x', { offset: 'log(pop)', eventStudy }),
       modelOf('probit', 'any ~ x - 1', { cluster: ['c', 'year'] }),
     ]);
     for (const at of separated.keys()) expect(droppedAs(ours[at], 'separated')).toBeGreaterThan(0);
