@@ -1,12 +1,10 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { cellAt } from '@compute/data/columns';
 import { readDataFile } from '@main/import/index';
+import { temporaryFolder } from '../support/server';
 
-const folder = mkdtempSync(join(tmpdir(), 'données #1 '));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = mkdtempSync(join(temporaryFolder(), 'données #1 '));
 
 /** Saves the content and imports it. `cells` has each column as people read it. */
 export async function importContent(content, name = 'data.csv', options = {}) {

@@ -1,9 +1,13 @@
 import { spawnSync } from 'node:child_process';
 
+const answers = new Map();
+
 /** Whether R and these packages are installed. */
-export const hasR = (...packages) =>
-  spawnSync('Rscript', ['-e', `for (p in c(${packages.map((name) => `"${name}"`)})) loadNamespace(p)`])
-    .status === 0;
+export function hasR(...packages) {
+  const code = `for (p in c(${packages.map((name) => `"${name}"`)})) loadNamespace(p)`;
+  if (!answers.has(code)) answers.set(code, spawnSync('Rscript', ['-e', code]).status === 0);
+  return answers.get(code);
+}
 
 /** Runs R code in a folder, and returns what it prints. */
 export function runR(code, cwd) {
