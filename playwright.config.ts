@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test';
 import { findSystemBrowser } from './scripts/browser.mjs';
+import { cacheCompiledCode } from './tests/support/compile-cache';
+
+cacheCompiledCode();
 
 export default defineConfig({
   testDir: 'tests',
@@ -12,7 +15,13 @@ export default defineConfig({
   use: {
     viewport: { width: 1280, height: 800 },
     screenshot: 'only-on-failure',
-    // Without one, Playwright uses its own.
-    launchOptions: { executablePath: findSystemBrowser() },
+    // A spinner would have every frame drawn in software while the test waits.
+    reducedMotion: 'reduce',
+    launchOptions: {
+      // Without one, Playwright uses its own.
+      executablePath: findSystemBrowser(),
+      // A page lives for seconds, too short a time for the optimising compilers to repay their work.
+      args: ['--js-flags=--no-maglev --no-turbofan'],
+    },
   },
 });

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { startServer, temporaryFolder } from './server';
 
@@ -69,31 +69,27 @@ const SERIOUS_PRACTICES = [
   'tabindex',
 ];
 const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
 /** Runs axe in both themes. `within` is a selector: checking only what has changed is several times quicker. */
 export async function expectAccessible(page, within = 'html') {
-  async function expectNone(colorScheme, analyse) {
+  async function expectNone(colorScheme, options) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const { violations } = await analyse();
-    expect.soft(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+    const found = await page.evaluate(
+      async ([context, options]) => {
+        const { violations } = await window.axe.run(context, { ...options, resultTypes: ['violations'] });
+        return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+      },
+      [within, options],
+    );
+    expect.soft(found).toEqual([]);
   }
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(`${AXE};undefined`);
   // What is being recomputed is dimmed on purpose, and only for a moment.
   await expect(page.locator('.stale')).toHaveCount(0);
-  const resultTypes = ['violations'];
   const rules = Object.fromEntries(SERIOUS_PRACTICES.map((id) => [id, { enabled: true }]));
-  await expectNone('dark', () =>
-    new AxeBuilder({ page })
-      .setLegacyMode()
-      .include(within)
-      .options({ runOnly: WCAG, rules, resultTypes })
-      .analyze(),
-  );
-  // The themes differ only in colour, and axe is in the page by now.
-  await expectNone('light', () =>
-    page.evaluate(
-      ([context, options]) => window.axe.run(context, options),
-      [within, { runOnly: COLOUR_RULES, resultTypes }],
-    ),
-  );
+  await expectNone('dark', { runOnly: WCAG, rules });
+  // The themes differ only in colour.
+  await expectNone('light', { runOnly: COLOUR_RULES });
 }
