@@ -13,7 +13,10 @@ simultaneous_band <- function(fit, uncertainty, contrasts, table, level, draws =
     root <- t(parts$vectors) * sqrt(pmax(parts$values, 0)) # negative eigenvalues are dropped
     root <- t(t(root) / sqrt(colSums(root^2)))
     set.seed(1)
-    largest <- replicate(draws / 1000, apply(abs(matrix(rnorm(1000 * nrow(root)), 1000) %*% root), 1, max))
+    largest <- replicate(draws / 1000, {
+      z <- abs(matrix(rnorm(1000 * nrow(root)), 1000) %*% root)
+      z[cbind(1:1000, max.col(z, "first"))]
+    })
     critical <- max(quantile(largest, level, names = FALSE), qnorm((1 + level) / 2))
   }
   margin <- qt(pnorm(critical), table$df) * table$se / table$scale
