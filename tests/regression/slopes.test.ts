@@ -91,6 +91,36 @@ describe.each([
   });
 });
 
+describe('with a cluster for each of many units', () => {
+  // Units 0 to 5 share their periods. Only unit 7 is seen in period 9, and `rare` is all but confined to unit 8.
+  const rows = indices(24 * 5).filter((i) => i < 30 || i % 13 !== 0);
+  const column = (value) => rows.map((i) => value(Math.floor(i / 5), i % 5, i));
+  const many = {
+    unit: column((unit) => unit),
+    group: column((unit) => Math.min(unit, 22)),
+    year: column((unit, year) => (unit === 7 && year === 4 ? 9 : year)),
+    square: column((unit, year) => (unit === 7 && year === 4 ? 81 : year ** 2)),
+    x: column((_, year, i) => Math.sin(i * i) + year),
+    rare: column((unit, _, i) => Math.cos(3 * i * i) * (unit === 8 ? 1 : 0.02)),
+    w: column((unit, _, i) => (unit < 3 ? 1 : 1.5 + Math.sin(i))),
+    y: column((unit, year, i) => Math.cos(i ** 3) + (unit * year) / 9),
+  };
+
+  test.each([
+    ['unit[year]', 'unit', undefined],
+    ['unit[year, square]', 'group', 'w'],
+    ['unit[[square]]', 'unit', 'w'],
+  ])('%s by %s gives the figures of literal refits', async (effect, cluster, weights) => {
+    const dense = denseModel(many, { regressors: ['x', 'rare'], effects: [effect, 'year'], cluster, weights });
+    const result = await estimate(many, { formula: `y ~ x + rare | ${effect} + year`, cluster: [cluster], weights });
+    const { coefficients, ccv } = denseJackknife(dense);
+    coefficients.forEach((expected, j) => {
+      for (const key of ['estimate', 'se', 'df', 'scale']) expectClose(result.coefficients[j][key], expected[key]);
+    });
+    expectClose(result.fit.ccv, ccv);
+  });
+});
+
 test.each([
   ['unit[year] + sector', 'cluster'],
   ['unit[year, square] + sector', 'cluster'],

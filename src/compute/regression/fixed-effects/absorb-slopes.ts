@@ -10,7 +10,9 @@ import {
 } from '@compute/data/level-basis';
 import { gather, sharedDoubles } from '@compute/numerics/buffers';
 import { conjugateGradients } from '@compute/numerics/linalg/conjugate-gradients';
+import { dotAt, entry, type Matrix } from '@compute/numerics/linalg/matrix';
 import { levelsOf, reordered, totalLevels, type Levels } from './layout';
+import { areFewDummies, sweptProducts } from './swept-products';
 
 /** Rows in an order in which each level of the largest effect is one run. */
 interface Runs {
@@ -28,6 +30,8 @@ export interface SlopeAbsorber {
   order: Int32Array | null;
   sorted: Runs;
   preconditioner: Float64Array;
+  /** D'WMD (see `applySwept`), where it is small enough to form. The iterations then make no pass over the rows. */
+  products: Matrix | null;
 }
 
 /** `runsOf` gives the first row of each level of an effect, or null unless the rows of every level are adjacent. */
@@ -49,11 +53,16 @@ export function prepareSlopeAbsorber(
     .flatMap((effect) => levelsOf(effect, own))
     .map((levels) => ({ ...levels, offset: (unknowns += levels.count) - levels.count }));
   const sorted = { starts, longest, weights: own, largest: weightedBasis(largest, own), others };
-  return { weights, order, sorted, preconditioner: preconditionerOf(sorted) };
+  if (!areFewDummies(others)) return { weights, order, sorted, preconditioner: preconditionerOf(sorted), products: null };
+  const products = sweptProducts(others[0], largest.codes, sorted.largest, own, [0, largest.codes.length]);
+  const preconditioner = new Float64Array(unknowns).map((_, j) => reciprocalOf(entry(products, j, j), entry(products, unknowns, j)));
+  return { weights, order, sorted, preconditioner, products };
 }
 
 /** An unknown stays zero if the largest effect leaves less than this share of its column's sum of squares. */
 const SWEPT_AWAY = 1e-11;
+
+const reciprocalOf = (left: number, squares: number): number => (left > SWEPT_AWAY * squares ? 1 / left : 0);
 
 /** The reciprocal of the diagonal of D'WMD (see `applySwept`). */
 function preconditionerOf({ starts, weights, largest, others }: Runs): Float64Array {
@@ -80,8 +89,7 @@ function preconditionerOf({ starts, weights, largest, others }: Runs): Float64Ar
     }
   }
   const result = sharedDoubles(size);
-  for (let j = 0; j < size; j++)
-    if (squares[j] - swept[j] > SWEPT_AWAY * squares[j]) result[j] = 1 / (squares[j] - swept[j]);
+  for (let j = 0; j < size; j++) result[j] = reciprocalOf(squares[j] - swept[j], squares[j]);
   return result;
 }
 
@@ -134,13 +142,16 @@ function sweepLargest({ starts, largest, weights }: Runs, values: Float64Array):
     sweepLevel(largest, weights, starts[run], starts[run + 1], values, starts[run]);
 }
 
-function absorbSorted({ sorted, preconditioner }: SlopeAbsorber, values: Float64Array, tolerance: number) {
+function absorbSorted({ sorted, preconditioner, products }: SlopeAbsorber, values: Float64Array, tolerance: number) {
   sweepLargest(sorted, values);
   if (sorted.others.length === 0) return true;
   const totals = new Float64Array(preconditioner.length);
   addSums(sorted, values, 0, 0, values.length, totals);
   const fitted = new Float64Array(sorted.longest);
-  const apply = (x: Float64Array, out: Float64Array): void => applySwept(sorted, x, out, fitted);
+  const apply = (x: Float64Array, out: Float64Array): void => {
+    if (!products) return applySwept(sorted, x, out, fitted);
+    for (let j = 0; j < x.length; j++) out[j] += dotAt(products.data, j * x.length, x, 0, x.length);
+  };
   const { solution, converged } = conjugateGradients({ apply, preconditioner }, totals, tolerance);
   const negated = solution.map((value) => -value);
   addFitted(sorted, negated, 0, values.length, values, 0);

@@ -7,6 +7,7 @@ import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { blockReader, dummyLeverages } from './block-dummies';
 import { clusterLayout, denseWork, primaryLayout, type EffectLayout } from './layout';
 import { leverageForm, projectEffects, type EffectProjection } from './projection';
+import { UnitBlock } from './unit-block';
 
 interface LeverageInput {
   projection: EffectProjection;
@@ -17,7 +18,12 @@ interface LeverageInput {
 const leverageTask = defineTask('effect-leverages', ({ projection, bounds, out }: LeverageInput, chunk) => {
   const { starts } = projection.layout;
   const read = blockReader(projection.layout);
+  const unit = UnitBlock.of(projection);
   for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
+    if (unit?.load(block)) {
+      unit.writeLeverages(out, starts[block]);
+      continue;
+    }
     const dummies = read(block);
     dummyLeverages(
       dummies,

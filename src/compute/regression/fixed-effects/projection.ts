@@ -22,6 +22,7 @@ import {
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { blockReader, dummyFits, dummyProducts, dummySums, type BlockDummies } from './block-dummies';
 import { totalLevels, type EffectLayout } from './layout';
+import { areFewDummies, sweptProducts } from './swept-products';
 
 export interface EffectProjection {
   layout: EffectLayout;
@@ -59,7 +60,10 @@ export function factorBlock(dummies: BlockDummies): Omit<BlockProjection, 'inner
 
 /** D'D over some of the blocks, with an extra row that holds each level's weight. */
 export function levelProducts(layout: EffectLayout, first: number, end: number): Matrix {
-  const size = totalLevels(layout.crossed);
+  const { starts, weights, primary, primarySlopes, local, crossed } = layout;
+  if (primary && primarySlopes && local.length === 0 && areFewDummies(crossed))
+    return sweptProducts(crossed[0], primary, primarySlopes, weights, [starts[first], starts[end]]);
+  const size = totalLevels(crossed);
   const total = zeros(size + 1, size);
   const read = blockReader(layout);
   for (let block = first; block < end; block++) {

@@ -18,6 +18,7 @@ import {
 } from './least-norm';
 import { PLAIN_SIZE, PlainRefit } from './plain-refit';
 import { addWeights, planTraces, sumTraces, TraceAccumulator } from './traces';
+import { UnitRefit } from './unit-refit';
 
 export interface Refits {
   /**
@@ -49,10 +50,16 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
   const traces = rowsOf(contrasts).map(() => new TraceAccumulator(input.listAll));
   const unidentified: Refits['unidentified'] = [];
   const plain = inverse.kind === 'none' && size <= PLAIN_SIZE ? new PlainRefit(columns, contrasts) : null;
+  const unit = input.listAll ? null : UnitRefit.of(inverse, columns, contrasts);
   const { starts } = inverse.layout;
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
     if (plain?.without(starts[cluster], starts[cluster + 1])) {
       recordPlain(plain, cluster, traces, input);
+      continue;
+    }
+    if (unit?.without(cluster)) {
+      for (let j = 0; j < size; j++) shifts[j][cluster] = unit.shift[j];
+      losses[cluster] = unit.loss;
       continue;
     }
     const system = systemOf(cluster);
@@ -65,7 +72,8 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
     losses[cluster] = system.invertedProducts ? lossOf(system.invertedProducts, shift) : NaN;
     if (traces.length > 0) addWeights(traces, jackknifeWeights(system, free, contrasts, toCoefficients));
   }
-  return { unidentified, traces: traces.map((accumulator) => accumulator.finish()) };
+  const sums = traces.map((accumulator) => accumulator.finish());
+  return { unidentified, traces: unit ? sums.map((own, r) => unit.addTraces(own, r)) : sums };
 });
 
 function recordPlain(

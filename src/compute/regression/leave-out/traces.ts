@@ -58,6 +58,9 @@ export function addWeights(traces: TraceAccumulator[], { left, right, a, b }: Cl
     traces[r].add(dotAt(left.data, r * cols, right.data, r * cols, cols), a, b, r);
 }
 
+/** Whether a cluster with this a_g'a_g and L_gg can be summed without losing digits. */
+export const isSummable = (length: number, diagonal: number): boolean => !(length > 1e3 * (diagonal + 1e-12));
+
 export class TraceAccumulator {
   private readonly sums: TraceSums = {
     trace: 0,
@@ -75,13 +78,18 @@ export class TraceAccumulator {
   add(diagonal: number, a: Matrix, b: Matrix | null, row: number): void {
     const { sums } = this;
     const { cols, data } = a;
+    const length = dotAt(data, row * cols, data, row * cols, cols);
+    if (!this.listAll && !b && isSummable(length, diagonal)) return this.addSummed(diagonal, length, a, row);
     sums.trace += diagonal;
     sums.diagonalSquares += diagonal * diagonal;
-    const length = dotAt(data, row * cols, data, row * cols, cols);
-    if (this.listAll || b || length > 1e3 * (diagonal + 1e-12)) {
-      sums.listed.push({ a: rowOf(a, row).slice(), b: b && rowOf(b, row).slice() });
-      return;
-    }
+    sums.listed.push({ a: rowOf(a, row).slice(), b: b && rowOf(b, row).slice() });
+  }
+
+  /** Adds a cluster to `outer`, with L_gg and a_g'a_g. */
+  addSummed(diagonal: number, length: number, { cols, data }: Matrix, row: number): void {
+    const { sums } = this;
+    sums.trace += diagonal;
+    sums.diagonalSquares += diagonal * diagonal;
     sums.lengthSquares += length * length;
     const buffer = (this.buffer ??= zeros(cols, BUFFER)).data;
     for (let j = 0; j < cols; j++) buffer[j * BUFFER + this.buffered] = data[row * cols + j];
