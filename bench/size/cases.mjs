@@ -47,6 +47,9 @@ const oneWay = (design, options) =>
 const difference = (design, options) =>
   study(design, adoption, options, { formula: 'y ~ x1 | g + t', ...byG }, [T_TEST]);
 
+const trends = (design, options) =>
+  study(design, adoption, options, { formula: 'y ~ x1 | g[t] + t', ...byG }, [T_TEST]);
+
 const restrictions = (design, options) =>
   study(
     design,
@@ -296,4 +299,5 @@ export const CASES = [
   doublyRobust(33, 40, AT_ONCE),
   doublyRobust(30, 40, AT_ONCE),
   ...Object.keys(FAMILIES).flatMap(likelihoodRows),
+  trends('Unit trends, 4 of 20 clusters treated', { sizes: twenty, treated: 4 }),
 ];

@@ -65,11 +65,12 @@ describe.each([
 
   test('the other standard errors follow their definitions', async () => {
     const G = groups.length;
-    const hasConstant = terms.length === 2;
-    const crossing = effects.filter((effect) => /^(year|sector)/.test(effect));
-    const K =
-      terms.length +
-      denseRank({ ...data, one: data.y.map(() => 1) }, [...crossing, ...(hasConstant ? ['one'] : [])]);
+    const dummies = effects.filter((effect) => !effect.includes('[[')).map((effect) => effect.split('[')[0]);
+    const slopes =
+      effects.flatMap((effect) => effectColumns(data, effect)).length -
+      dummies.flatMap((name) => effectColumns(data, name)).length;
+    const crossing = dummies.filter((name) => ['year', 'sector'].includes(name));
+    const K = terms.length + slopes + Math.max(Math.min(1, dummies.length), denseRank(data, crossing));
     const df = n - terms.length - denseRank(data, effects);
     const inverseRoot = (rows) => spectral(m.selection(rows, rows), (value) => value ** -0.5);
     const variances = {
@@ -111,11 +112,21 @@ describe('with a cluster for each of many units', () => {
     ['unit[year, square]', 'group', 'w'],
     ['unit[[square]]', 'unit', 'w'],
   ])('%s by %s gives the figures of literal refits', async (effect, cluster, weights) => {
-    const dense = denseModel(many, { regressors: ['x', 'rare'], effects: [effect, 'year'], cluster, weights });
-    const result = await estimate(many, { formula: `y ~ x + rare | ${effect} + year`, cluster: [cluster], weights });
+    const dense = denseModel(many, {
+      regressors: ['x', 'rare'],
+      effects: [effect, 'year'],
+      cluster,
+      weights,
+    });
+    const result = await estimate(many, {
+      formula: `y ~ x + rare | ${effect} + year`,
+      cluster: [cluster],
+      weights,
+    });
     const { coefficients, ccv } = denseJackknife(dense);
     coefficients.forEach((expected, j) => {
-      for (const key of ['estimate', 'se', 'df', 'scale']) expectClose(result.coefficients[j][key], expected[key]);
+      for (const key of ['estimate', 'se', 'df', 'scale'])
+        expectClose(result.coefficients[j][key], expected[key]);
     });
     expectClose(result.fit.ccv, ccv);
   });
@@ -149,6 +160,44 @@ test.each([
   expect(complete).toBe(true);
   const expected = pinv(m.selection(rows, rows)).mmul(residuals.selection(rows, [0]));
   expected.to1DArray().forEach((value, i) => expectClose(errors.data[i], value));
+});
+
+describe('cr1 agrees with fixest', () => {
+  const simulated = simulatedPanel(8, { clusters: 12, units: 3, years: 9 });
+  const counts = { ...simulated, count: simulated.y.map((y) => Math.round(2 * Math.exp(y / 6))) };
+
+  // Recorded from fixest 0.14.2, with cluster = ~cluster and fixef.tol = 1e-11.
+  test.each([
+    ['y ~ x | unit[year]', {}, 0.869708287949, 0.185754070384],
+    ['y ~ x | unit[year] + year', {}, 0.868490033092, 0.186695532614],
+    ['y ~ x | unit[year, year^2] + year', { weights: 'w' }, 0.740399092361, 0.234948124938],
+    ['y ~ x | unit + sector[z]', { weights: 'w' }, 1.31715950024, 0.29982799624],
+    ['y ~ x | unit + sector[[z]]', {}, 1.26675611171, 0.289582858933],
+    ['y ~ x | unit[[z]]', { weights: 'w' }, 1.35641109623, 0.294391579069],
+    ['y ~ x | unit[[z]] + year', {}, 1.18215954588, 0.232781980998],
+    ['count ~ x | unit[year] + year', { estimator: 'poisson' }, 0.134472456257, 0.0535519944772],
+    ['count ~ x | sector[[z]]', { estimator: 'poisson' }, 0.320931884443, 0.0289144790286],
+  ])('%s with %j', async (formula, keys, coefficient, se) => {
+    const row = termOf(await estimate(counts, { formula, cluster: ['cluster'], se: 'cr1', ...keys }), 'x');
+    expectClose(row.estimate, coefficient);
+    expectClose(row.se, se);
+  });
+});
+
+test('K is exact for unit trends beside more levels than dense algebra takes', async () => {
+  // Each region has 40 units and 40 years, and its years hold one trend that its units share.
+  const [regions, size] = [80, 40];
+  const rows = indices(regions * size * 5);
+  const unit = rows.map((i) => Math.floor(i / 5));
+  const wide = {
+    unit,
+    region: unit.map((id) => Math.floor(id / size)),
+    year: rows.map((i) => (unit[i] + (i % 5)) % size),
+    x: rows.map((i) => Math.sin(i * i)),
+    y: rows.map((i) => Math.cos(3 * i * i)),
+  };
+  const result = await estimate(wide, { formula: 'y ~ x | unit[year] + region^year', se: 'iid' });
+  expect(termOf(result, 'x').df).toBe(rows.length - 1 - regions * (2 * size + size - 2));
 });
 
 describe('absorbed slopes give what their dummies give as terms', () => {

@@ -1,10 +1,10 @@
-import { hasSlopes, holdConstant } from '@compute/data/level-basis';
+import { hasDummies, hasSlopes, holdConstant } from '@compute/data/level-basis';
 import { centreTerms, type CentredTerm } from '@compute/model/design/centring';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { TermFacts } from '@compute/model/design/term-span';
-import type { Effect, Sample } from '@compute/model/sample/sample';
-import { dot, entry, matrixOf, range, rowsOf, type Matrix } from '@compute/numerics/linalg/matrix';
+import type { Sample } from '@compute/model/sample/sample';
+import { dot, entry, matrixOf, range, rowsOf, sum, type Matrix } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import { INTERCEPT } from '@shared/result';
@@ -160,23 +160,16 @@ export function parameterCount(
   if (sample.effects.length === 0) return kept.length;
   const known = ranks.get(sample) ?? {};
   ranks.set(sample, known);
-  known[effects] ??= rankOf(
-    sample.effects.filter(({ nested }) => effects === 'all' || !nested),
-    sample,
-  );
+  known[effects] ??= effects === 'all' ? fullRank(sample) : clusteredCount(sample);
   return kept.length + known[effects];
 }
 
-/** The constant counts even where only the other effects hold it. */
-function rankOf(counted: Effect[], { effects, rows }: Sample): number {
-  const lacksConstant = holdConstant(effects) && !holdConstant(counted);
-  if (!counted.some(hasSlopes)) return lacksConstant ? 1 : effectRank(counted);
-  const constant = {
-    codes: new Int32Array(rows.length),
-    ids: new Float64Array(1),
-    name: INTERCEPT,
-    label: '',
-    nested: false,
-  };
-  return rankWithSlopes(lacksConstant ? [...counted, constant] : counted, rows);
+const fullRank = ({ effects, rows }: Sample): number =>
+  effects.some(hasSlopes) ? rankWithSlopes(effects, rows) : effectRank(effects);
+
+/** The constant counts even where only nested effects hold it. So does every varying slope, as in fixest. */
+function clusteredCount({ effects }: Sample): number {
+  const crossing = effects.filter((effect) => hasDummies(effect) && !effect.nested);
+  const slopes = sum(effects.map(({ ids, slopes }) => ids.length * (slopes?.columns.length ?? 0)));
+  return slopes + Math.max(Number(holdConstant(effects)), effectRank(crossing));
 }

@@ -63,10 +63,14 @@ export const FIXEST_RANK: Difference = {
 /** A difference of a size that the result does not tell. */
 export const unmeasured = (rule: string): Difference => ({ rule, measure: () => ({}) });
 
-export const countsSlopes = (program: string): Difference =>
-  unmeasured(
-    `${program} has its own count of absorbed slopes as parameters, and may keep levels that have no more rows than parameters. The coefficients are the same, but the standard errors can differ.`,
-  );
+/** Clustered errors count every slope, as fixest does, and so differ from its own only by rows or by further effects. */
+export const countsSlopes = (program: string): Difference => ({
+  rule: `${program} has its own count of the parameters in absorbed slopes, and may keep levels that have as many rows as parameters. The coefficients are the same, but the standard errors can differ.`,
+  measure: (result) =>
+    program === 'feols' && result.clusters.length > 0 && singletons(result) === 0
+      ? FIXEST_RANK.measure(result)
+      : {},
+});
 
 /** The differences in words: as rules, or with their size once there is a result. */
 export function differencesInWords(differences: Difference[], result?: ModelResult): string[] {

@@ -2,7 +2,13 @@
 // `data` holds rows `stride` apart: first the matrix, of which only the lower triangle is read, then right-hand sides.
 
 /** Turns rows `first` up to `end` into L⁻¹ times them, two at a time, which halves the reads of L. */
-export function forwardRows(data: Float64Array, stride: number, size: number, first: number, end: number): void {
+export function forwardRows(
+  data: Float64Array,
+  stride: number,
+  size: number,
+  first: number,
+  end: number,
+): void {
   for (let row = first; row < end; row += 2) {
     const a = row * stride;
     const b = row + 1 < end ? a + stride : a;
@@ -21,7 +27,13 @@ export function forwardRows(data: Float64Array, stride: number, size: number, fi
 }
 
 /** The same with L'⁻¹. */
-export function backwardRows(data: Float64Array, stride: number, size: number, first: number, end: number): void {
+export function backwardRows(
+  data: Float64Array,
+  stride: number,
+  size: number,
+  first: number,
+  end: number,
+): void {
   for (let row = first; row < end; row += 2) {
     const a = row * stride;
     const b = row + 1 < end ? a + stride : a;

@@ -53,9 +53,12 @@ export function prepareSlopeAbsorber(
     .flatMap((effect) => levelsOf(effect, own))
     .map((levels) => ({ ...levels, offset: (unknowns += levels.count) - levels.count }));
   const sorted = { starts, longest, weights: own, largest: weightedBasis(largest, own), others };
-  if (!areFewDummies(others)) return { weights, order, sorted, preconditioner: preconditionerOf(sorted), products: null };
+  if (!areFewDummies(others))
+    return { weights, order, sorted, preconditioner: preconditionerOf(sorted), products: null };
   const products = sweptProducts(others[0], largest.codes, sorted.largest, own, [0, largest.codes.length]);
-  const preconditioner = new Float64Array(unknowns).map((_, j) => reciprocalOf(entry(products, j, j), entry(products, unknowns, j)));
+  const preconditioner = new Float64Array(unknowns).map((_, j) =>
+    reciprocalOf(entry(products, j, j), entry(products, unknowns, j)),
+  );
   return { weights, order, sorted, preconditioner, products };
 }
 
@@ -142,7 +145,11 @@ function sweepLargest({ starts, largest, weights }: Runs, values: Float64Array):
     sweepLevel(largest, weights, starts[run], starts[run + 1], values, starts[run]);
 }
 
-function absorbSorted({ sorted, preconditioner, products }: SlopeAbsorber, values: Float64Array, tolerance: number) {
+function absorbSorted(
+  { sorted, preconditioner, products }: SlopeAbsorber,
+  values: Float64Array,
+  tolerance: number,
+) {
   sweepLargest(sorted, values);
   if (sorted.others.length === 0) return true;
   const totals = new Float64Array(preconditioner.length);

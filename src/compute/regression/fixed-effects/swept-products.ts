@@ -44,7 +44,8 @@ export function sweptProducts(
     for (let j = constant ? -1 : 0; j < columns.length; j++) {
       const column = j < 0 ? null : columns[j];
       const at = used++;
-      for (let i = from; i < to; i++) data[codes[i] * BATCH + at] += (weights ? weights[i] : 1) * (column ? column[i] : flat);
+      for (let i = from; i < to; i++)
+        data[codes[i] * BATCH + at] += (weights ? weights[i] : 1) * (column ? column[i] : flat);
     }
   }
   flush();

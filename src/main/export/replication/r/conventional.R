@@ -51,11 +51,12 @@ clustered <- function(fit, factor) {
 
 se_kinds$cr0 <- function(fit) clustered(fit, 1)
 
-# K counts the rank of the intercept and of the effects that are nested in no cluster variable.
+# K counts the rank of the intercept and of the effects that are nested in no cluster variable, and every varying slope.
 se_kinds$cr1 <- function(fit) {
   s <- fit$sample
-  crossing <- Filter(function(id) !any(sapply(s$clusters, is_nested, id = id)), s$effects)
-  has_constant <- !all(vapply(s$effects, function(id) isFALSE(attr(id, "constant")), TRUE))
-  rank <- effect_space(c(crossing, if (has_constant) list(rep(1L, s$n))), s$w)$rank
+  dummies <- lapply(Filter(function(id) !isFALSE(attr(id, "constant")), s$effects), c)
+  crossing <- Filter(function(id) !any(sapply(s$clusters, is_nested, id = id)), dummies)
+  slopes_of <- function(id) if (is.null(attr(id, "span"))) 0 else max(id) * (ncol(attr(id, "span")) - attr(id, "constant"))
+  rank <- sum(vapply(s$effects, slopes_of, 0)) + max(length(dummies) > 0, effect_space(crossing, s$w)$rank)
   clustered(fit, (s$n - 1) / residual_df(fit, rank) * s$G / (s$G - 1))
 }
