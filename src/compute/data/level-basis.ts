@@ -90,6 +90,18 @@ export function weightedBasis(
   return basis;
 }
 
+/** The usual case in two passes. The constant and the column are orthogonal, so both are found at once. */
+function sweepTrend(column: Float64Array, start: number, end: number, values: Float64Array, shift: number): void {
+  let total = 0;
+  let along = 0;
+  for (let i = start; i < end; i++) {
+    total += values[i + shift];
+    along += column[i] * values[i + shift];
+  }
+  const mean = total / (end - start);
+  for (let i = start; i < end; i++) values[i + shift] -= mean + along * column[i];
+}
+
 /** Removes a level's span from its rows, `start` up to `end`, whose values lie in `values` from `at`. */
 export function sweepLevel(
   { constant, columns }: LevelBasis,
@@ -100,6 +112,7 @@ export function sweepLevel(
   at: number,
 ): void {
   const shift = at - start;
+  if (constant && !weights && columns.length === 1) return sweepTrend(columns[0], start, end, values, shift);
   if (constant) {
     let total = 0;
     let weight = weights ? 0 : end - start;

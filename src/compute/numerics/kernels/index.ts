@@ -55,13 +55,21 @@ interface Kernels {
 
 const PAGE_BYTES = 65536;
 
+let compiled: WebAssembly.Module | undefined;
 let installed: Kernels | undefined;
 let heap = new Float64Array(0);
 
 /** Each thread calls this once, before any estimation. */
 export function installKernels(module: WebAssembly.Module): void {
-  installed = new WebAssembly.Instance(module).exports as unknown as Kernels;
+  compiled = module;
+  installed = newKernels() as unknown as Kernels;
   heap = new Float64Array(installed.memory.buffer);
+}
+
+/** An instance with a memory of its own. */
+export function newKernels(): WebAssembly.Exports {
+  if (!compiled) throw new Error('the kernels are not installed on this thread');
+  return new WebAssembly.Instance(compiled).exports;
 }
 
 export function kernels(): Kernels {

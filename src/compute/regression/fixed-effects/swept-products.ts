@@ -26,29 +26,37 @@ export function sweptProducts(
   const totals = result.data.subarray(count * count);
   // Each column holds the dummies' products with one direction that a level of the swept effect spans.
   const batch = zeros(count, BATCH);
-  const { data } = batch;
-  let used = 0;
-  const flush = (): void => {
-    addTo(result.data.subarray(0, count * count), crossProducts(rowsOf(batch), 0, used).data, -1);
-    data.fill(0);
-    used = 0;
-  };
-  for (let from = start, to = start; from < end; from = to) {
-    let weight = 0;
-    for (; to < end && runs[to] === runs[from]; to++) {
-      weight += weights ? weights[to] : 1;
-      totals[codes[to]] += weights ? weights[to] : 1;
+  const vectors = rowsOf(batch);
+  const width = Number(constant) + columns.length;
+  for (let from = start; from < end;) {
+    let used = 0;
+    for (; from < end && used + width <= BATCH; used += width) {
+      let to = from + 1;
+      while (to < end && runs[to] === runs[from]) to++;
+      const weight = addWeights(totals, codes, weights, from, to);
+      if (constant) addDirection(batch.data, used, codes, weights, weight > 0 ? 1 / Math.sqrt(weight) : 0, from, to);
+      for (let j = 0; j < columns.length; j++) addDirection(batch.data, used + Number(constant) + j, codes, weights, columns[j], from, to);
+      from = to;
     }
-    if (used + columns.length >= BATCH) flush();
-    const flat = weight > 0 ? 1 / Math.sqrt(weight) : 0;
-    for (let j = constant ? -1 : 0; j < columns.length; j++) {
-      const column = j < 0 ? null : columns[j];
-      const at = used++;
-      for (let i = from; i < to; i++)
-        data[codes[i] * BATCH + at] += (weights ? weights[i] : 1) * (column ? column[i] : flat);
-    }
+    addTo(result.data.subarray(0, count * count), crossProducts(vectors, 0, used).data, -1);
+    batch.data.fill(0);
   }
-  flush();
   for (let level = 0; level < count; level++) result.data[level * count + level] += totals[level];
   return result;
+}
+
+/** Returns their total. */
+function addWeights(totals: Float64Array, codes: Int32Array, weights: Float64Array | null, from: number, to: number): number {
+  let total = 0;
+  for (let i = from; i < to; i++) {
+    const weight = weights ? weights[i] : 1;
+    totals[codes[i]] += weight;
+    total += weight;
+  }
+  return total;
+}
+
+function addDirection(batch: Float64Array, place: number, codes: Int32Array, weights: Float64Array | null, direction: Float64Array | number, from: number, to: number): void {
+  if (typeof direction === 'number') for (let i = from; i < to; i++) batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction;
+  else for (let i = from; i < to; i++) batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction[i];
 }

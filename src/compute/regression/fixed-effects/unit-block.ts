@@ -1,21 +1,26 @@
 // The usual model with trends has a cluster for each unit, and period effects. The block of the projection on those is
 // then P^D_gg = M B M, where B picks the unit's periods from (D'D)⁺ and M = I − Σ q q' sweeps out its constant and
 // slopes. That is small enough to form directly, and without allocating, which matters over many thousand units.
+import { SMALL, smallMatrix, smallMemory, STRIDE } from '@compute/numerics/kernels/small';
+import { dotAt } from '@compute/numerics/linalg/matrix';
 import type { EffectProjection } from './projection';
 import { areFewDummies } from './swept-products';
 
-export const MAX_UNIT_ROWS = 64;
+/** Where the small memory holds −B and then the factor of M^D_gg, and the square roots of the weights. */
+export const [BLOCK, ROOTS] = [smallMatrix(0), smallMatrix(1)];
+const PLACES = ROOTS + STRIDE;
+/** A row for each direction q, and for its h, where M B M = B + Σ (q h' + h q'). */
+const [Q, H] = [smallMatrix(2), smallMatrix(3)];
+/** (D'D)⁺ takes three matrices' room. */
+const INVERSE = smallMatrix(4);
+export const FIRST_FREE = 7;
 
 export class UnitBlock {
   rows = 0;
-  /** The square roots of the weights. */
-  readonly roots = new Float64Array(MAX_UNIT_ROWS).fill(1);
   readonly codes: Int32Array;
+  readonly memory = smallMemory();
   private start = -1;
   private readonly width: number;
-  /** A row for each direction q, and for its g, where M B M = B − Σ (q g' + g q'). */
-  private readonly q: Float64Array;
-  private readonly g: Float64Array;
 
   static of(projection: EffectProjection): UnitBlock | null {
     const { primarySlopes, local, crossed } = projection.layout;
@@ -26,8 +31,7 @@ export class UnitBlock {
     const { crossed, primarySlopes } = projection.layout;
     this.codes = crossed[0].codes;
     this.width = Number(primarySlopes?.constant) + (primarySlopes?.columns.length ?? 0);
-    this.q = new Float64Array(this.width * MAX_UNIT_ROWS);
-    this.g = new Float64Array(this.width * MAX_UNIT_ROWS);
+    this.memory.doubles.fill(0).fill(1, ROOTS, ROOTS + SMALL).set(projection.inverse.data, INVERSE);
   }
 
   /** `same` says that the block is that of the unit before, as in a balanced panel. Null unless it is one short unit. */
@@ -35,7 +39,7 @@ export class UnitBlock {
     const { starts, primary } = this.projection.layout;
     const start = starts[block];
     const rows = starts[block + 1] - start;
-    if (rows > MAX_UNIT_ROWS || primary?.[start] !== primary?.[start + rows - 1]) return null;
+    if (rows > SMALL || primary?.[start] !== primary?.[start + rows - 1]) return null;
     if (rows === this.rows && this.repeats(start)) return 'same';
     this.start = start;
     this.rows = rows;
@@ -55,73 +59,58 @@ export class UnitBlock {
   }
 
   private readDirections(): void {
-    const { q, roots, rows, start } = this;
+    const { rows, start } = this;
+    const { doubles } = this.memory;
     const { weights, primarySlopes } = this.projection.layout;
     let weight = weights ? 0 : rows;
     for (let i = 0; weights && i < rows; i++) {
-      roots[i] = Math.sqrt(weights[start + i]);
+      doubles[ROOTS + i] = Math.sqrt(weights[start + i]);
       weight += weights[start + i];
     }
-    let at = 0;
-    const flat = 1 / Math.sqrt(weight);
-    for (let i = 0; primarySlopes?.constant && i < rows; i++) q[at++] = roots[i] * flat;
-    for (const column of primarySlopes?.columns ?? [])
-      for (let i = 0; i < rows; i++) q[at++] = roots[i] * column[start + i];
+    let at = Q;
+    if (primarySlopes?.constant) {
+      const flat = 1 / Math.sqrt(weight);
+      for (let i = 0; i < rows; i++) doubles[at + i] = doubles[ROOTS + i] * flat;
+      at += STRIDE;
+    }
+    for (const column of primarySlopes?.columns ?? []) {
+      for (let i = 0; i < rows; i++) doubles[at + i] = doubles[ROOTS + i] * column[start + i];
+      at += STRIDE;
+    }
   }
 
-  /** g_j = B q_j − Σ_l q_l (q_l'B q_j) / 2 */
+  /** h_j = −B q_j + Σ_l q_l (q_l'B q_j) / 2 */
   private findImages(): void {
-    const { q, g, roots, rows, start, codes, width } = this;
-    const { data, cols } = this.projection.inverse;
-    for (let j = 0; j < width; j += 2) {
-      const a = j * rows;
-      const b = j + 1 < width ? a + rows : a;
-      for (let i = 0; i < rows; i++) {
-        const at = codes[start + i] * cols;
-        let x = 0;
-        let y = 0;
-        for (let l = 0; l < rows; l++) {
-          const entry = data[at + codes[start + l]] * roots[l];
-          x += entry * q[a + l];
-          y += entry * q[b + l];
-        }
-        g[a + i] = x * roots[i];
-        g[b + i] = y * roots[i];
-      }
-    }
-    for (let a = 0; a < width * rows; a += rows) {
-      for (let b = 0; b < width * rows; b += rows) {
-        let along = 0;
-        for (let i = 0; i < rows; i++) along += q[b + i] * g[a + i];
-        for (let i = 0; i < rows; i++) g[a + i] -= 0.5 * along * q[b + i];
+    const { rows, start, codes, width } = this;
+    const { kernels, doubles, integers } = this.memory;
+    for (let i = 0; i < rows; i++) integers[2 * PLACES + i] = codes[start + i];
+    kernels.smallPick(8 * BLOCK, rows, 8 * INVERSE, this.projection.inverse.cols, 8 * PLACES, 8 * ROOTS);
+    kernels.smallProduct(8 * H, width, rows, 8 * Q, rows, 8 * BLOCK);
+    for (let h = H; h < H + width * STRIDE; h += STRIDE) {
+      for (let q = Q; q < Q + width * STRIDE; q += STRIDE) {
+        const half = dotAt(doubles, q, doubles, h, rows) / 2;
+        for (let i = 0; i < rows; i++) doubles[h + i] -= half * doubles[q + i];
       }
     }
   }
 
-  /** Writes the lower triangle of M^D_gg = I − P^D_gg, in rows `stride` apart. */
-  writeAnnihilator(out: Float64Array, stride: number): void {
-    const { q, g, roots, rows, start, codes, width } = this;
-    const { data, cols } = this.projection.inverse;
-    for (let i = 0, to = 0; i < rows; i++, to += stride) {
-      const at = codes[start + i] * cols;
-      const root = -roots[i];
-      for (let l = 0; l <= i; l++) out[to + l] = root * roots[l] * data[at + codes[start + l]];
-      for (let a = 0; a < width * rows; a += rows) {
-        const x = q[a + i];
-        const y = g[a + i];
-        for (let l = 0; l <= i; l++) out[to + l] += x * g[a + l] + y * q[a + l];
-      }
-      out[to + i] += 1;
-    }
+  /** Factors M^D_gg = I − P^D_gg of a new block. False at a pivot below `least`. */
+  factor(least: number): boolean {
+    const { rows, width } = this;
+    const { kernels, doubles } = this.memory;
+    kernels.smallUpdate(8 * BLOCK, rows, 8 * Q, width, 8 * H);
+    kernels.smallUpdate(8 * BLOCK, rows, 8 * H, width, 8 * Q);
+    for (let i = 0; i < rows; i++) doubles[BLOCK + i * (STRIDE + 1)] += 1;
+    return kernels.smallFactor(8 * BLOCK, rows, least) !== 0;
   }
 
-  /** Writes each row's leverage in all the effects into `out`, from `to`. */
+  /** Writes each row's leverage in all the effects into `out`, from `to`. The block must not have been factored. */
   writeLeverages(out: Float64Array, to: number): void {
-    const { q, g, roots, rows, start, codes, width } = this;
-    const { data, cols } = this.projection.inverse;
+    const { rows, width } = this;
+    const { doubles } = this.memory;
     for (let i = 0; i < rows; i++) {
-      let leverage = roots[i] * roots[i] * data[codes[start + i] * (cols + 1)];
-      for (let at = i; at < width * rows; at += rows) leverage += q[at] * (q[at] - 2 * g[at]);
+      let leverage = -doubles[BLOCK + i * (STRIDE + 1)];
+      for (let at = i; at < width * STRIDE; at += STRIDE) leverage += doubles[Q + at] * (doubles[Q + at] + 2 * doubles[H + at]);
       out[to + i] = leverage;
     }
   }
