@@ -7,7 +7,10 @@ const lines = Array.from({ length: 3000 }, (_, row) =>
   [Math.floor(row / 5), 2001 + (row % 5), Math.sin(row * row), Math.cos(3 * row * row)].join(),
 );
 
-test('unit trends are absorbed by a click, changed on the chip, and get a row in the table', async ({ page, launch }) => {
+test('unit trends are absorbed by a click, changed on the chip, and get a row in the table', async ({
+  page,
+  launch,
+}) => {
   const folder = dirname(writeFile('data.csv', ['id,year,x,y', ...lines].join('\n')));
   const models = [{ name: 'Trends', formula: 'y ~ x + factor(id):year | year', cluster: ['id'] }];
   const analysis = { version: 1, data: 'data.csv', models, tables: [{ title: 'Main', models: ['Trends'] }] };

@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { hashColumn } from '@main/jobs/hash';
 import { datasetOf } from '../support/dataset';
 import { expectClose } from '../support/estimate';
+import { simulatedPanel } from '../support/panel';
 
 const TERMS = `a; b; c; sum; made; gaps; holes; level; one; near; a:b; poly(c, 3); factor(k); factor(k):a; lag(a); log(w); exp(made)`;
 
@@ -88,6 +89,24 @@ function expectSame(actual, expected) {
   expect(Object.keys(actual)).toEqual(Object.keys(expected));
   for (const key of Object.keys(expected)) expectSame(actual[key], expected[key]);
 }
+
+test('a change of slopes, or of their variable, gives a fresh fit', async () => {
+  const panel = simulatedPanel(1, { years: 8 });
+  const memory = new FitMemory();
+  for (const [right, data] of [
+    ['x | unit', panel],
+    ['x | unit[z]', panel],
+    ['x + I(z^2) | unit[z]', panel],
+    ['x | unit[z]', { ...panel, z: panel.w }],
+    ['x | unit[[z]]', panel],
+    ['x + w | unit[[z]]', panel],
+  ]) {
+    const [dataset, spec] = [datasetOf(data), { formula: `y ~ ${right}`, cluster: ['cluster'] }];
+    const { outcome } = await run(dataset, spec, memory);
+    expect(outcome.failure).toBeUndefined();
+    expectSame(outcome, (await run(dataset, spec)).outcome);
+  }
+});
 
 test.each([1, 2, 3])(
   'every result in a run of edits and cancels equals a fresh fit (seed %i)',

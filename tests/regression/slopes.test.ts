@@ -1,8 +1,11 @@
+import { saveVariables } from '@compute/methods/framework/save';
+import { runComparators } from '@compute/methods/grouped/comparators/run';
 import { buildDesign } from '@compute/model/design/design';
 import { serialRuntime } from '@compute/numerics/runtime';
 import { predictionErrors } from '@compute/regression/fixed-effects/refit-effects';
 import { Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { runDiagnostics } from '@compute/studies/diagnostics/run';
 import { datasetOf } from '../support/dataset';
 import {
   annihilator,
@@ -61,6 +64,16 @@ describe.each([
     });
     expectClose(result.fit.ccv, ccv);
     expectClose(result.fit.cv, total(indices(n).map((i) => (residuals.get(i, 0) / m.get(i, i)) ** 2)));
+  });
+
+  test('diagnostics and left-out predictions are those of literal refits', async () => {
+    const { clusters } = await runDiagnostics(datasetOf(data), spec, { term: 'z' }, serialRuntime);
+    const { columns } = await saveVariables(datasetOf(data), spec, { leftOut: 'p' }, serialRuntime);
+    const [rows] = groups;
+    const map = dense.refitWithout(rows);
+    expectClose(clusters.listed[0].estimateWithout, map.mmul(dense.y).get(terms.length - 1, 0));
+    const errors = dense.deletedResidual(rows, map).to1DArray();
+    rows.forEach((row, i) => expectClose(columns[0].values[row], data.y[row] - errors[i] / dense.roots[row]));
   });
 
   test('the other standard errors follow their definitions', async () => {
@@ -360,6 +373,20 @@ describe('the sample and the design', () => {
     const single = await estimate(cells, { ...spec, formula: 'y ~ x | cell[v]' });
     expect(combined.fixedEffects).toMatchObject([{ name: 'cluster^half[v]', levels: 10, nested: true }]);
     expectClose(termOf(combined, 'x').se, termOf(single, 'x').se);
+  });
+
+  test('effects with slopes are not saved', async () => {
+    const model = { ...spec, formula: 'y ~ x | unit[v] + year' };
+    const saving = saveVariables(datasetOf(data), model, { effects: { year: 'e' } }, serialRuntime);
+    await expect(saving).rejects.toThrow('varying slopes');
+  });
+
+  test('with a fold for each cluster, the out-of-fold error of least squares is the CCV', async () => {
+    const model = { ...spec, formula: 'y ~ x + z + w | unit[dose] + sector[v]' };
+    const grouped = { ...model, estimator: 'grouped', groups: 2, se: 'cr1' };
+    const { methods } = await runComparators(datasetOf(data), grouped, {}, serialRuntime);
+    const { error } = methods.find(({ estimator }) => estimator === 'ols');
+    expectClose(error, (await estimate(data, model)).fit.ccv);
   });
 
   test('text has no slope', async () => {

@@ -50,6 +50,12 @@ describe('each candidate equals its own fit on the common sample', () => {
       { formula: 'y ~ x | g + t + s', weights: 'w' },
       { candidates: ['a', 'treated:b', 's'] },
     ],
+    [
+      'varying slopes',
+      { formula: 'y ~ x | g[a] + s[c]', weights: 'w' },
+      { candidates: ['b', 'a', 'I(a^2)'] },
+    ],
+    ['slopes alone', { formula: 'y ~ x | g[[a]]' }, { candidates: ['b', 'large'] }],
     ['no cluster', { cluster: [], formula: 'y ~ x | t + s' }, { candidates: ['a', 'single'] }],
     ['degrees', {}, { method: 'degree', candidates: ['x', 'large'], degree: 5 }],
     ['forward', {}, { method: 'forward', candidates: ['c', 'kind:a', 'a', 'kind'] }],

@@ -91,7 +91,13 @@ export function weightedBasis(
 }
 
 /** The usual case in two passes. The constant and the column are orthogonal, so both are found at once. */
-function sweepTrend(column: Float64Array, start: number, end: number, values: Float64Array, shift: number): void {
+function sweepTrend(
+  column: Float64Array,
+  start: number,
+  end: number,
+  values: Float64Array,
+  shift: number,
+): void {
   let total = 0;
   let along = 0;
   for (let i = start; i < end; i++) {

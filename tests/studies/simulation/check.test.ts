@@ -52,6 +52,8 @@ describe('a draw equals the model estimated on its data', () => {
   it.each([
     ['weights', panel, { formula: 'y ~ x + z', cluster, weights: 'w' }, { heteroskedasticity: 'clusters' }],
     ['fixed effects', panel, { formula: 'y ~ x + z | unit + year', cluster, weights: 'w' }, { term: 'z' }],
+    ['varying slopes', panel, { formula: 'y ~ x | unit[year] + sector[z]', cluster, weights: 'w' }, {}],
+    ['slopes alone', panel, { formula: 'y ~ x | cluster[[z]]', cluster }, {}],
     ['two-way clusters', panel, { formula: 'y ~ x + z', cluster: ['cluster', 'year'] }, {}],
     [
       'two-way clusters and effects',

@@ -34,8 +34,10 @@ export function sweptProducts(
       let to = from + 1;
       while (to < end && runs[to] === runs[from]) to++;
       const weight = addWeights(totals, codes, weights, from, to);
-      if (constant) addDirection(batch.data, used, codes, weights, weight > 0 ? 1 / Math.sqrt(weight) : 0, from, to);
-      for (let j = 0; j < columns.length; j++) addDirection(batch.data, used + Number(constant) + j, codes, weights, columns[j], from, to);
+      if (constant)
+        addDirection(batch.data, used, codes, weights, weight > 0 ? 1 / Math.sqrt(weight) : 0, from, to);
+      for (let j = 0; j < columns.length; j++)
+        addDirection(batch.data, used + Number(constant) + j, codes, weights, columns[j], from, to);
       from = to;
     }
     addTo(result.data.subarray(0, count * count), crossProducts(vectors, 0, used).data, -1);
@@ -46,7 +48,13 @@ export function sweptProducts(
 }
 
 /** Returns their total. */
-function addWeights(totals: Float64Array, codes: Int32Array, weights: Float64Array | null, from: number, to: number): number {
+function addWeights(
+  totals: Float64Array,
+  codes: Int32Array,
+  weights: Float64Array | null,
+  from: number,
+  to: number,
+): number {
   let total = 0;
   for (let i = from; i < to; i++) {
     const weight = weights ? weights[i] : 1;
@@ -56,7 +64,18 @@ function addWeights(totals: Float64Array, codes: Int32Array, weights: Float64Arr
   return total;
 }
 
-function addDirection(batch: Float64Array, place: number, codes: Int32Array, weights: Float64Array | null, direction: Float64Array | number, from: number, to: number): void {
-  if (typeof direction === 'number') for (let i = from; i < to; i++) batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction;
-  else for (let i = from; i < to; i++) batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction[i];
+function addDirection(
+  batch: Float64Array,
+  place: number,
+  codes: Int32Array,
+  weights: Float64Array | null,
+  direction: Float64Array | number,
+  from: number,
+  to: number,
+): void {
+  if (typeof direction === 'number')
+    for (let i = from; i < to; i++) batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction;
+  else
+    for (let i = from; i < to; i++)
+      batch[codes[i] * BATCH + place] += (weights ? weights[i] : 1) * direction[i];
 }

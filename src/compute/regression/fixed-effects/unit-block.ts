@@ -31,7 +31,10 @@ export class UnitBlock {
     const { crossed, primarySlopes } = projection.layout;
     this.codes = crossed[0].codes;
     this.width = Number(primarySlopes?.constant) + (primarySlopes?.columns.length ?? 0);
-    this.memory.doubles.fill(0).fill(1, ROOTS, ROOTS + SMALL).set(projection.inverse.data, INVERSE);
+    this.memory.doubles
+      .fill(0)
+      .fill(1, ROOTS, ROOTS + SMALL)
+      .set(projection.inverse.data, INVERSE);
   }
 
   /** `same` says that the block is that of the unit before, as in a balanced panel. Null unless it is one short unit. */
@@ -110,7 +113,8 @@ export class UnitBlock {
     const { doubles } = this.memory;
     for (let i = 0; i < rows; i++) {
       let leverage = -doubles[BLOCK + i * (STRIDE + 1)];
-      for (let at = i; at < width * STRIDE; at += STRIDE) leverage += doubles[Q + at] * (doubles[Q + at] + 2 * doubles[H + at]);
+      for (let at = i; at < width * STRIDE; at += STRIDE)
+        leverage += doubles[Q + at] * (doubles[Q + at] + 2 * doubles[H + at]);
       out[to + i] = leverage;
     }
   }

@@ -47,7 +47,9 @@ export class UnitRefit {
     this.lengths = new Float64Array(contrasts.rows);
     this.traces = rowsOf(contrasts).map(() => new TraceAccumulator(false));
     const { doubles } = block.memory;
-    rowsOf(contrasts).forEach((rho, r) => rho.forEach((value, j) => (doubles[GIVEN + j * STRIDE + r] = value)));
+    rowsOf(contrasts).forEach((rho, r) =>
+      rho.forEach((value, j) => (doubles[GIVEN + j * STRIDE + r] = value)),
+    );
     for (const matrix of [GIVEN, SUMS]) doubles[matrix + size * STRIDE + contrasts.rows] = -1;
   }
 
@@ -60,7 +62,8 @@ export class UnitRefit {
     if (!found || !this.factored || !this.solve(start)) return false;
     for (let r = 0; r < traces.length; r++) if (!this.findWeights(r, start)) return false;
     for (let r = 0; r < traces.length; r++) traces[r].addSummed(diagonals[r], lengths[r], a, r);
-    for (let j = 0; j < shift.length; j++) shift[j] = block.memory.doubles[SOLVED + j * STRIDE + traces.length];
+    for (let j = 0; j < shift.length; j++)
+      shift[j] = block.memory.doubles[SOLVED + j * STRIDE + traces.length];
     this.loss = this.squaresOf(traces.length);
     return true;
   }
@@ -87,7 +90,8 @@ export class UnitRefit {
     kernels.smallForward(8 * J, size, 8 * SOLVED, sides);
     kernels.smallBackward(8 * J, size, 8 * SOLVED, sides);
     for (let row = 0; row < size * STRIDE; row += STRIDE)
-      for (let at = row; at < row + sides; at++) doubles[SUMS + at] = doubles[GIVEN + at] + doubles[SOLVED + at];
+      for (let at = row; at < row + sides; at++)
+        doubles[SUMS + at] = doubles[GIVEN + at] + doubles[SOLVED + at];
     kernels.smallProduct(8 * COMBINED, rows, sides, 8 * V, size + 1, 8 * SUMS);
     return true;
   }
@@ -113,7 +117,8 @@ export class UnitRefit {
       diagonal += data[at + j] * doubles[GIVEN + j * STRIDE + r];
     }
     for (let j = size; j < cols; j++) data[at + j] = 0;
-    for (let i = 0; i < rows; i++) data[at + size + codes[start + i]] += doubles[ROOTS + i] * doubles[COMBINED + i * STRIDE + r];
+    for (let i = 0; i < rows; i++)
+      data[at + size + codes[start + i]] += doubles[ROOTS + i] * doubles[COMBINED + i * STRIDE + r];
     this.diagonals[r] = diagonal;
     this.lengths[r] = this.squaresOf(r) - diagonal;
     return isSummable(this.lengths[r], diagonal);

@@ -3,4 +3,12 @@ export { choleskyStep } from './cholesky';
 export { combineRows } from './combine-rows';
 export { dotRows } from './dot-rows';
 export { advanceLanes, dotLanes, reduceLanes, sweepLanes } from './lanes';
-export { smallBackward, smallCross, smallFactor, smallForward, smallPick, smallProduct, smallUpdate } from './small';
+export {
+  smallBackward,
+  smallCross,
+  smallFactor,
+  smallForward,
+  smallPick,
+  smallProduct,
+  smallUpdate,
+} from './small';

@@ -5,7 +5,17 @@ const STRIDE: usize = 8 * 72;
 const RECIPROCAL: usize = STRIDE - 8;
 
 /** out = (out, or zero if `fresh`, − Σ_l w_l rows_l) × scale, over the bytes from `from` up to `to`. */
-function subtractRows(out: usize, fresh: bool, w: usize, step: usize, count: usize, rows: usize, from: usize, to: usize, scale: f64): void {
+function subtractRows(
+  out: usize,
+  fresh: bool,
+  w: usize,
+  step: usize,
+  count: usize,
+  rows: usize,
+  from: usize,
+  to: usize,
+  scale: f64,
+): void {
   const factor = f64x2.splat(scale);
   for (let at = from; at < to; at += 48) {
     let s0 = fresh ? f64x2.splat(0) : v128.load(out + at);
@@ -25,15 +35,18 @@ function subtractRows(out: usize, fresh: bool, w: usize, step: usize, count: usi
 }
 
 export function smallProduct(out: usize, rows: usize, cols: usize, a: usize, inner: usize, b: usize): void {
-  for (let i: usize = 0; i < rows; i++) subtractRows(out + i * STRIDE, true, a + i * STRIDE, 8, inner, b, 0, 8 * cols, -1);
+  for (let i: usize = 0; i < rows; i++)
+    subtractRows(out + i * STRIDE, true, a + i * STRIDE, 8, inner, b, 0, 8 * cols, -1);
 }
 
 export function smallCross(out: usize, rows: usize, cols: usize, a: usize, inner: usize, b: usize): void {
-  for (let i: usize = 0; i < rows; i++) subtractRows(out + i * STRIDE, true, a + 8 * i, STRIDE, inner, b, 0, 8 * cols, -1);
+  for (let i: usize = 0; i < rows; i++)
+    subtractRows(out + i * STRIDE, true, a + 8 * i, STRIDE, inner, b, 0, 8 * cols, -1);
 }
 
 export function smallUpdate(out: usize, size: usize, a: usize, inner: usize, b: usize): void {
-  for (let i: usize = 0; i < size; i++) subtractRows(out + i * STRIDE, false, a + 8 * i, STRIDE, inner, b, 8 * (i & ~1), 8 * size, 1);
+  for (let i: usize = 0; i < size; i++)
+    subtractRows(out + i * STRIDE, false, a + 8 * i, STRIDE, inner, b, 8 * (i & ~1), 8 * size, 1);
 }
 
 export function smallFactor(a: usize, size: usize, least: f64): bool {
@@ -61,11 +74,28 @@ export function smallBackward(factor: usize, size: usize, b: usize, cols: usize)
   for (let next = size; next > 0; next--) {
     const row = factor + (next - 1) * STRIDE;
     const out = b + (next - 1) * STRIDE;
-    subtractRows(out, false, row + 8 * next, 8, size - next, out + STRIDE, 0, 8 * cols, load<f64>(row + RECIPROCAL));
+    subtractRows(
+      out,
+      false,
+      row + 8 * next,
+      8,
+      size - next,
+      out + STRIDE,
+      0,
+      8 * cols,
+      load<f64>(row + RECIPROCAL),
+    );
   }
 }
 
-export function smallPick(out: usize, size: usize, source: usize, width: usize, places: usize, scales: usize): void {
+export function smallPick(
+  out: usize,
+  size: usize,
+  source: usize,
+  width: usize,
+  places: usize,
+  scales: usize,
+): void {
   for (let i: usize = 0; i < size; i++) {
     const from = source + <usize>load<i32>(places + 4 * i) * 8 * width;
     const scale = -load<f64>(scales + 8 * i);
