@@ -1,7 +1,7 @@
 import { saveVariables } from '@compute/methods/framework/save';
 import { serialRuntime } from '@compute/numerics/runtime';
 import { buildRegressionTable } from '@compute/publish/tables/regression';
-import { FAMILIES } from '@compute/regression/likelihood/families';
+import { FAMILIES } from '@compute/methods/likelihood/maximum/families';
 import { coverageNote } from '@shared/predictions';
 import { describe, expect, test } from 'vitest';
 import { datasetOf } from '../../support/dataset';

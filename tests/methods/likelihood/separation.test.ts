@@ -76,6 +76,8 @@ test.each([
   expect(result.sample.dropped).toMatchObject([{ reason: 'separated', rows: zero }]);
   expect(result.likelihood.separatedTerms).toEqual([lost]);
   expect(warningOf(result, 'separation').message).toContain(`${lost} has no finite estimate`);
+  expect(result.likelihood.entangledTerms).toEqual(lost === 'b' ? ['a'] : undefined);
+  expect(warningOf(result, 'separation').message.includes('includes the effect of b')).toBe(lost === 'b');
   expect(warningOf(result, 'omitted')).toBeUndefined();
   for (const key of ['estimate', 'se', 'df']) expectClose(termOf(result, 'x')[key], termOf(rest, 'x')[key]);
 });

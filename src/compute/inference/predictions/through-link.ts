@@ -1,7 +1,6 @@
 // The mean prediction of a model with a link, and intervals that stay within the outcome's range.
 import { dot } from '@compute/numerics/linalg/matrix';
-import type { Family } from '@compute/regression/likelihood/families';
-import type { Link } from '../marginal-effects/link';
+import type { Link, LinkFunction } from '../marginal-effects/link';
 import type { MeanPredictor } from './identity-link';
 
 export function throughLink(link: Link, coefficients: Float64Array): MeanPredictor {
@@ -17,7 +16,7 @@ export function throughLink(link: Link, coefficients: Float64Array): MeanPredict
 }
 
 /** An end of a mean's symmetric interval, found instead on the scale of the index and turned back. */
-export function endWithinRange(family: Family, mean: number, end: number): number | null {
+export function endWithinRange(family: LinkFunction, mean: number, end: number): number | null {
   const index = family.link(mean);
   const turned = family.mean(index + (end - mean) / family.slope(index));
   return Number.isFinite(turned) ? turned : null;

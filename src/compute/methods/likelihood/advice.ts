@@ -4,7 +4,7 @@ import { evaluateExpression } from '@compute/data/expression/evaluate';
 import { nameOf } from '@compute/data/expression/print';
 import { useKey } from '@compute/data/expression/uses';
 import type { Column } from '@shared/data';
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { ModelSpec } from '@shared/model';
 import { listInWords } from '@shared/wording';
 import { unlessRefused, type Check, type FittedModel } from '../framework/advice/model';

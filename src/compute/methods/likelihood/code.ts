@@ -1,4 +1,4 @@
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { MethodCode } from '../framework/method';
 import { suggestFamily } from './advice';
 import { estimate } from './estimate';

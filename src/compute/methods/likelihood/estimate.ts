@@ -1,17 +1,18 @@
 import { FitContext } from '@compute/inference/context';
 import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
-import { devianceScoring } from '@compute/inference/cross-validation/deviance';
+import { devianceScoring } from './deviance';
 import { refitWarnings, reportFit } from '@compute/inference/fit-report';
-import { Link } from '@compute/inference/marginal-effects/link';
-import { likelihoodFigures } from '@compute/regression/likelihood/figures';
-import { outcomeMean } from '@compute/regression/likelihood/observed';
-import type { FamilyName } from '@shared/families';
+import { likelihoodFigures } from './maximum/figures';
+import { outcomeMean } from './maximum/observed';
+import type { FamilyName } from './names';
 import { crossValidates, seKindOf } from '@shared/model';
 import type { Estimation } from '@shared/result';
 import type { Estimator } from '../framework/estimator';
 import { fitModel } from './fit';
+import { LikelihoodLink } from './link';
 import type { LikelihoodOptions } from './options';
 import type { LikelihoodExtra } from './result';
+import { entangledTerms } from './separated-terms';
 import { varianceOf } from './variances';
 import { incidentalWarnings, separationWarnings } from './warnings';
 
@@ -24,7 +25,8 @@ export async function estimate(
   const context = new FitContext(working.fit, runtime, allowSlow);
   const result = await reportFit(spec, working.design, context, varianceOf(seKindOf(spec), observed), {
     explained: separatedTerms,
-    link: spec.marginalEffects || spec.predictions ? new Link(model, spec.offset?.trim()) : undefined,
+    link:
+      spec.marginalEffects || spec.predictions ? new LikelihoodLink(model, spec.offset?.trim()) : undefined,
   });
   const validation = crossValidates(spec)
     ? await crossValidate(working.design, context, spec, devianceScoring(model))
@@ -38,14 +40,20 @@ export async function estimate(
     ccv: null,
     ...validation?.figures,
   };
+  const entangled = await entangledTerms(separatedTerms, model, runtime);
   const warnings = [
-    ...separationWarnings(model),
+    ...separationWarnings(model, entangled),
     ...incidentalWarnings(model),
     ...result.warnings,
     ...(await refitWarnings(working.design, context)),
     ...(validation?.warnings ?? []),
   ];
-  const likelihood = { family, offset: spec.offset?.trim() || null, separatedTerms };
+  const likelihood = {
+    family,
+    offset: spec.offset?.trim() || null,
+    separatedTerms,
+    ...(entangled.length > 0 && { entangledTerms: entangled }),
+  };
   return {
     result: { ...result, fit, warnings, likelihood },
     details: { clusterLosses: validation?.clusterLosses },

@@ -3,20 +3,20 @@ import { evaluateExpression } from '@compute/data/expression/evaluate';
 import { conditionLeavingOut } from '@compute/data/leaving-out';
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
-import { rawColumn } from '@compute/regression/columns';
 import { hasInstruments } from '@compute/model/formula/types';
 import { buildSample } from '@compute/model/sample/sample';
 import type { Runtime } from '@compute/numerics/runtime';
-import { FAMILIES } from '@compute/regression/likelihood/families';
-import { fitLikelihood, type LikelihoodFit } from '@compute/regression/likelihood/fit';
-import { observedOf } from '@compute/regression/likelihood/observed';
-import { likelihoodRules } from '@compute/regression/likelihood/sample-rules';
+import { FAMILIES } from './maximum/families';
+import { fitLikelihood, type LikelihoodFit } from './maximum/fit';
+import { observedOf } from './maximum/observed';
+import { likelihoodRules } from './maximum/sample-rules';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { ModelSpec } from '@shared/model';
 import { designFor } from '../framework/design';
 import type { LikelihoodOptions } from './options';
+import { lostTerms } from './separated-terms';
 
 export interface FittedModel extends LikelihoodFit {
   /** The terms that had a coefficient until the separated rows were dropped. */
@@ -48,18 +48,6 @@ function explainEmpty(error: unknown, separated: number[]): never {
     'separated',
     'The terms predict the outcome perfectly, so no finite estimate exists. Remove any that was computed from the outcome, or use fewer terms.',
   );
-}
-
-/** A dummy that is gone from the design although it has rows has taken the place of a reference that has none. */
-function lostTerms(keptAtFirst: Regressor[], { design, working }: LikelihoodFit): string[] {
-  const isIn = (regressors: Regressor[], { term }: Regressor) =>
-    regressors.some((each) => each.term === term);
-  const isReference = (regressor: Regressor): boolean =>
-    !isIn(design.regressors, regressor) && rawColumn(regressor.ingredients, design.sample.rows).some(Boolean);
-  const lost = keptAtFirst.filter((regressor) => !isIn(working.fit.kept, regressor));
-  return [
-    ...new Set(lost.map((each) => (isReference(each) ? `the first level of ${each.source}` : each.term))),
-  ];
 }
 
 /** Tells the sample's account how another model can do without the separated rows. */

@@ -1,4 +1,4 @@
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { Method } from '../framework/method';
 import { errorWords } from './error-words';
 import { likelihoodOptions, type LikelihoodOptions } from './options';

@@ -1,10 +1,10 @@
 import { FitContext } from '@compute/inference/context';
-import { leftOutIndex } from '@compute/inference/cross-validation/deviance';
+import { leftOutIndex } from './deviance';
 import { absorbNestedFactors } from '@compute/inference/cross-validation/nested-factors';
 import { addTo } from '@compute/numerics/linalg/matrix';
 import { fitLeastSquares } from '@compute/regression/least-squares';
-import { FAMILIES } from '@compute/regression/likelihood/families';
-import type { FamilyName } from '@shared/families';
+import { FAMILIES } from './maximum/families';
+import type { FamilyName } from './names';
 import { lessTerms, requireLeftOutErrors } from '../framework/linear-predictions';
 import type { Predictions, Predictor } from '../framework/method';
 import { fitModel } from './fit';

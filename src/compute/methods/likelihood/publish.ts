@@ -16,7 +16,7 @@ const FITTING = {
 
 const CLASSICAL = 'the inverse of the information matrix';
 
-function dropped({ sample, likelihood: { family, separatedTerms: terms } }: Own): string {
+function dropped({ sample, likelihood: { family, separatedTerms: terms, entangledTerms } }: Own): string {
   const rowsOf = (reason: DroppedRows['reason']) =>
     sample.dropped.find((each) => each.reason === reason)?.rows ?? 0;
   const [constant, separated] = [rowsOf('constant-level'), rowsOf('separated')];
@@ -32,7 +32,10 @@ function dropped({ sample, likelihood: { family, separatedTerms: terms } }: Own)
     terms.length > 0
       ? `, so ${termList(terms)} ${terms.length === 1 ? 'has' : 'have'} no finite estimate`
       : '';
-  return `the fit leaves out ${listInWords(kinds)}${lost}`;
+  const included = entangledTerms
+    ? `, and what is shown for ${termList(entangledTerms)} includes that effect`
+    : '';
+  return `the fit leaves out ${listInWords(kinds)}${lost}${included}`;
 }
 
 export const publish: Publishing<LikelihoodOptions, LikelihoodExtra> = {
@@ -46,7 +49,11 @@ export const publish: Publishing<LikelihoodOptions, LikelihoodExtra> = {
     dropped,
   },
   respell: ({ likelihood }, names) => ({
-    likelihood: { ...likelihood, separatedTerms: likelihood.separatedTerms.map((term) => names.term(term)) },
+    likelihood: {
+      ...likelihood,
+      separatedTerms: likelihood.separatedTerms.map((term) => names.term(term)),
+      entangledTerms: likelihood.entangledTerms?.map((term) => names.term(term)),
+    },
   }),
   report: {
     errors({ se }, usual) {

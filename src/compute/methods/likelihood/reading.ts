@@ -1,4 +1,4 @@
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { Absence, Link, Reading } from '../framework/reading-hooks';
 import type { LikelihoodExtra } from './result';
 

@@ -1,4 +1,4 @@
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 
 export interface LikelihoodExtra {
   likelihood: {
@@ -6,5 +6,7 @@ export interface LikelihoodExtra {
     offset: string | null;
     /** The terms that have no estimate because separated rows were dropped. */
     separatedTerms: string[];
+    /** The terms whose estimates include the effect of one of those, if there are any. */
+    entangledTerms?: string[];
   };
 }

@@ -1,7 +1,7 @@
 import type { VarianceMethod } from '@compute/inference/context';
 import { VARIANCES } from '@compute/inference/variances/index';
 import { identity, scaled } from '@compute/numerics/linalg/matrix';
-import { outcomeMean, type Observed } from '@compute/regression/likelihood/observed';
+import { outcomeMean, type Observed } from './maximum/observed';
 import type { SeKind } from '@shared/se-kinds';
 
 /** Every kind is that of the working regression, but `iid`: Q itself, with the weights scaled to a mean of one. */

@@ -1,4 +1,4 @@
-import { FAMILIES } from '@compute/regression/likelihood/families';
+import { FAMILIES } from './maximum/families';
 import type { Problem } from '@shared/errors';
 import { briefList, countInWords } from '@shared/wording';
 import type { FittedModel } from './fit';
@@ -6,14 +6,21 @@ import type { FittedModel } from './fit';
 /** With fewer rows than this in a level, the noise in its effect biases a binary model's coefficients. */
 export const FEW_ROWS = 20;
 
-export function separationWarnings({ design, separatedTerms: terms }: FittedModel): Problem[] {
+export function separationWarnings(
+  { design, separatedTerms: terms }: FittedModel,
+  entangled: string[],
+): Problem[] {
   const { sample, outcome } = design;
   const rows = sample.account.dropped.find(({ reason }) => reason === 'separated')?.rows;
   if (!rows) return [];
   const dropped = `The model predicts ${outcome.term} perfectly in ${countInWords(rows, 'row')}, which ${rows === 1 ? 'was' : 'were'} dropped`;
+  const advice =
+    entangled.length > 0
+      ? `Nor has ${briefList(entangled)} alone: what is shown there includes the effect of ${briefList(terms)}, so remove one of them or report only the other terms.`
+      : 'The other estimates hold for the rows that are left; merge rare categories or remove terms to keep them all.';
   const message =
     terms.length > 0
-      ? `${dropped}, and ${briefList(terms)} ${terms.length === 1 ? 'has' : 'have'} no finite estimate. The other estimates hold for the rows that are left; merge rare categories or remove terms to keep them all.`
+      ? `${dropped}, and ${briefList(terms)} ${terms.length === 1 ? 'has' : 'have'} no finite estimate. ${advice}`
       : `${dropped} because some fixed effects have no finite estimate there. The coefficients are not affected.`;
   return [{ code: 'separation', message }];
 }

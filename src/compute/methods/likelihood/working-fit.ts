@@ -1,6 +1,6 @@
-import { devianceScoring } from '@compute/inference/cross-validation/deviance';
-import { FAMILIES } from '@compute/regression/likelihood/families';
-import type { FamilyName } from '@shared/families';
+import { devianceScoring } from './deviance';
+import { FAMILIES } from './maximum/families';
+import type { FamilyName } from './names';
 import type { PlottedResiduals, WorkingFit, WorkingFitter } from '../framework/working-fit';
 import { fitModel, type FittedModel } from './fit';
 

@@ -22,10 +22,10 @@ const STANDARD_ERRORS: Partial<Record<SeKind, Prose>> = {
   cr3: ['the scaled jackknife (CR3) standard errors of ', WORKS.cr3],
   'leave-out-detrended': [
     'leave-out standard errors, after ',
-    WORKS.leaveOut,
+    WORKS.kss,
     ' but with the outcome detrended by the fixed effects',
   ],
-  'leave-out': ['leave-out standard errors, after ', WORKS.leaveOut],
+  'leave-out': ['leave-out standard errors, after ', WORKS.kss],
   cr2: ['the bias-reduced (CR2) standard errors of ', WORKS.cr2],
   cr1: ['cluster-robust (CR1) standard errors, after ', WORKS.clustered],
   cr0: ['cluster-robust standard errors with no small-sample factor (CR0), after ', WORKS.clustered],

@@ -10,7 +10,7 @@ import effects from './r/effects.R?raw';
 import jackknife from './r/jackknife.R?raw';
 import jointTests from './r/joint-tests.R?raw';
 import leastSquares from './r/least-squares.R?raw';
-import leaveOut from './r/leave-out.R?raw';
+import leaveOutErrors from './r/leave-out.R?raw';
 import refits from './r/refits.R?raw';
 import report from './r/report.R?raw';
 import sample from './r/sample.R?raw';
@@ -34,7 +34,7 @@ const SOURCES: [source: string, isNeeded: (fit: ScriptFit) => boolean][] = [
   [conventional, usual(({ se }) => se !== 'cr2' && !refitsClusters(se))],
   [refits, usual(({ se, saves }) => refitsClusters(se) || saves.length > 0)],
   [jackknife, usual(({ se }) => se === 'jackknife' || se === 'cr3')],
-  [leaveOut, ({ se }) => se === 'leave-out' || se === 'leave-out-detrended'],
+  [leaveOutErrors, ({ se }) => se === 'leave-out' || se === 'leave-out-detrended'],
   [cr2, ({ se }) => se === 'cr2'],
   [adjustment, usual(({ se, cluster }) => se === 'cr2' || (se === 'jackknife' && cluster.length < 2))],
   [saved, ({ saves }) => saves.length > 0],

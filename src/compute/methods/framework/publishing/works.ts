@@ -25,7 +25,7 @@ export const WORKS = {
     pages: '671–694',
     doi: '10.1002/jae.2969',
   },
-  leaveOut: {
+  kss: {
     authors: ['Kline, Patrick', 'Saggio, Raffaele', 'Sølvsten, Mikkel'],
     year: 2020,
     title: 'Leave-out estimation of variance components',

@@ -2,7 +2,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from '../names';
 
 /** A row's negative log-likelihood, less what does not depend on η; the slope of the likelihood; minus its curvature. */
 export interface RowTerms {

@@ -6,10 +6,10 @@ import { sum } from '@compute/numerics/linalg/matrix';
 import { defineTask } from '@compute/numerics/runtime';
 import { solutionOf } from '@compute/regression/leave-out/least-norm';
 import { rowError, type RowFit } from '@compute/regression/leave-out/rows';
-import { FAMILIES } from '@compute/regression/likelihood/families';
-import type { LikelihoodFit } from '@compute/regression/likelihood/fit';
-import { passOver, type Observed } from '@compute/regression/likelihood/observed';
-import type { Scoring } from './cross-validate';
+import { FAMILIES } from './maximum/families';
+import type { LikelihoodFit } from './maximum/fit';
+import { passOver, type Observed } from './maximum/observed';
+import type { Scoring } from '@compute/inference/cross-validation/cross-validate';
 
 const STAGE = 'Cross-validating';
 

@@ -3,7 +3,7 @@ import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
-import type { Fit } from '../least-squares';
+import type { Fit } from '@compute/regression/least-squares';
 import { maximise } from './newton';
 import { passOver, type Observed } from './observed';
 import { Projector } from './projector';

@@ -1,8 +1,8 @@
 import type { Design } from '@compute/model/design/design';
 import { gather } from '@compute/numerics/buffers';
 import { rowChunks } from '@compute/numerics/chunks';
-import type { FamilyName } from '@shared/families';
-import { rawColumn } from '../columns';
+import type { FamilyName } from '../names';
+import { rawColumn } from '@compute/regression/columns';
 
 /** What a likelihood depends on besides the index, on the sample's rows. Any thread can be given it. */
 export interface Observed {

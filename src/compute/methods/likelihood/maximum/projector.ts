@@ -5,7 +5,7 @@ import { addTo, asRow, entry, matrixOf, sumOf, zeros } from '@compute/numerics/l
 import { crossProducts } from '@compute/numerics/linalg/products';
 import { factorise, solve } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
-import { absorb, reweightedAbsorber, type Absorber } from '../fixed-effects/absorb';
+import { absorb, reweightedAbsorber, type Absorber } from '@compute/regression/fixed-effects/absorb';
 import { FITTING } from './observed';
 
 /** Rows scaled at a time, which then stay in the cache. */

@@ -6,7 +6,7 @@ import { addTo } from '@compute/numerics/linalg/matrix';
 import { applyTo } from '@compute/numerics/linalg/products';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
-import { fitTargets, type Fit } from '../least-squares';
+import { fitTargets, type Fit } from '@compute/regression/least-squares';
 import { FAMILIES, LEAST_WEIGHT } from './families';
 import { passOver, type Observed } from './observed';
 

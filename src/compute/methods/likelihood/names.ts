@@ -1,0 +1,1 @@
+export type FamilyName = 'poisson' | 'logit' | 'probit';
