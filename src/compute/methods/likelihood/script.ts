@@ -1,7 +1,7 @@
 import { evaluateExpression } from '@compute/data/expression/evaluate';
 import type { Design } from '@compute/model/design/design';
 import type { Column } from '@shared/data';
-import type { FamilyName } from '@shared/families';
+import type { FamilyName } from './names';
 import type { Scripts, ScriptShape, WorkingRegression } from '../framework/scripts';
 import type { LikelihoodOptions } from './options';
 import source from './script.R?raw';

@@ -4,22 +4,21 @@ import { printExpression, quoteName } from '@compute/data/expression/print';
 import { parseFormula } from '@compute/model/formula/parse';
 import { expressionOf, printFormula } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
-import { FAMILY_NAMES, type FamilyName } from '@shared/families';
 import type { ModelResult } from '@shared/result';
 import { unmeasured } from './differences';
 import type { StataOptions } from './stata-syntax';
 import { fullName } from './stata-varlist';
 import { commandError, type Difference, type Translation } from './types';
 
-/** Stata's commands, fixest's, and R's families with their links. */
-const SPELLINGS: Record<FamilyName, RegExp> = {
+/** For each value of `estimator`: Stata's commands, fixest's, and R's families with their links. */
+const SPELLINGS = {
   poisson: /^(?:ppmlhdfe|fepois|(?:quasi)?poisson(?: log)?)$/,
   logit: /^(?:logit|logistic|(?:quasi)?binomial(?: logit)?)$/,
   probit: /^(?:(?:quasi)?binomial )?probit$/,
 };
 
-export const familyOf = (words: string): FamilyName | undefined =>
-  FAMILY_NAMES.find((name) => SPELLINGS[name].test(words));
+export const familyOf = (words: string): string | undefined =>
+  Object.entries(SPELLINGS).find(([, spelling]) => spelling.test(words))?.[0];
 
 /** (n − K)/(n − 1), where the result tells K. */
 function rowsFactor({ n, coefficients, fixedEffects, clusters }: ModelResult): number | undefined {
@@ -81,7 +80,7 @@ export function readStataLikelihood(options: StataOptions, names: string[], into
 }
 
 /** R's `family`, as in `poisson`, `"probit"` or `binomial(link = "probit")`. Nothing for least squares. */
-export function rFamily(text = 'gaussian'): FamilyName | undefined {
+export function rFamily(text = 'gaussian'): string | undefined {
   const words = text
     .replace(/\bstats::|\blink\s*=/g, '')
     .replace(/["'()\s]+/g, ' ')
