@@ -4,6 +4,8 @@ import { differencesBetween } from '@compute/inference/cross-validation/comparab
 import { translateCommand } from '@compute/model/commands/index';
 import { parseFormula } from '@compute/model/formula/parse';
 import { printFormula } from '@compute/model/formula/print';
+import { methodsParagraph } from '@compute/publish/report/methods';
+import { buildRegressionTable } from '@compute/publish/tables/regression';
 import { commandData } from '@main/analysis/command-formula';
 import * as edits from '@renderer/models/builder/formula-edits';
 import { expect, test } from 'vitest';
@@ -95,4 +97,20 @@ test('models are comparable only with the same nested slopes', async () => {
   expect(await differ('cluster', 'cluster[year]')).toEqual(['effects']);
   expect(await differ('cluster[year]', 'cluster[[year]]')).toEqual(['effects']);
   expect(await differ('cluster[year, z]', 'cluster[z, year] + sector[year]')).toEqual([]);
+});
+
+test('tables and the report name the slopes', async () => {
+  const results = [];
+  for (const name of ['cluster', 'cluster[year]', 'sector[[z]]'])
+    results.push(await estimate(data, { name, formula: `y ~ x | ${name}`, cluster: ['cluster'] }));
+  const { sections, notes } = buildRegressionTable({ id: 't', title: '' }, results);
+  expect(sections[1].map(({ cells }) => cells.map(({ text }) => text))).toEqual([
+    ['cluster fixed effects', 'Yes', 'Yes', 'No'],
+    ['cluster × year slopes', 'No', 'Yes', 'No'],
+    ['sector × z slopes', 'No', 'No', 'Yes'],
+  ]);
+  expect(notes.join(' ')).toContain('each level has a slope of its own');
+  expect(methodsParagraph([results[1]]).join('')).toContain(
+    'with fixed effects for cluster, and a separate slope on year for each level of cluster',
+  );
 });

@@ -205,6 +205,9 @@ export function methodNote(panels: SpecifiedResult[][], options: TableOptions): 
     ...hiddenSentences(results, options),
     ...methodRowSentences('terms', results, options),
     ...yesNoSentences(panels, options),
+    ...(results.some(({ fixedEffects }) => fixedEffects.some(({ slopes }) => slopes))
+      ? ['A row of slopes marks the models in which each level has a slope of its own.']
+      : []),
     ...(hasOmitted ? ['An omitted term is collinear with other terms or the fixed effects.'] : []),
     ...methodRowSentences('statistics', results, options),
     ...hypothesisSentences(results, options),

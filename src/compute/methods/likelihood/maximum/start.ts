@@ -45,8 +45,7 @@ export function startingIndex(
   const { offset, family } = observed;
   const index = sharedDoubles(sample.rows.length).fill(hasConstant ? bestConstant(observed) : 0);
   for (let i = 0; offset && i < index.length; i++) index[i] += offset[i];
-  const withDummies = sample.effects.filter(hasDummies);
-  const effects = sample.effects.filter(({ slopes }) => slopes?.constant ?? true);
+  const effects = sample.effects.filter(hasDummies);
   if (!FAMILIES[family].binary && effects.length > 0) matchTotals(effects, observed, index, scratch);
   return index;
 }
