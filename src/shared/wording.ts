@@ -10,9 +10,15 @@ export function briefList(items: string[], most = 4): string {
   );
 }
 
+/** The first use of a locale takes tens of milliseconds, and every fit words its sizes. */
+const withCommas = (count: number): string =>
+  Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(?:\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
+
 /** "1 row", "5,795 rows". */
 export function countInWords(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** "350 MB", "2 GB", "21.5 GB". */

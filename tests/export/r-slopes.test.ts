@@ -10,6 +10,7 @@ const data = {
   ...panel,
   t: panel.year.map((year) => year + 2001),
   v: panel.y.map((_, i) => (panel.unit[i] === 3 ? 2 : Math.cos(i * i))),
+  count: panel.y.map((y) => Math.round(3 * Math.exp(y / 6))),
   d: panel.x.map((x, i) => x + Math.sin(i)),
 };
 const cluster = ['cluster'];
@@ -27,6 +28,7 @@ test.skipIf(!hasR)('the R script reproduces models with varying slopes', async (
     ...['jackknife', 'cr1'].map((se) => ({ formula: 'y ~ x | unit[[v]]', cluster, se })),
     { formula: 'y ~ x | unit + sector[[v]]', cluster, se: 'cr1' },
     { formula: 'y ~ x + I(t^2) | unit[t]', cluster: ['cluster', 'sector'], se: 'jackknife' },
+    { formula: 'count ~ x | cluster[t] + sector[[v]]', estimator: 'poisson', cluster },
     { formula: 'y ~ z | unit[t] + t | d ~ x', cluster },
   ]);
   expect(ours[0].sample.dropped).toMatchObject([{ reason: 'singleton' }]);

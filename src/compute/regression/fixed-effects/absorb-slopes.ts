@@ -140,9 +140,21 @@ function applySwept(runs: Runs, x: Float64Array, out: Float64Array, fitted: Floa
   }
 }
 
-function sweepLargest({ starts, largest, weights }: Runs, values: Float64Array): void {
-  for (let run = 0; run + 1 < starts.length; run++)
+/** Sweeps out the largest effect and adds D'Wv to `totals`, level by level while its rows are in the cache. */
+function sweepAndSum(runs: Runs, values: Float64Array, totals: Float64Array): void {
+  const { starts, largest, weights } = runs;
+  for (let run = 0; run + 1 < starts.length; run++) {
     sweepLevel(largest, weights, starts[run], starts[run + 1], values, starts[run]);
+    addSums(runs, values, starts[run], starts[run], starts[run + 1], totals);
+  }
+}
+
+function addAndSweep(runs: Runs, values: Float64Array, x: Float64Array): void {
+  const { starts, largest, weights } = runs;
+  for (let run = 0; run + 1 < starts.length; run++) {
+    addFitted(runs, x, starts[run], starts[run + 1], values, starts[run]);
+    sweepLevel(largest, weights, starts[run], starts[run + 1], values, starts[run]);
+  }
 }
 
 function absorbSorted(
@@ -150,10 +162,9 @@ function absorbSorted(
   values: Float64Array,
   tolerance: number,
 ) {
-  sweepLargest(sorted, values);
-  if (sorted.others.length === 0) return true;
   const totals = new Float64Array(preconditioner.length);
-  addSums(sorted, values, 0, 0, values.length, totals);
+  sweepAndSum(sorted, values, totals);
+  if (sorted.others.length === 0) return true;
   const fitted = new Float64Array(sorted.longest);
   const apply = (x: Float64Array, out: Float64Array): void => {
     if (!products) return applySwept(sorted, x, out, fitted);
@@ -161,8 +172,7 @@ function absorbSorted(
   };
   const { solution, converged } = conjugateGradients({ apply, preconditioner }, totals, tolerance);
   const negated = solution.map((value) => -value);
-  addFitted(sorted, negated, 0, values.length, values, 0);
-  sweepLargest(sorted, values);
+  addAndSweep(sorted, values, negated);
   return converged;
 }
 
