@@ -1,7 +1,6 @@
-// Our fit against fixest's ordinary clustered fit of the same data.
-import { clustered, column, datasetOf, names, randomOf, withRegression } from '../support/data.mjs';
-import { estimate, report, timed } from '../support/jobs.mjs';
-import { hasPackage, timeFixest } from '../support/r.mjs';
+// Our first fit against fixest's first ordinary clustered fit of the same data.
+import { clustered, column, names, randomOf, withRegression } from '../support/data.mjs';
+import { firstFits } from '../support/first-fit.mjs';
 
 /** A tenth of the unit-years are missing. */
 function unbalancedPanel() {
@@ -39,19 +38,19 @@ const WORKLOADS = [
     label: '1,000,000 rows, 20 regressors, 1,000 clusters: jackknife, df, CV and CCV',
     data: () => clustered(1e6, 20, 1000),
     spec: { formula: formulaOf(20), cluster: ['g'] },
-    limit: 0.5,
+    limit: 0.3,
   },
   {
     label: '900,000 rows, 50,000 units by 20 years, 5 regressors, 50 clusters: jackknife, df, CV and CCV',
     data: unbalancedPanel,
     spec: { formula: formulaOf(5, 'unit + year'), cluster: ['g'] },
-    limit: 1,
+    limit: 0.6,
   },
   {
     label: '10,000,000 rows, 2 regressors, effects of 100,000 and 100 levels: cr1',
     data: crossedEffects,
     spec: { formula: formulaOf(2, 'a + b'), cluster: ['a'], se: 'cr1' },
-    limit: 0.5,
+    limit: 0.3,
   },
   {
     label: '1,000,000 rows, 100,000 workers and 10,000 firms with few movers: cr1',
@@ -67,20 +66,4 @@ const WORKLOADS = [
   },
 ];
 
-const withFixest = hasPackage('fixest');
-if (!withFixest) console.log('fixest is not installed: the baseline is our own cr1 fit on one thread.');
-
-for (const { label, data: generate, spec, limit } of WORKLOADS) {
-  const data = generate();
-  const dataset = datasetOf(data);
-  const { outcome, first, seconds } = await timed(() => estimate(dataset, spec));
-  if (!withFixest) {
-    const baseline = await timed(() => estimate(dataset, { ...spec, se: 'cr1' }, 1));
-    report(label, seconds, { name: 'cr1, one thread', seconds: baseline.seconds });
-    continue;
-  }
-  const peer = timeFixest(data, spec.formula, spec.cluster[0]);
-  report(label, seconds, peer, limit);
-  const gap = Math.abs(outcome.coefficients.find(({ term }) => term === 'x1').estimate / peer.value - 1);
-  console.log(`  first run ${first.toFixed(3)} s; the estimates differ by ${gap.toExponential(0)}`);
-}
+await firstFits(import.meta.filename, WORKLOADS);
