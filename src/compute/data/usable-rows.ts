@@ -22,6 +22,20 @@ interface MissingInput {
   checks: { values: Float64Array; inputs: Float64Array[] }[];
 }
 
+/** Zero times a sum is zero unless a term is missing or infinite, or the sum overflows. */
+function isSurelyComplete(values: Float64Array, start: number, end: number): boolean {
+  let [a, b, c, d] = [0, 0, 0, 0];
+  let row = start;
+  for (; row + 3 < end; row += 4) {
+    a += values[row];
+    b += values[row + 1];
+    c += values[row + 2];
+    d += values[row + 3];
+  }
+  for (; row < end; row++) a += values[row];
+  return 0 * (a + b + c + d) === 0;
+}
+
 function dropMissing(
   { values, inputs }: MissingInput['checks'][number],
   keep: Uint8Array,
@@ -30,6 +44,7 @@ function dropMissing(
 ) {
   let missing = 0;
   let undefinedValues = 0;
+  if (isSurelyComplete(values, start, end)) return { missing, undefinedValues };
   for (let row = start; row < end; row++) {
     if (values[row] - values[row] === 0 || !keep[row]) continue;
     keep[row] = 0;

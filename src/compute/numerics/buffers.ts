@@ -9,8 +9,11 @@ export const sharedIntegers = (length: number): Int32Array =>
 export const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
 
 /** A variable's values on the given rows. */
-export function gather(values: Float64Array, rows: Int32Array): Float64Array {
-  const picked = sharedDoubles(rows.length);
+export function gather(
+  values: Float64Array,
+  rows: Int32Array,
+  picked = sharedDoubles(rows.length),
+): Float64Array {
   for (let i = 0; i < rows.length; i++) picked[i] = values[rows[i]];
   return picked;
 }

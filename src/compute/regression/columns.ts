@@ -1,5 +1,6 @@
 // Builds design columns on the sample's rows: centred, cleared of the fixed effects, and scaled by √w.
 import type { Ingredient, Regressor } from '@compute/model/design/regressors';
+import { placesOf } from '@compute/model/sample/arrange';
 import type { Sample } from '@compute/model/sample/sample';
 import { sharedDoubles, sharedIntegers, gather } from '@compute/numerics/buffers';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
@@ -24,21 +25,37 @@ interface ColumnInput extends Pick<Sample, 'rows' | 'weights'> {
   absorber: Absorber | null;
 }
 
-/**
- * For each row of the data, its position in the sample plus one, or zero if it is not in the sample. Reading a column
- * in the data's order and writing each value to its position is several times faster than reading it in the sample's
- * order. Returns null where the columns or the sample's rows are too few for that to save time.
- */
-function placesOf({ rows, account }: Sample, columns: number): Int32Array | null {
-  if (columns < 3 || 2 * rows.length < account.total) return null;
-  const places = sharedIntegers(account.total);
-  for (let i = 0; i < rows.length; i++) places[rows[i]] = i + 1;
-  return places;
+/** Null where the sample has too few of the data's rows for a pass over all of them to save time. */
+export const placesIn = ({ rows, account }: Sample): Int32Array | null =>
+  2 * rows.length < account.total ? null : placesOf(rows, account.total);
+
+function scatter(
+  values: Float64Array,
+  places: Int32Array,
+  column: Float64Array,
+  start: number,
+  end: number,
+): void {
+  for (let row = start; row < end; row++) if (places[row] > 0) column[places[row] - 1] = values[row];
 }
 
-function scatter(values: Float64Array, places: Int32Array, column: Float64Array): Float64Array {
-  for (let row = 0; row < places.length; row++) if (places[row] > 0) column[places[row] - 1] = values[row];
-  return column;
+/** Writes one of `parts` of the product of the ingredients on the given rows. */
+export function fillColumn(
+  column: Float64Array,
+  ingredients: Ingredient[],
+  rows: Int32Array,
+  places: Int32Array | null,
+  [part, parts] = [0, 1],
+): void {
+  const boundsIn = (length: number) =>
+    [Math.floor((part * length) / parts), Math.floor(((part + 1) * length) / parts)] as const;
+  const [first] = ingredients;
+  const isPlain = ingredients.length === 1 && 'power' in first && first.power === 1 && !first.origin;
+  if (isPlain && places) return scatter(first.values, places, column, ...boundsIn(places.length));
+  const [own, ownRows] = [column.subarray(...boundsIn(rows.length)), rows.subarray(...boundsIn(rows.length))];
+  if (isPlain) return void gather(first.values, ownRows, own);
+  own.fill(1);
+  for (const ingredient of ingredients) multiplyBy(own, ingredient, ownRows);
 }
 
 /** The product of the ingredients on the given rows. */
@@ -47,13 +64,8 @@ export function rawColumn(
   rows: Int32Array,
   places: Int32Array | null = null,
 ): Float64Array {
-  const [first] = ingredients;
-  if (ingredients.length === 1 && 'power' in first && first.power === 1 && !first.origin) {
-    return places ? scatter(first.values, places, sharedDoubles(rows.length)) : gather(first.values, rows);
-  }
   const column = sharedDoubles(rows.length);
-  column.fill(1);
-  for (const ingredient of ingredients) multiplyBy(column, ingredient, rows);
+  fillColumn(column, ingredients, rows, places);
   return column;
 }
 
@@ -72,12 +84,19 @@ function multiplyBy(column: Float64Array, ingredient: Ingredient, rows: Int32Arr
 }
 
 /** Sums are taken about the first value, so that a large mean costs no digits. */
-function meanOf(values: Float64Array, weights: Float64Array | null): { mean: number; weight: number } {
+export function meanOf(values: Float64Array, weights: Float64Array | null): { mean: number; weight: number } {
   const origin = values[0];
   let total = 0;
   let weight = weights ? 0 : values.length;
-  if (!weights) for (let i = 0; i < values.length; i++) total += values[i] - origin;
-  else {
+  if (!weights) {
+    // Two sums do not wait for each other.
+    let odd = 0;
+    for (let i = 1; i + 1 < values.length; i += 2) {
+      odd += values[i] - origin;
+      total += values[i + 1] - origin;
+    }
+    total += odd + (values.length % 2 === 0 ? values[values.length - 1] - origin : 0);
+  } else {
     for (let i = 0; i < values.length; i++) {
       total += weights[i] * (values[i] - origin);
       weight += weights[i];
@@ -86,7 +105,7 @@ function meanOf(values: Float64Array, weights: Float64Array | null): { mean: num
   return { mean: origin + total / weight, weight };
 }
 
-function squaresAbout(
+export function squaresAbout(
   values: Float64Array,
   weights: Float64Array | null,
   mean: number,
@@ -112,6 +131,10 @@ export function scaleByWeights(values: Float64Array, weights: Float64Array | nul
   if (weights) for (let i = 0; i < values.length; i++) values[i] *= Math.sqrt(weights[i]);
 }
 
+/** The second bound is the rounding noise of a column that is constant in all but its last digits. */
+export const negligibleOf = (squares: number, weight: number, mean: number): number =>
+  Math.max(1e-10 * squares, 1e-27 * weight * mean * mean);
+
 const columnTask = defineTask(
   'design-column',
   ({ recipes, rows, places, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
@@ -123,8 +146,7 @@ const columnTask = defineTask(
     const squares = absorber && !centred ? centredSquares + weight * mean * mean : centredSquares;
     const converged = absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, squares) : true;
     scaleByWeights(values, weights);
-    // The second bound is the rounding noise of a column that is constant in all but its last digits.
-    const negligible = Math.max(1e-10 * squares, 1e-27 * weight * mean * mean);
+    const negligible = negligibleOf(squares, weight, mean);
     return { values, mean, centredSquares, negligible, converged };
   },
 );
@@ -142,10 +164,14 @@ export async function buildColumns(
   const work = rows.length * recipes.length * (absorber ? 20 : 5);
   const columns = await runtime.map(
     columnTask,
-    { recipes, rows, places: placesOf(sample, recipes.length), weights, centre, absorber },
+    { recipes, rows, places: recipes.length < 3 ? null : placesIn(sample), weights, centre, absorber },
     recipes.length,
     { stage, work },
   );
+  return withoutOverflow(columns, regressors);
+}
+
+export function withoutOverflow(columns: DesignColumn[], regressors: Regressor[]): DesignColumn[] {
   const extreme = columns.findIndex(({ centredSquares }) => !(centredSquares < 1e290));
   if (extreme >= 0) {
     throw new UserError(

@@ -10,6 +10,7 @@ import { UserError } from '@shared/errors';
 import { INTERCEPT } from '@shared/result';
 import { asWritten, writtenFromCentred, type Dependencies } from './as-written';
 import { buildColumns } from './columns';
+import { absorbsDirectly, buildDirectly } from './direct-columns';
 import { prepareAbsorber } from './fixed-effects/absorb';
 import { effectRank } from './fixed-effects/rank';
 import { rankWithSlopes } from './fixed-effects/slope-rank';
@@ -64,6 +65,17 @@ export async function fitTargets(
   return fits.map((fit) => asWritten(fit, toWritten));
 }
 
+async function absorbedColumns(regressors: Regressor[], sample: Sample, centre: boolean, runtime: Runtime) {
+  const direct = absorbsDirectly(sample) && (await buildDirectly(regressors, sample, runtime));
+  if (direct) return direct;
+  return buildColumns(
+    regressors,
+    sample,
+    { centre, absorber: prepareAbsorber(sample.effects, sample.weights) },
+    runtime,
+  );
+}
+
 /** Like `fitTargets`, but the coefficients are those of the centred columns, not of the terms as written. */
 export async function fitCentred(
   { sample, hasConstant }: Design,
@@ -72,13 +84,7 @@ export async function fitCentred(
   runtime: Runtime,
 ): Promise<{ fits: Fit[]; dependencies: Dependencies }> {
   const regressors = terms.map(({ built }) => built);
-  const absorber = prepareAbsorber(sample.effects, sample.weights);
-  const columns = await buildColumns(
-    [...regressors, ...targets],
-    sample,
-    { centre: hasConstant, absorber },
-    runtime,
-  );
+  const columns = await absorbedColumns([...regressors, ...targets], sample, hasConstant, runtime);
   const negligible = columns.slice(0, regressors.length).map((column) => column.negligible);
   const { kept, transform, squares, dependencies } = await orthonormalise(
     columns.map(({ values }) => values),

@@ -1,24 +1,15 @@
 import { findColumn, sortLevels, valueName } from '@compute/data/columns';
-import {
-  groupBy,
-  intersect,
-  largestOf,
-  levelStarts,
-  parentsOf,
-  restrict,
-  sortRows,
-  type Grouping,
-} from '@compute/data/grouping';
+import { countLevels, groupBy, intersect, largestOf, parentsOf, type Grouping } from '@compute/data/grouping';
 import { tally } from '@compute/data/summary';
 import { findUsableRows, fingerprintOf } from '@compute/data/usable-rows';
 import { gather, sharedIntegers } from '@compute/numerics/buffers';
-import { range } from '@compute/numerics/linalg/matrix';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
 import type { DroppedRows } from '@shared/result';
 import { effectsOf, type Absorbed } from '../formula/effects';
+import { arrangeRows, type Counted } from './arrange';
 import { dropRepeatedly, singletonRule, type DropRule } from './drop-rules';
 import { slopeVariables, withSlopes, type Slopes } from './slopes';
 
@@ -56,13 +47,12 @@ export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'w
   keepsSingletons?: boolean;
 }
 
-const groupTask = defineTask('group-rows', (keys: Float64Array[][], index) =>
-  keys[index].map(groupBy).reduce(intersect),
-);
-
-const restrictTask = defineTask(
-  'restrict-groups',
-  (input: { groupings: Grouping[]; rows: Int32Array }, index) => restrict(input.groupings[index], input.rows),
+const groupTask = defineTask(
+  'group-rows',
+  ({ keys, keep }: { keys: Float64Array[][]; keep: Uint8Array }, index): Counted => {
+    const grouping = keys[index].map(groupBy).reduce(intersect);
+    return { ...grouping, counts: countLevels(grouping, keep) };
+  },
 );
 
 export async function buildSample(
@@ -96,25 +86,36 @@ export async function buildSample(
   );
   const indexOf = (columns: Column[]): number => [...keys.keys()].indexOf(keyOf(columns));
   const options = { stage: 'Grouping rows', work: 5 * dataset.rows * keys.size };
-  const groupings = await runtime.map(groupTask, [...keys.values()], keys.size, options);
+  const groupings = await runtime.map(groupTask, { keys: [...keys.values()], keep }, keys.size, options);
   const clusters = clusterColumns.map((column) => groupings[indexOf([column])]);
   const effects = effectColumns.map((columns) => groupings[indexOf(columns)]);
 
+  const hasSingletons = effects.some(({ counts }, e) =>
+    counts.some((count) => count > 0 && count <= parameters[e]),
+  );
   const singletons = request.keepsSingletons ? [] : [singletonRule(effects, parameters)];
-  const rules = [...singletons, ...(request.rules ?? [])];
-  const withDummies = effects.filter((_, e) => written[e].constant);
-  dropped.push(...dropRepeatedly(rules, withDummies, keep));
+  const rules = hasSingletons || request.rules ? [...singletons, ...(request.rules ?? [])] : [];
+  const byRules = dropRepeatedly(
+    rules,
+    effects.filter((_, e) => written[e].constant),
+    keep,
+  );
+  dropped.push(...byRules);
   if (!keep.includes(1)) throw noRowsLeft(dataset.rows, dropped);
+  if (byRules.length > 0) for (const grouping of groupings) grouping.counts = countLevels(grouping, keep);
 
   const parents = effects.map((effect) =>
-    clusters.map((cluster) =>
-      effect === cluster ? range(0, cluster.ids.length) : parentsOf(effect, cluster, keep),
-    ),
+    clusters.map((cluster) => (effect === cluster ? 'itself' : parentsOf(effect, cluster, keep))),
   );
   const candidates = effects.filter((_, index) => clusters.length === 0 || parents[index][0]);
   const primaryIndex = effects.indexOf(candidates[largestOf(candidates)]);
-  const rows = orderRows(keep, clusters[0], effects[primaryIndex], parents[primaryIndex]?.[0]);
-  const sorted = await runtime.map(restrictTask, { groupings, rows }, groupings.length, options);
+  const above = parents[primaryIndex]?.[0];
+  const sortKeys = {
+    cluster: clusters[0],
+    primary: effects[primaryIndex],
+    parents: above === 'itself' ? null : above,
+  };
+  const { rows, sorted, starts } = await arrangeRows(keep, groupings, sortKeys, runtime);
 
   const sampleClusters = clusterColumns.map((column) => ({ ...sorted[indexOf([column])], column }));
   sampleClusters.forEach(requireTwoClusters);
@@ -131,31 +132,11 @@ export async function buildSample(
     rows,
     weights: weights && gather(weights.values, rows),
     clusters: sampleClusters,
-    starts: sampleClusters.length > 0 ? levelStarts(sampleClusters[0]) : null,
+    starts,
     effects: sampleEffects,
     primary: sampleEffects[primaryIndex] ?? null,
     account: { total: dataset.rows, dropped, fingerprint: fingerprintOf(keep) },
   };
-}
-
-/** The kept rows, sorted by cluster and then by the primary effect. `parents` holds the cluster of each level. */
-export function orderRows(
-  keep: Uint8Array,
-  cluster?: Grouping,
-  primary?: Grouping,
-  parents?: ArrayLike<number> | null,
-): Int32Array {
-  if (cluster && primary && parents) {
-    // Sorting the levels by their cluster lets one pass over the rows sort by both.
-    const codes = Int32Array.from(parents, (parent) => Math.max(0, parent));
-    return sortRows(primary, keep, sortRows({ codes, ids: cluster.ids }));
-  }
-  const key = cluster ?? primary;
-  if (key) return sortRows(key, keep);
-  const rows = sharedIntegers(keep.length);
-  let count = 0;
-  for (let row = 0; row < keep.length; row++) if (keep[row]) rows[count++] = row;
-  return rows.subarray(0, count);
 }
 
 /** The values that a column has in the sample, in the order of its categories. */

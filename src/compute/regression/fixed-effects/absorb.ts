@@ -96,7 +96,7 @@ function reciprocalsOf(values: Float64Array, result = sharedDoubles(values.lengt
   return result;
 }
 
-function runsOf({ codes, ids }: Grouping): Int32Array | null {
+export function runsOf({ codes, ids }: Grouping): Int32Array | null {
   const starts = sharedIntegers(ids.length + 1);
   let runs = 1;
   for (let i = 1; i < codes.length; i++) {
@@ -263,12 +263,12 @@ function addByLevel(
   else for (let i = 0; i < codes.length; i++) totals[codes[i]] += values[i];
 }
 
-function subtractByLevel(values: Float64Array, codes: Int32Array, effects: Float64Array): void {
+export function subtractByLevel(values: Float64Array, codes: Int32Array, effects: Float64Array): void {
   for (let i = 0; i < codes.length; i++) values[i] -= effects[codes[i]];
 }
 
 /** Where each level's rows are adjacent, it is summed and swept while it is still in the cache. */
-function sweepRuns(starts: Int32Array, values: Float64Array): void {
+export function sweepRuns(starts: Int32Array, values: Float64Array): void {
   for (let run = 0; run + 1 < starts.length; run++) {
     const start = starts[run];
     const end = starts[run + 1];

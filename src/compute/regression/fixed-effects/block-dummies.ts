@@ -3,6 +3,7 @@
 import { vector, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
 import { slopedFits, slopedLeverages, slopedProducts, slopedSums, type BlockSlopes } from './block-slopes';
 import { totalLevels, type EffectLayout, type Levels } from './layout';
+import { addRunLeverages, subtractRunProducts } from './run-means';
 
 export interface BlockDummies {
   rows: number;
@@ -23,6 +24,31 @@ export interface BlockDummies {
   slopes: BlockSlopes | null;
 }
 
+/** Gives each row its column of E, adding to `levels` those that are new, and sums each column's weight. */
+function readEffect(
+  codes: Int32Array,
+  offset: number,
+  weights: Float64Array | null,
+  columns: Int32Array,
+  columnOf: Int32Array,
+  levels: number[],
+  sums: Float64Array,
+): void {
+  for (let i = 0; i < codes.length; i++) {
+    const level = offset + codes[i];
+    let column = columnOf[level];
+    if (column < 0) sums[(column = columnOf[level] = levels.push(level) - 1)] = 0;
+    sums[(columns[i] = column)] += weights ? weights[i] : 1;
+  }
+}
+
+function runsIn(codes: Int32Array): number[] {
+  const runs = [0];
+  for (let i = 1; i < codes.length; i++) if (codes[i] !== codes[i - 1]) runs.push(i);
+  runs.push(codes.length);
+  return runs;
+}
+
 /** Returns a function from a block to its dummies, which are valid until its next call. */
 export function blockReader({
   starts,
@@ -35,6 +61,7 @@ export function blockReader({
   const effects = [...local, ...crossed];
   const localLevels = totalLevels(local);
   const columnOf = new Int32Array(totalLevels(effects)).fill(-1);
+  const sums = new Float64Array(columnOf.length);
   const hasSlopes = !!primarySlopes || effects.some(({ values }) => values);
   let columns = new Int32Array(0);
   return (block) => {
@@ -42,24 +69,25 @@ export function blockReader({
     const rows = starts[block + 1] - start;
     if (columns.length < rows * effects.length) columns = new Int32Array(2 * rows * effects.length);
     const levels: number[] = [];
-    const totals: number[] = [];
-    for (let e = 0, offset = 0; e < effects.length; offset += effects[e++].count) {
-      const { codes } = effects[e];
-      for (let i = 0; i < rows; i++) {
-        const level = offset + codes[start + i];
-        if (columnOf[level] < 0) totals[(columnOf[level] = levels.push(level) - 1)] = 0;
-        totals[(columns[e * rows + i] = columnOf[level])] += weights ? weights[start + i] : 1;
-      }
-    }
+    const own = weights && weights.subarray(start, start + rows);
+    for (let e = 0, offset = 0; e < effects.length; offset += effects[e++].count)
+      readEffect(
+        effects[e].codes.subarray(start, start + rows),
+        offset,
+        own,
+        columns.subarray(e * rows),
+        columnOf,
+        levels,
+        sums,
+      );
+    const totals = levels.map((_, column) => sums[column]);
     for (const level of levels) columnOf[level] = -1;
     const crossedLevels = levels.filter((level) => level >= localLevels).map((level) => level - localLevels);
-    const runs = primary ? [0] : [];
-    for (let i = 1; primary && i <= rows; i++)
-      if (i === rows || primary[start + i] !== primary[start + i - 1]) runs.push(i);
+    const runs = primary ? runsIn(primary.subarray(start, start + rows)) : [];
     const localCount = levels.length - crossedLevels.length;
     const dummies: BlockDummies = {
       rows,
-      weights: weights && weights.subarray(start, start + rows),
+      weights: own,
       runs,
       width: effects.length,
       columns,
@@ -94,31 +122,6 @@ function addSlopes(
   dummies.slopes = { values: entries, primary: { constant: primary?.constant ?? true, columns: own } };
 }
 
-/** Calls `visit` for each level of the primary effect, with the weighted mean of its rows of E. */
-function forEachRun(
-  dummies: BlockDummies,
-  visit: (run: number, weight: number, met: number[], means: Float64Array) => void,
-): void {
-  const { rows, weights, runs, width, columns, totals } = dummies;
-  const means = vector(totals.length);
-  for (let run = 0; run + 1 < runs.length; run++) {
-    const met: number[] = [];
-    let weight = 0;
-    for (let i = runs[run]; i < runs[run + 1]; i++) {
-      const rowWeight = weights ? weights[i] : 1;
-      weight += rowWeight;
-      for (let e = 0; e < width; e++) {
-        const column = columns[e * rows + i];
-        if (means[column] === 0) met.push(column);
-        means[column] += rowWeight;
-      }
-    }
-    for (const column of met) means[column] /= weight;
-    visit(run, weight, met, means);
-    for (const column of met) means[column] = 0;
-  }
-}
-
 /** E'E */
 export function dummyProducts(dummies: BlockDummies): Matrix {
   if (dummies.slopes) return slopedProducts(dummies, dummies.slopes);
@@ -126,18 +129,14 @@ export function dummyProducts(dummies: BlockDummies): Matrix {
   const size = totals.length;
   const products = zeros(size, size);
   const { data } = products;
+  totals.forEach((total, column) => (data[column * (size + 1)] = total));
   for (let e = 0; e < width; e++) {
     for (let f = 0; f < width; f++) {
-      for (let i = 0; i < rows; i++)
+      for (let i = 0; e !== f && i < rows; i++)
         data[columns[e * rows + i] * size + columns[f * rows + i]] += weights ? weights[i] : 1;
     }
   }
-  forEachRun(dummies, (_, weight, met, means) => {
-    for (let a = 0; a < met.length; a++) {
-      const share = weight * means[met[a]];
-      for (let b = 0; b < met.length; b++) data[met[a] * size + met[b]] -= share * means[met[b]];
-    }
-  });
+  subtractRunProducts(dummies, products);
   return products;
 }
 
@@ -188,7 +187,7 @@ export function dummyFits(dummies: BlockDummies, coefficients: Matrix): Matrix {
 /** Writes the diagonal of E C E', with C = `inner`, into `out`, and adds each row's leverage in the primary effect. */
 export function dummyLeverages(dummies: BlockDummies, inner: Matrix, out: Float64Array): void {
   if (dummies.slopes) return slopedLeverages(dummies, dummies.slopes, inner, out);
-  const { rows, weights, runs, width, columns, totals } = dummies;
+  const { rows, weights, width, columns, totals } = dummies;
   const size = totals.length;
   const { data } = inner;
   for (let e = 0; e < width; e++) {
@@ -196,20 +195,6 @@ export function dummyLeverages(dummies: BlockDummies, inner: Matrix, out: Float6
       for (let i = 0; i < rows; i++) out[i] += data[columns[e * rows + i] * size + columns[f * rows + i]];
     }
   }
-  // For a row e of the raw dummies, whose mean in its run is m: (e − m)'C(e − m) = e'Ce − 2 e'Cm + m'Cm.
-  const image = vector(size);
-  forEachRun(dummies, (run, weight, met, means) => {
-    let constant = 1 / weight;
-    for (const a of met) {
-      let total = 0;
-      for (let b = 0; b < met.length; b++) total += data[a * size + met[b]] * means[met[b]];
-      image[a] = total;
-      constant += means[a] * total;
-    }
-    for (let i = runs[run]; i < runs[run + 1]; i++) {
-      out[i] += constant;
-      for (let e = 0; e < width; e++) out[i] -= 2 * image[columns[e * rows + i]];
-    }
-  });
+  addRunLeverages(dummies, inner, out);
   if (weights) for (let i = 0; i < rows; i++) out[i] *= weights[i];
 }

@@ -58,30 +58,30 @@ export function factorBlock(dummies: BlockDummies): Omit<BlockProjection, 'inner
   return { dummies, factor, localRank, coordinates };
 }
 
-/** D'D over some of the blocks, with an extra row that holds each level's weight. */
+/** Adds a block's part of D'D to `total`, which has an extra row that holds each level's weight. */
+export function addLevelProducts(total: Matrix, dummies: BlockDummies): void {
+  const size = total.cols;
+  const { crossedLevels: levels, localCount, totals } = dummies;
+  const { data } =
+    localCount > 0 ? gram(transpose(factorBlock(dummies).coordinates)) : dummyProducts(dummies);
+  for (let a = 0; a < levels.length; a++) {
+    total.data[size * size + levels[a]] += totals[localCount + a];
+    for (let b = 0; b < levels.length; b++)
+      total.data[levels[a] * size + levels[b]] += data[a * levels.length + b];
+  }
+}
+
+/** The same over some of the blocks. */
 export function levelProducts(layout: EffectLayout, first: number, end: number): Matrix {
-  const { starts, weights, primary, primarySlopes, local, crossed } = layout;
-  if (primary && primarySlopes && local.length === 0 && areFewDummies(crossed))
-    return sweptProducts(crossed[0], primary, primarySlopes, weights, [starts[first], starts[end]]);
-  const size = totalLevels(crossed);
+  const size = totalLevels(layout.crossed);
   const total = zeros(size + 1, size);
   const read = blockReader(layout);
-  for (let block = first; block < end; block++) {
-    const dummies = read(block);
-    const { crossedLevels: levels, localCount, totals } = dummies;
-    const { data } =
-      localCount > 0 ? gram(transpose(factorBlock(dummies).coordinates)) : dummyProducts(dummies);
-    for (let a = 0; a < levels.length; a++) {
-      total.data[size * size + levels[a]] += totals[localCount + a];
-      for (let b = 0; b < levels.length; b++)
-        total.data[levels[a] * size + levels[b]] += data[a * levels.length + b];
-    }
-  }
+  for (let block = first; block < end; block++) addLevelProducts(total, read(block));
   return total;
 }
 
-export const factorLevels = ({ cols: size, data }: Matrix): Factorisation =>
-  factorise({ rows: size, cols: size, data }, { scales: data.subarray(size * size) });
+export const factorLevels = ({ cols: size, data }: Matrix, tolerance?: number): Factorisation =>
+  factorise({ rows: size, cols: size, data }, { scales: data.subarray(size * size), tolerance });
 
 const levelProductsTask = defineTask(
   'level-products',

@@ -8,7 +8,7 @@ import {
   sortRows,
   type Grouping,
 } from '@compute/data/grouping';
-import { orderRows, type Sample } from '@compute/model/sample/sample';
+import type { Sample } from '@compute/model/sample/sample';
 import { gather } from '@compute/numerics/buffers';
 import { reordered } from '../fixed-effects/layout';
 
@@ -25,6 +25,12 @@ function groupingOf({ clusters: [first, second] }: Sample, way: Way): Grouping {
   return way === 'pairs' ? intersect(first, second) : { first, second }[way];
 }
 
+/** By group and then by the primary effect, whose levels' groups are `parents`. */
+const orderRows = (groups: Grouping, primary?: Grouping, parents?: Int32Array | null): Int32Array =>
+  primary && parents
+    ? sortRows(primary, undefined, sortRows({ codes: parents, ids: groups.ids }))
+    : sortRows(groups);
+
 export function regroup(sample: Sample, way: Way): Regrouped {
   const grouping = groupingOf(sample, way);
   const everyRow = new Uint8Array(sample.rows.length).fill(1);
@@ -35,7 +41,7 @@ export function regroup(sample: Sample, way: Way): Regrouped {
   const primary = sample.effects.indexOf(candidates[largestOf(candidates)]);
   const order = byRows
     ? sortRows(sample.effects[primary] ?? grouping)
-    : orderRows(everyRow, grouping, sample.effects[primary], parents[primary]);
+    : orderRows(grouping, sample.effects[primary], parents[primary]);
   const effects = sample.effects.map((effect, e) => ({
     ...reordered(effect, order),
     nested: !!parents[e],

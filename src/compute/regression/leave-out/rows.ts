@@ -15,16 +15,18 @@ interface LeverageInput {
   leverages: Float64Array;
 }
 
+/** Four columns at a time, so that the leverages are read and written less often than the basis. */
+function addSquares([a, b, c, d]: Float64Array[], leverages: Float64Array, start: number, end: number): void {
+  if (d)
+    for (let i = start; i < end; i++) leverages[i] += a[i] * a[i] + b[i] * b[i] + (c[i] * c[i] + d[i] * d[i]);
+  else
+    for (const column of [a, b, c])
+      for (let i = start; column && i < end; i++) leverages[i] += column[i] * column[i];
+}
+
 const leverageTask = defineTask('leverages', ({ basis, bounds, leverages }: LeverageInput, chunk) => {
-  const start = bounds[chunk];
-  const end = bounds[chunk + 1];
-  for (let j = 0; j + 1 < basis.length; j += 2) {
-    const [a, b] = [basis[j], basis[j + 1]];
-    for (let i = start; i < end; i++) leverages[i] += a[i] * a[i] + b[i] * b[i];
-  }
-  if (basis.length % 2 === 0) return;
-  const last = basis[basis.length - 1];
-  for (let i = start; i < end; i++) leverages[i] += last[i] * last[i];
+  for (let j = 0; j < basis.length; j += 4)
+    addSquares(basis.slice(j, j + 4), leverages, bounds[chunk], bounds[chunk + 1]);
 });
 
 /** Adds each row's leverage in the regressors to its leverage in the fixed effects, in place, which gives h_i. */

@@ -1,0 +1,183 @@
+// Builds design columns without iterating, for an unweighted sample whose effects beside the primary one have few
+// levels, as years do beside units. The rows are visited in blocks that stay in the cache, on all threads.
+import type { Regressor } from '@compute/model/design/regressors';
+import type { Effect, Sample } from '@compute/model/sample/sample';
+import { sharedDoubles } from '@compute/numerics/buffers';
+import { groupChunks } from '@compute/numerics/chunks';
+import { rowOf, sum, sumOf, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
+import { solve } from '@compute/numerics/linalg/semidefinite';
+import { defineTask, type Runtime } from '@compute/numerics/runtime';
+import {
+  fillColumn,
+  meanOf,
+  negligibleOf,
+  placesIn,
+  squaresAbout,
+  withoutOverflow,
+  type DesignColumn,
+} from './columns';
+import { runsOf, subtractByLevel, sweepRuns } from './fixed-effects/absorb';
+import { blockReader, dummySums } from './fixed-effects/block-dummies';
+import { totalLevels, type EffectLayout } from './fixed-effects/layout';
+import { addLevelProducts, factorLevels } from './fixed-effects/projection';
+
+const MAX_LEVELS = 256;
+/** The arithmetic for each row that costs about as much as iterating would. */
+const WORK_PER_ROW = 200;
+const BLOCK_ROWS = 32_768;
+/** The products of dummies are sums of counts, so a level that is not collinear keeps far more than this share. */
+const COLLINEAR = 1e-12;
+const STAGE = 'Absorbing fixed effects';
+
+export function absorbsDirectly(sample: Sample): sample is Sample & { primary: Effect } {
+  const { effects, primary, weights, rows } = sample;
+  if (!primary || weights || !effects.includes(primary) || effects.some(({ slopes }) => slopes)) return false;
+  const levels = sum(effects.map(({ ids }) => ids.length)) - primary.ids.length;
+  return levels <= MAX_LEVELS && (primary.ids.length + levels) * levels ** 2 <= WORK_PER_ROW * rows.length;
+}
+
+interface FillInput extends Pick<Sample, 'rows'> {
+  columns: Float64Array[];
+  recipes: Regressor['ingredients'][];
+  places: Int32Array | null;
+  parts: number;
+}
+
+const fillTask = defineTask('fill-columns', ({ columns, recipes, rows, places, parts }: FillInput, index) => {
+  const j = index % columns.length;
+  fillColumn(columns[j], recipes[j], rows, places, [Math.floor(index / columns.length), parts]);
+});
+
+interface Blocks {
+  columns: Float64Array[];
+  /** Its blocks are made of whole levels of the primary effect. */
+  layout: EffectLayout;
+  /** Where each of those levels starts, and which is each block's first. */
+  runs: Int32Array;
+  firstRuns: number[];
+  bounds: number[];
+}
+
+function blocksOf(
+  { effects, primary }: Sample & { primary: Effect },
+  runs: Int32Array,
+): Omit<Blocks, 'columns'> {
+  const firstRuns = [0];
+  for (let run = 1, start = 0; run < runs.length; run++) {
+    if (runs[run] - start < BLOCK_ROWS && run + 1 < runs.length) continue;
+    firstRuns.push(run);
+    start = runs[run];
+  }
+  const starts = Int32Array.from(firstRuns, (run) => runs[run]);
+  const crossed = effects
+    .filter((effect) => effect !== primary)
+    .map(({ codes, ids }) => ({ codes, count: ids.length }));
+  const layout = { starts, weights: null, primary: primary.codes, local: [], crossed };
+  return { layout, runs, firstRuns, bounds: groupChunks(starts) };
+}
+
+interface Spread {
+  rows: number;
+  mean: number;
+  squares: number;
+}
+
+/** Sweeps out the primary effect. Gives each block's spread in each column, D'MD, and D'Mv for each column v. */
+const sweepTask = defineTask(
+  'sweep-primary',
+  ({ columns, layout, runs, firstRuns, bounds }: Blocks, chunk) => {
+    const levels = totalLevels(layout.crossed);
+    const [products, totals] = [zeros(levels + 1, levels), zeros(columns.length, levels)];
+    const read = blockReader(layout);
+    const spreads: Spread[][] = [];
+    for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
+      const dummies = levels > 0 ? read(block) : null;
+      if (dummies) addLevelProducts(products, dummies);
+      spreads.push(
+        columns.map((column, j) => {
+          const own = column.subarray(layout.starts[block], layout.starts[block + 1]);
+          const { mean } = meanOf(own, null);
+          const squares = squaresAbout(own, null, mean, true);
+          sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
+          if (dummies) {
+            const sums = dummySums(dummies, [own]).data;
+            dummies.crossedLevels.forEach((level, at) => (totals.data[j * levels + level] += sums[at]));
+          }
+          return { rows: own.length, mean, squares };
+        }),
+      );
+    }
+    return { products, totals, spreads };
+  },
+);
+
+const subtractTask = defineTask('subtract-effects', (input: Blocks & { effects: Matrix }, chunk) => {
+  const { columns, layout, runs, firstRuns, bounds, effects } = input;
+  for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
+    const [start, end] = [layout.starts[block], layout.starts[block + 1]];
+    columns.forEach((column, j) => {
+      let offset = 0;
+      for (const { codes, count } of layout.crossed)
+        subtractByLevel(
+          column.subarray(start, end),
+          codes.subarray(start, end),
+          rowOf(effects, j).subarray(offset, (offset += count)),
+        );
+      sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
+    });
+  }
+});
+
+function describeColumn(values: Float64Array, spreads: Spread[]): DesignColumn {
+  const origin = spreads[0].mean;
+  const mean = origin + sum(spreads.map((each) => each.rows * (each.mean - origin))) / values.length;
+  const centredSquares = sum(spreads.map((each) => each.squares + each.rows * (each.mean - mean) ** 2));
+  return {
+    values,
+    mean,
+    centredSquares,
+    negligible: negligibleOf(centredSquares, values.length, mean),
+    converged: true,
+  };
+}
+
+/** What `buildColumns` gives with the sample's absorber. Null if the rows of some primary level are not adjacent. */
+export async function buildDirectly(
+  regressors: Regressor[],
+  sample: Sample & { primary: Effect },
+  runtime: Runtime,
+): Promise<DesignColumn[] | null> {
+  const runs = runsOf(sample.primary);
+  if (!runs) return null;
+  const { rows } = sample;
+  const columns = regressors.map(() => sharedDoubles(rows.length));
+  const options = { stage: STAGE, work: 5 * rows.length * columns.length };
+  // A few columns are each filled in parts, so that no thread is left waiting.
+  const parts = columns.length < 8 && rows.length > BLOCK_ROWS ? 2 : 1;
+  const recipes = regressors.map(({ ingredients }) => ingredients);
+  await runtime.map(
+    fillTask,
+    { columns, recipes, rows, places: placesIn(sample), parts },
+    parts * columns.length,
+    options,
+  );
+
+  const blocks = { columns, ...blocksOf(sample, runs) };
+  const chunks = blocks.bounds.length - 1;
+  const swept = await runtime.map(sweepTask, blocks, chunks, options);
+  const spreads = swept.flatMap((chunk) => chunk.spreads);
+  const built = withoutOverflow(
+    columns.map((values, j) =>
+      describeColumn(
+        values,
+        spreads.map((block) => block[j]),
+      ),
+    ),
+    regressors,
+  );
+  if (blocks.layout.crossed.length === 0) return built;
+  const factor = factorLevels(sumOf(swept.map((chunk) => chunk.products)), COLLINEAR);
+  const effects = solve(factor, sumOf(swept.map((chunk) => chunk.totals)));
+  await runtime.map(subtractTask, { ...blocks, effects }, chunks, options);
+  return built;
+}
