@@ -274,7 +274,7 @@ describe('the way that fixed effects are written', () => {
       const random = createRandom(seed);
       const effects = levels.map((count) => indices(rows).map(() => random.integer(count)));
       const rank = effectRank(effects.map((values) => groupBy(Float64Array.from(values))));
-      expect(rank).toBe(denseRank({ ...effects, y: indices(rows) }, [...effects.keys()]));
+      expect(rank).toBe(denseRank({ ...effects, y: indices(rows) }, Object.keys(effects)));
     };
     fc.assert(fc.property(designs, check), { seed: 1, numRuns: 150 });
   });

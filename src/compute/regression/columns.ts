@@ -2,7 +2,7 @@
 import type { Ingredient, Regressor } from '@compute/model/design/regressors';
 import { placesOf } from '@compute/model/sample/arrange';
 import type { Sample } from '@compute/model/sample/sample';
-import { sharedDoubles, sharedIntegers, gather } from '@compute/numerics/buffers';
+import { gather, sharedDoubles } from '@compute/numerics/buffers';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import { absorb, type Absorber } from './fixed-effects/absorb';
