@@ -3,6 +3,7 @@ import { UserError } from '@shared/errors';
 import type { ProjectDocument } from '@contract/project';
 import type { ExampleInfo } from '@contract/state';
 import { baskets } from './baskets';
+import { careers } from './careers';
 import { crashes } from './crashes';
 import { feedback } from './feedback';
 import { gapminder } from './gapminder';
@@ -10,7 +11,7 @@ import { rollout } from './rollout';
 import { schools } from './schools';
 import { villages } from './villages';
 
-const ALL = [gapminder, schools, rollout, crashes, feedback, villages, baskets];
+const ALL = [gapminder, schools, rollout, crashes, careers, feedback, villages, baskets];
 
 export const EXAMPLES: ExampleInfo[] = ALL.map(({ info }) => info);
 

@@ -12,7 +12,7 @@ import AppMenu from '@renderer/components/AppMenu.vue';
 import AppSelect from '@renderer/components/AppSelect.vue';
 import EstimateTable from '@renderer/models/results/EstimateTable.vue';
 import { percent } from '@shared/print-estimate';
-import { allCoefficients, chartRowsOf } from '@compute/methods/framework/reading';
+import { allCoefficients, chartRowsOf, standsApart } from '@compute/methods/framework/reading';
 import { saveStudy } from '@renderer/models/studies';
 import { useData } from '@renderer/stores/data';
 import { useModelStates } from '@renderer/stores/models';
@@ -38,7 +38,9 @@ const results = computed(() =>
   models.flatMap((model) => {
     const { id, name } = model;
     const result = states.stateOf(id).status === 'failed' ? undefined : states.lastResultOf(id);
-    return result ? [{ ...result, coefficients: allCoefficients(result), id, name, model }] : [];
+    return result && !standsApart(result)
+      ? [{ ...result, coefficients: allCoefficients(result), id, name, model }]
+      : [];
   }),
 );
 

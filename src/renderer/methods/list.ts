@@ -6,6 +6,7 @@ import { internalIvView } from './internal-iv/index';
 import { likelihoodViews } from './likelihood/index';
 import { postDantzigView, postLassoView } from './post-selection/index';
 import { twoStageView } from './two-stage/index';
+import { varianceComponentsView } from './variance-components/index';
 
 /** The methods that have controls or tabs of their own. Any other gets the ordinary builder and results. */
 export const VIEWS: MethodView[] = [
@@ -17,4 +18,5 @@ export const VIEWS: MethodView[] = [
   groupedView,
   postLassoView,
   postDantzigView,
+  varianceComponentsView,
 ];

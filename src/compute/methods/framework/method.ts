@@ -59,6 +59,8 @@ export interface Method<
   ownErrors?: Partial<Record<SeKind, Pick<SeMethod, 'help' | 'reference'> & Partial<SeMethod>>>;
   /** What it calls a kind of standard error in this model, where that differs. */
   errorWords?(model: ModelSpec & Options, kind: SeKind): SeMethod | undefined;
+  /** The common keys that it refuses. The builder hides their slots, and a switch to it removes them. */
+  refuses?: ('cluster' | 'weights')[];
   /** It takes one cluster variable, whatever its kinds of standard error. */
   oneWay?: boolean;
   /** Those of its kinds that this model does not have. */

@@ -95,7 +95,10 @@ export function allCoefficients(result: ModelResult): Coefficient[] {
   ];
 }
 
-/** The kind of figure that every model has. */
+/** Whether its coefficients are of something other than the outcome, and so stay out of the usual views. */
+export const standsApart = (result: ModelResult): boolean => !!methodsIn(result)[0].publish.table;
+
+/** The kind of figure that every regression has. */
 export const COEFFICIENT_PLOT = 'coefficients';
 
 const figuresOf = (methods: readonly AnyMethod[]): Map<string, MethodFigure> =>
@@ -118,7 +121,7 @@ export const FIGURE_NAMES: Record<string, string> = {
 export const ownFigureKinds = (model: ModelSpec): string[] => [...figuresOf(methodsOf(model)).keys()];
 
 export const figureKindsOf = (model: ModelSpec): string[] => [
-  COEFFICIENT_PLOT,
+  ...(methodsOf(model)[0].publish.table ? [] : [COEFFICIENT_PLOT]),
   ...ownFigureKinds(model),
   ...drawnStudies(methodsOf(model)).flatMap(({ kind, study }) =>
     study.appliesTo?.(model) === false ? [] : kind,

@@ -1,6 +1,14 @@
 // What a model must give up when it changes estimator.
 import type { commonModelSchema, ModelSpec } from '@shared/model';
-import { ALL_METHODS, DEFAULT_ESTIMATOR, foreignKeys, offers, seKindsOf, wrappersOf } from './lookup';
+import {
+  ALL_METHODS,
+  DEFAULT_ESTIMATOR,
+  foreignKeys,
+  methodOf,
+  offers,
+  seKindsOf,
+  wrappersOf,
+} from './lookup';
 
 type CommonOption = Exclude<keyof typeof commonModelSchema.shape, 'name' | 'dataset' | 'formula' | 'plot'>;
 
@@ -37,6 +45,7 @@ export interface Switch<Options = unknown> {
 function withoutKeys(model: ModelSpec, alsoRefused: string[]): Switch {
   // Studies, and leave-out refits, are particular to the estimator that they were asked of.
   const foreign = [...foreignKeys(model), 'studies', 'crossValidate', ...alsoRefused];
+  foreign.push(...(methodOf(model).refuses ?? []));
   if (model.se && !seKindsOf(model).includes(model.se)) foreign.push('se');
   const refused = [...OPTION_NAMES].filter(
     ([key]) => foreign.includes(key) && Reflect.get(model, key) !== undefined,

@@ -1,5 +1,7 @@
 import type { Method } from '../framework/method';
 import { componentOptions, type ComponentOptions } from './options';
+import { sharesPlot } from './plot';
+import { publish } from './publish';
 import type { ComponentsExtra } from './result';
 
 export const varianceComponents: Method<ComponentOptions, ComponentsExtra> = {
@@ -16,6 +18,7 @@ export const varianceComponents: Method<ComponentOptions, ComponentsExtra> = {
   },
   options: componentOptions,
   offers: () => ['predictions'],
+  refuses: ['cluster', 'weights'],
   ownErrors: {
     'leave-out': {
       help: 'Measures the noise in each match from a fit that leaves it out.',
@@ -26,6 +29,7 @@ export const varianceComponents: Method<ComponentOptions, ComponentsExtra> = {
   leadingTerm: () => null,
   // The matches and their sums, at most one for each row. The projections ask for their memory once they are counted.
   memory: ({ rows }) => 8 * rows,
-  publish: { name: () => 'leave-out variance components' },
+  reading: { figures: { components: { name: 'Variance components', draw: (result) => sharesPlot(result) } } },
+  publish,
   load: () => import('./code'),
 };

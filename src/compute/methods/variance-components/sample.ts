@@ -80,7 +80,7 @@ function requireMovers([worker, firm]: string[], before: number, after: number):
   if (after > 0) return;
   throw new UserError(
     'no-connected-set',
-    `The largest connected set of ${firm} falls apart when any one ${worker} is left out, so nothing remains to decompose. Each ${firm} needs at least two movers: use more periods, or coarser levels of ${firm}.`,
+    `The largest connected set of ${firm} levels falls apart when any one ${worker} is left out, so nothing remains to decompose. Each ${firm} needs at least two movers: use more periods, or coarser levels of ${firm}.`,
   );
 }
 
@@ -117,9 +117,9 @@ function pruningRules(names: string[], onCounts: (counts: Unpruned) => void): Dr
   };
   return [
     rule(FATES.disconnected, 'disconnected', `outside the largest connected set of ${worker} and ${firm}`),
-    rule(FATES.bridging, 'bridging', `of a ${worker} without whom the set would fall apart`),
+    rule(FATES.bridging, 'bridging', `of any ${worker} without which the set would fall apart`),
     rule(FATES.cutOff, 'cut-off', `no longer connected once those are out`),
-    rule(FATES.oneRow, 'one-row', `the only row of a ${worker}`),
+    rule(FATES.oneRow, 'one-row', `the only row of its ${worker}`),
   ];
 }
 

@@ -78,6 +78,6 @@ export const componentWarnings = (result: Result): Problem[] =>
 
 export function componentNotes({ components, fixedEffects: [worker, firm] }: Result): Problem[] {
   if (components.leaveOut === 'row' || components.movers === components.workers) return [];
-  const message = `A ${worker.name} with one ${firm.name} can be left out only a row at a time. So the variance of the ${worker.name} effects is an upper bound if errors are positively correlated within a match.`;
+  const message = `Any ${worker.name} with just one ${firm.name} can be left out only a row at a time. So the variance of the ${worker.name} effects is an upper bound if errors are positively correlated within a match.`;
   return [{ code: 'upper-bound', message }];
 }

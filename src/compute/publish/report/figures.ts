@@ -5,6 +5,7 @@ import {
   FIGURE_NAMES,
   linkOf,
   ownFigureOf,
+  standsApart,
 } from '@compute/methods/framework/reading';
 import type { StudyFigure } from '@compute/methods/framework/study';
 import { drawFigure, USUAL_WIDTH } from '@shared/charts/draw-figure';
@@ -32,7 +33,7 @@ function coefficientFigure(spec: FigureSpec, result: ModelResult, plot: ModelSpe
   const rows = plottedCoefficients(result, plot)
     .slice(0, MAX_PLOTTED)
     .flatMap((row) => chartRowsOf(row.label, row, result));
-  if (rows.length === 0) throw undrawable(result, 'no coefficient to plot');
+  if (rows.length === 0 || standsApart(result)) throw undrawable(result, 'no coefficient to plot');
   const labelWidth = 0.4 * (spec.width ?? USUAL_WIDTH) * PIXELS_PER_INCH;
   return drawFigure(intervalChart, { rows, ...coefficientAxis(result), labelWidth }, spec);
 }

@@ -12,7 +12,7 @@ import {
   isAdjusted,
   jackknifeErrors,
 } from '@compute/methods/framework/publishing/words';
-import { hasConfidenceSets, ownAbsenceOf } from '@compute/methods/framework/reading';
+import { hasConfidenceSets, ownAbsenceOf, standsApart } from '@compute/methods/framework/reading';
 import { drawsInWords } from '@shared/bootstrap';
 import { percent } from '@shared/print-estimate';
 import type { ModelResult } from '@shared/result';
@@ -24,7 +24,7 @@ import { assumptionsOf, CHOICES, referenceLevels } from './choices';
 import { hiddenSources, rowNamer } from './coefficient-rows';
 import { BEST_MARK, contests, criteriaOf } from './fit-rows';
 import { hypothesisSentences } from './hypothesis-rows';
-import { methodRowSentences, publishingOf } from './method-parts';
+import { byMethod, methodRowSentences, publishingOf } from './method-parts';
 import { bootstrapInBraces } from './options';
 import { ratioSentences } from './scales';
 import { secondTestSentences } from './second-test-rows';
@@ -189,15 +189,23 @@ export function methodNote(panels: SpecifiedResult[][], options: TableOptions): 
       (each) => each.omitted && hasRow(each, options) && !ownAbsenceOf(each.term, result),
     ),
   );
+  // A method with a table of its own may have nothing that has a standard error.
+  const tested = results.filter(
+    (result) => !standsApart(result) || result.coefficients.some((each) => hasRow(each, options)),
+  );
+  const inference = () => [
+    ...statisticSentences(tested, options),
+    ...secondSentences(options),
+    ...(options.levels.length > 0 ? [starSentence(tested, options.levels)] : []),
+  ];
   return [
     `Estimated by ${byColumn(results, estimatorWords)}.`,
     ...assumptionsOf(results).flatMap((clause) => sentencesByColumn(results, () => clause)),
     ...CHOICES.flatMap((choice) => sentencesByColumn(results, choice)),
     ...sentencesByColumn(results, (result) => referenceLevels(result, options)),
     ...ratioSentences(results, options),
-    ...statisticSentences(results, options),
-    ...secondSentences(options),
-    ...(options.levels.length > 0 ? [starSentence(results, options.levels)] : []),
+    ...byMethod(results).flatMap(([{ table }, own]) => table?.notes(own) ?? []),
+    ...(tested.length > 0 ? inference() : []),
     ...starSurpriseSentences(panels, options),
     ...bootstrapSentences(results, options),
     ...adjustedSentences(rowNamer(results, options), options),

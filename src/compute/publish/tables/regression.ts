@@ -1,4 +1,5 @@
 import type { SpecifiedResult } from '@compute/methods/framework/publishing/columns';
+import { headed } from '@compute/methods/framework/publishing/rows';
 import type { Seconds, TableOptions } from '@compute/methods/framework/publishing/table-options';
 import { inRatios } from '@compute/methods/framework/ratios';
 import type { FailedModel, ModelResult } from '@shared/result';
@@ -12,8 +13,8 @@ import type { Line } from './estimate-rows';
 import { fitRows } from './fit-rows';
 import { outcomeNames, sharedHeadings, spanningRow } from './header';
 import { combinationRows, testRows } from './hypothesis-rows';
+import { kindsOf, methodNotes, ownTableOf, spread, titleFor, withoutBlocks } from './kinds';
 import { marginalEffectNotes, marginalEffectRows } from './marginal-effects';
-import { methodNote } from './method-note';
 import { methodRows } from './method-parts';
 import { tableOptions } from './options';
 import { unlistedRows } from './pooled-rows';
@@ -85,10 +86,10 @@ function customRows({ customRows: rows = [], panels }: TableSpec, ids: string[])
     .filter(({ cells }) => cells.slice(panels ? 1 : 0).some(({ text }) => text));
 }
 
-function panelSections(
-  { ids, results }: Panel,
+function regressionSections(
+  results: SpecifiedResult[],
   all: ModelResult[],
-  spec: TableSpec,
+  custom: TableRow[],
   options: TableOptions,
 ): Line[][] {
   return [
@@ -100,7 +101,7 @@ function panelSections(
       ...unlistedRows(results),
       ...yesNoRows(results, options),
       ...fixedEffectRows(results, options),
-      ...customRows(spec, ids),
+      ...custom,
     ],
     [
       ...testRows(results, options),
@@ -108,7 +109,30 @@ function panelSections(
       ...methodRows('statistics', results, options),
     ],
     [...estimatorRows(results, all), ...fitRows(results, options)],
-  ].filter((rows) => rows.length > 0);
+  ];
+}
+
+/** Each kind of column has its own sections. The user's rows stand among a regression's, or else last. */
+function panelSections(
+  { ids, results }: Panel,
+  all: ModelResult[],
+  spec: TableSpec,
+  options: TableOptions,
+): Line[][] {
+  const custom = customRows(spec, ids);
+  const isPlain = !results.some(ownTableOf);
+  const regressions = all.filter((result) => !ownTableOf(result));
+  const sections = kindsOf(results).flatMap(([table, own]) => {
+    const blocks = table
+      ? table.sections(own, options, coefficientRows(own, withoutBlocks(options)))
+      : regressionSections(own, regressions, isPlain ? custom : [], options);
+    if (isPlain) return blocks;
+    return blocks
+      .filter((rows) => rows.length > 0)
+      .map((rows, at) => (table || at > 0 ? rows : headed('Regression of the outcome', rows)))
+      .map((rows) => rows.map((row) => spread(row, own, results)));
+  });
+  return [...sections, isPlain ? [] : custom].filter((rows) => rows.length > 0);
 }
 
 /** Fills a short row to `width` models and, for statistics set beside, gives each model two columns. */
@@ -170,13 +194,13 @@ export function buildRegressionTable(
     ];
   });
   return {
-    title,
+    title: titleFor(title, results),
     ...(label && { label }),
     header: [
       ...tiers.flatMap(({ shared }) => (shared ? heading(shared) : [])),
       finish(labelledRow('', names), width, options.beside, true),
     ],
     sections,
-    notes: [methodNote(byPanel, options), ...marginalEffectNotes(byPanel.flat()), ...ownNotes],
+    notes: [...methodNotes(byPanel, options), ...marginalEffectNotes(byPanel.flat()), ...ownNotes],
   };
 }

@@ -4,6 +4,7 @@ import type { Capability } from '@compute/methods/framework/capabilities';
 import type { AnyMethod } from '@compute/methods/framework/method';
 import type { Formula } from '@compute/model/formula/types';
 import type { StudyKind } from '@compute/studies/list';
+import type { ParsedModel } from '@renderer/models/builder/parsed-model';
 import type { Slot, SlotId } from '@renderer/models/builder/slots';
 import type { Column, Panel } from '@shared/data';
 import type { ModelSpec } from '@shared/model';
@@ -21,6 +22,8 @@ export interface MethodView<Options = unknown, Extra = unknown> {
   /** A picture of the model's settings, under its estimates, and there even if it has none. Takes the `model`. */
   picture?: Component;
   tabs?: ResultTab[];
+  /** A sentence for the dialog that saves variables. */
+  savingNote?: string;
   /** The tests and bands that it adds to a result, whose names the user's own cannot have. */
   reservedNames?: { tests?: string[]; bands?: string[] };
 }
@@ -35,6 +38,10 @@ export interface BuilderView<Options = unknown> {
   inference?: Component;
   /** What the common slots say while they are empty. */
   placeholders?: Partial<Record<SlotId, string>>;
+  /** The slots as it wants them, such as under other titles or with one of its own. */
+  arrange?(usual: Slot[], model: ParsedModel): Slot[];
+  /** Under the fixed effects. */
+  underEffects?: Component;
   slots?: ExtraSlots;
   marks?: TermMarks<Options>;
   setup?: WrapperSetup<Options>;

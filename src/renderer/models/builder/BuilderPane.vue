@@ -216,6 +216,12 @@ onRequest('fill-slot', aimAt);
                 >Two-way…</AppButton
               >
             </SlotWell>
+            <component
+              :is="part"
+              v-for="(part, index) in builderParts(model, 'underEffects')"
+              :key="index"
+              :model
+            />
             <DesignOptions
               :model
               :parsed

@@ -6,14 +6,11 @@ import type { Choice } from '@renderer/components/choices';
 import FormField from '@renderer/components/FormField.vue';
 import IconButton from '@renderer/components/IconButton.vue';
 import LearnMore from '@renderer/help/LearnMore.vue';
-import { DEFAULT_LEVEL } from '@shared/model';
 import type { SeKind } from '@shared/se-kinds';
-import { percent } from '@shared/print-estimate';
 import type { ProjectModel } from '@contract/project';
 import { computed } from 'vue';
 import { changeModels } from '../actions';
-
-const USUAL_LEVELS = [0.8, 0.9, 0.95, 0.99];
+import LevelField from './LevelField.vue';
 
 /** The slot explains the chosen kind. */
 const { model, usual } = defineProps<{ model: ProjectModel; kinds: Choice<SeKind>[]; usual: SeKind }>();
@@ -23,15 +20,6 @@ const kind = computed<SeKind>({
   get: () => model.se ?? usual,
   set: (se) => changeModels('Change the standard errors', [model.id], { se: se === usual ? undefined : se }),
 });
-const level = computed({
-  get: () => String(model.level ?? DEFAULT_LEVEL),
-  set: (value) => changeModels('Change the confidence level', [model.id], { level: Number(value) }),
-});
-const levels = computed(() =>
-  [...new Set([...USUAL_LEVELS, Number(level.value)])]
-    .sort((a, b) => a - b)
-    .map((value) => ({ value: String(value), label: percent(value) })),
-);
 </script>
 
 <template>
@@ -48,7 +36,7 @@ const levels = computed(() =>
       </template>
       <AppSelect v-model="kind" :options="kinds" />
     </FormField>
-    <FormField label="Confidence"><AppSelect v-model="level" :options="levels" /></FormField>
+    <LevelField :model />
   </div>
 </template>
 

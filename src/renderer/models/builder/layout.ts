@@ -6,7 +6,7 @@ import { VIEWS } from '@renderer/methods/list';
 import type { ModelSpec } from '@shared/model';
 import type { Component } from 'vue';
 import InferenceSection from './InferenceSection.vue';
-import type { ParsedModel } from './parsed-model';
+import { printModel, type ParsedModel } from './parsed-model';
 import { SLOTS, type Slot } from './slots';
 
 /** The fields of the model's methods. Each takes the `model`. */
@@ -39,5 +39,13 @@ export function slotsOf(model: ParsedModel, open: ExtraSlots[]): Slot[] {
   const stranded = allExtraSlots()
     .filter((extra) => !open.includes(extra))
     .flatMap(({ slots }) => slots.filter((slot) => isFilled(model, [slot])));
-  return [...SLOTS.toSpliced(place, 0, ...open.flatMap(({ slots }) => slots)), ...stranded];
+  const spec = printModel(model);
+  const refused = new Set<string>(methodOf(spec).refuses);
+  const usual = SLOTS.toSpliced(place, 0, ...open.flatMap(({ slots }) => slots)).filter(
+    (slot) => !refused.has(slot.id) || isFilled(model, [slot]),
+  );
+  return builderParts(spec, 'arrange').reduce(
+    (slots, arrange) => arrange(slots, model),
+    [...usual, ...stranded],
+  );
 }

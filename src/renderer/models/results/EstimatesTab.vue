@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DEFAULT_ESTIMATOR, seNameIn } from '@compute/methods/framework/lookup';
 import { inRatios } from '@compute/methods/framework/ratios';
-import { allCoefficients } from '@compute/methods/framework/reading';
+import { allCoefficients, standsApart } from '@compute/methods/framework/reading';
 import type { Choice } from '@renderer/components/choices';
 import SegmentedControl from '@renderer/components/SegmentedControl.vue';
 import { estimatesParts, viewsIn } from '@renderer/methods/framework/lookup';
@@ -30,8 +30,10 @@ const NAMINGS: Choice<'term' | 'label'>[] = [
   { value: 'label', label: 'Labels' },
 ];
 const naming = useLocalStorage<'term' | 'label'>('clusterwise.naming', 'term');
-const labelled = computed(() =>
-  allCoefficients(result).some(({ term, label }) => term !== label && term !== INTERCEPT),
+const labelled = computed(
+  () =>
+    allCoefficients(result).some(({ term, label }) => term !== label && term !== INTERCEPT) ||
+    (standsApart(result) && result.fixedEffects.some(({ name, label }) => name !== label)),
 );
 
 const shown = computed(() => inRatios(result, model.ratios));
@@ -62,7 +64,7 @@ const summary = computed(() => {
     title.value,
     countInWords(result.n, 'row'),
     listInWords(clusters),
-    `${seNameIn(model, result.se)} standard errors`,
+    !standsApart(result) && `${seNameIn(model, result.se)} standard errors`,
     result.weights && `weighted by ${result.weights}`,
   ]
     .filter(Boolean)

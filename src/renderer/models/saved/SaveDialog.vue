@@ -7,6 +7,7 @@ import AppButton from '@renderer/components/AppButton.vue';
 import AppCheckbox from '@renderer/components/AppCheckbox.vue';
 import AppDialog from '@renderer/components/AppDialog.vue';
 import TextInput from '@renderer/components/TextInput.vue';
+import { viewsOf } from '@renderer/methods/framework/lookup';
 import { useData } from '@renderer/stores/data';
 import { savedInWords, savedNames, savedVariables, type SavedVariable } from '@shared/saved';
 import { computed, reactive } from 'vue';
@@ -27,12 +28,22 @@ function freeName(stem: string): string {
   return name;
 }
 
+const description = [
+  'They follow the model, and are missing outside its sample.',
+  ...viewsOf(model).flatMap(({ savingNote }) => savingNote ?? []),
+].join(' ');
+
 const help: Record<SavedVariable['kind'], string> = {
   fitted: effects.length > 0 ? 'With the fixed effects.' : '',
   residual: '',
   leftOut: `${offers(model, 'linear-fit') ? 'From the fit' : 'From one step of the fit'} without the row${model.cluster?.length ? '’s cluster' : ''}.`,
   effect: offers(model, 'linear-fit') ? '' : 'On the scale of the coefficients.',
 };
+
+function helpFor(variable: SavedVariable): string {
+  if (variable.kind !== 'effect' || effects.length < 2) return help[variable.kind];
+  return variable.effect === effects[0] ? 'They hold the constant.' : 'With a mean of zero.';
+}
 
 const offered: SavedVariable[] = [
   { kind: 'fitted', name: 'fitted' },
@@ -73,20 +84,15 @@ function submit(): void {
 </script>
 
 <template>
-  <AppDialog
-    :title="`Save variables from ${model.name}`"
-    description="They follow the model, and are missing outside its sample."
-    :width="480"
-    @close="emit('close')"
-  >
+  <AppDialog :title="`Save variables from ${model.name}`" :description :width="480" @close="emit('close')">
     <form id="save-variables" class="stack" @submit.prevent="submit">
       <div v-for="row in rows" :key="row.words" class="choice">
         <div>
           <AppCheckbox v-model="row.chosen" :disabled="!!row.refusal && !row.chosen">{{
             row.words
           }}</AppCheckbox>
-          <p v-if="row.refusal || help[row.variable.kind]" class="help about">
-            {{ row.refusal ?? help[row.variable.kind] }}
+          <p v-if="row.refusal || helpFor(row.variable)" class="help about">
+            {{ row.refusal ?? helpFor(row.variable) }}
           </p>
         </div>
         <div>

@@ -26,7 +26,10 @@ export function byColumn<Own extends SpecifiedResult>(
 }
 
 /** A sentence for each distinct clause, led by its columns unless it holds for all. A clause starts with a word. */
-export function sentencesByColumn(results: SpecifiedResult[], describe: Describe): string[] {
+export function sentencesByColumn<Own extends SpecifiedResult>(
+  results: Own[],
+  describe: (result: Own) => string,
+): string[] {
   return [...Map.groupBy(results, describe)]
     .filter(([clause]) => clause)
     .map(([clause, columns]) =>

@@ -23,6 +23,19 @@ export interface RowBlock<Own = ModelResult> {
   notes?(results: Own[], options: TableOptions): string[];
 }
 
+/**
+ * The rows of a method whose coefficients are not effects on the outcome. They take the place of a regression's, and
+ * its coefficients never stand among those of other models, whether in a table, a plot or Compare.
+ */
+export interface OwnTable<Own = ModelResult> {
+  /** For a table of these models alone, until the user gives it a title. */
+  title: string;
+  /** `terms` are the finished rows of its coefficients, if it has any. An empty section is left out. */
+  sections(results: Own[], options: TableOptions, terms: TableRow[]): TableRow[][];
+  /** Sentences for the note, after the choices. */
+  notes(results: Own[]): string[];
+}
+
 /** The choices that move an estimate, each as a clause such as "the instrument for x is z", or as ''. */
 export interface Choices<Own = ModelResult> {
   identification?(result: Own): string;
@@ -70,6 +83,7 @@ export interface Publishing<Options = unknown, Extra = unknown, Own = SpecifiedR
   /** The coefficients whose reference level its own choices state. */
   explainedTerms?(result: Own): string[];
   rows?: RowBlock<Own>[];
+  table?: OwnTable<Own>;
   /** Sentences on the second tests that the table shows under these results' estimates. */
   secondTestNotes?(results: Own[], options: TableOptions): string[];
   /** Its own F tests that the table shows. The note says how they were computed. */

@@ -17,6 +17,12 @@ export const attachedRow = (label: string, cells: TableCell[]): TableRow => ({
   attached: true,
 });
 
+/** The rows under a heading in bold. There must be at least one. */
+export const headed = (text: string, rows: TableRow[]): TableRow[] => [
+  { cells: [{ text, bold: true }, ...rows[0].cells.slice(1).map(() => BLANK)] },
+  ...rows,
+];
+
 /** A set with the decimals of its estimate, a piece to a line. */
 export function setLines(set: ConfidenceSet, { estimate, se }: Estimate, digits: number): string[] {
   const decimals = digitsFor([se ?? estimate], digits);

@@ -1,5 +1,5 @@
 // A compact table decides for itself which controls become Yes/No rows, afresh whenever its models change.
-import { hasOverall } from '@compute/methods/framework/reading';
+import { hasOverall, standsApart } from '@compute/methods/framework/reading';
 import { uniqueBy } from '@shared/lists';
 import { INTERCEPT, type Coefficient, type ModelResult } from '@shared/result';
 import type { TableSpec } from '@shared/table';
@@ -54,7 +54,11 @@ export function arrangeTerms<Result extends ModelResult>(chosen: TableSpec, fitt
   if (!spec.compact) return { ...aligned, shown: spec, found: [], tucked: new Array<string>() };
   const named = [...(chosen.keep ?? []), ...Object.keys(chosen.rowLabels ?? {}), chosen.adjust?.term ?? []];
   const interest = [...sourcesOfInterest(fitted, named.flat())].map((source) => spellings.source(source));
-  const found = blocksOf(spec, aligned.results, new Set(interest));
+  const found = blocksOf(
+    spec,
+    aligned.results.filter((result) => !standsApart(result)),
+    new Set(interest),
+  );
   const closed = found.filter((block) => block.closed);
   // An intercept means nothing without the reference levels and the other coefficients.
   const hasIntercept = closed.length === 0 || [...named, ...(spec.opened ?? [])].includes(INTERCEPT);
