@@ -69,7 +69,7 @@ test('variance components go from the builder to an exported table', async ({ pa
   await expect(page.getByRole('main')).toContainText('Variance components of model');
 });
 
-test('the command line prints the decomposition, and the scripts say that they leave it out', () => {
+test('the command line prints the decomposition', () => {
   const file = analysisFile({ formula: 'y ~ 1 | id + employer', estimator: 'variance-components' });
   const run = (...words) => spawnSync(process.execPath, [LAUNCHER, ...words], { encoding: 'utf8' });
   expect(run('run', file).stdout).toMatch(

@@ -3,7 +3,7 @@ import type { Design } from '@compute/model/design/design';
 import type { Column, Dataset } from '@shared/data';
 import type { ModelSpec } from '@shared/model';
 
-export type ScriptSetting = string | boolean | number | number[];
+export type ScriptSetting = string | boolean | number | number[] | string[];
 
 export interface ScriptShape {
   /** As the user wrote it. */
@@ -38,6 +38,8 @@ export interface WorkingRegression {
 }
 
 export interface Scripts {
+  /** A variable that marks the model's rows, in place of its condition, where no script finds them itself. */
+  rows?: string;
   r: {
     /** A function of the sample, the outcome and the regressors, and then of any endogenous terms and instruments. */
     fitter: string;
@@ -45,6 +47,8 @@ export interface Scripts {
     source?: string;
     /** Further arguments, by name. */
     settings?: Record<string, ScriptSetting>;
+    /** It prints and returns its own results, and is no fit from which to save variables. */
+    reportsItself?: boolean;
     /** It makes joint tests of its own. */
     testsJointly?: boolean;
     /**

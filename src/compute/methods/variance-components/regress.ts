@@ -13,19 +13,21 @@ import { rowsOfWorker, type Movers } from '@compute/regression/two-way/matches';
 import type { Coefficient } from '@shared/result';
 import type { EffectsFit } from './fit';
 
+export const covariatesOf = ({ dataset, sample }: Design, terms: Term[]): Design['regressors'] =>
+  expandTerms(terms, { dataset, evaluate: evaluatorFor(dataset), rows: sample.rows, hasConstant: true });
+
 function regressionOf(design: Design, terms: Term[], { firmEffects }: EffectsFit): Design {
   const { dataset, sample } = design;
   const values = sharedDoubles(dataset.rows);
   sample.effects[1].codes.forEach((firm, i) => (values[sample.rows[i]] = firmEffects[firm]));
   const evaluate = evaluatorFor(dataset);
-  const regressors = expandTerms(terms, { dataset, evaluate, rows: sample.rows, hasConstant: true });
   return {
     ...design,
     formula: { ...design.formula, terms, fixedEffects: [], intercept: true },
     columns: [design.columns[0], ...terms.flat().map(expressionOf).map(evaluate)],
     sample: { ...sample, effects: [], primary: null },
     outcome: { ...design.outcome, ingredients: [{ values, power: 1 }] },
-    regressors: [interceptRegressor(), ...regressors],
+    regressors: [interceptRegressor(), ...covariatesOf(design, terms)],
   };
 }
 

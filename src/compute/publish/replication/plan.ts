@@ -187,6 +187,8 @@ async function planFit(
     saves: own ? [] : planSaves(model, design, variables),
     ...hypotheses,
   };
+  fit.condition = fit.scripts.rows ?? fit.condition;
+  if (fit.scripts.r.reportsItself) fit.saves = fit.saves.map((save) => ({ ...save, computable: false }));
   return { fit, leftOut: extrasOf(model, sets.tests) };
 }
 

@@ -71,7 +71,8 @@ function sampleLine(
 
 function settingText(value: ScriptSetting): string {
   if (typeof value === 'string') return quoted(value);
-  return typeof value === 'boolean' ? String(value).toUpperCase() : vector([value].flat().map(String));
+  if (Array.isArray(value)) return vector(value.map(settingText));
+  return typeof value === 'boolean' ? String(value).toUpperCase() : String(value);
 }
 
 function ownArguments({ r: { own, settings } }: ScriptFit['scripts'], data: string): string[] {
@@ -93,7 +94,8 @@ function estimateLines(
   ];
 }
 
-function reportLines({ se, level, combinations, tests, bands }: ScriptFit): string[] {
+function reportLines({ se, level, combinations, tests, bands, scripts }: ScriptFit): string[] {
+  if (scripts.r.reportsItself) return ['fit'];
   const setEntry = ({ name, terms }: TermSet): [string, string] => [name, strings(terms)];
   const lists = Object.entries({
     combinations: combinations.map(({ name, weights }): [string, string] => [
