@@ -10,9 +10,12 @@ import { loadExample } from '@main/examples/index';
 import { proseText } from '@shared/citations';
 import { NEW_TABLE } from '@shared/table';
 import { expect, test } from 'vitest';
+import { replicate } from '../../export/r-script';
 import { componentsOf, denseComponents, prunedCareers, simulatedCareers } from '../../support/careers';
 import { datasetOf } from '../../support/dataset';
 import { expectClose } from '../../support/estimate';
+import { filterRows } from '../../support/panel';
+import { hasR } from '../../support/r';
 
 const careers = simulatedCareers(4);
 const { worker: id, firm: employer, ...rest } = careers;
@@ -61,7 +64,12 @@ test('each sample is a column, and the note says how it was made', async () => {
 });
 
 test('a swapped model keeps each effect in its own row', async () => {
-  const swapped = await fit('B', { ...MODEL, formula: 'y ~ x | employer + id' });
+  const { worker, firm, y, x } = simulatedCareers(4, { moving: 0.9 });
+  const mobile = { id: worker, employer: firm, y, x };
+  const data = datasetOf(
+    filterRows(mobile, (i) => new Set(firm.filter((_, j) => worker[j] === worker[i])).size > 1),
+  );
+  const swapped = await fit('B', { ...MODEL, formula: 'y ~ x | employer + id' }, data);
   const table = tableOf([await fit('A', MODEL), swapped]);
   expect(table.under('Plug-in variances', 'id effects')[1]).toBe(
     swapped.components.rows[0].plugIn.toFixed(4),
@@ -133,4 +141,28 @@ test('in the example the bias is larger in the halves, as its notes say', async 
   }
   expect(biases[0]).toBeGreaterThan(0);
   expect(Math.min(biases[1], biases[2])).toBeGreaterThan(1.5 * biases[0]);
+});
+
+test.skipIf(!hasR('haven'))('the R script gives the exact figures', async () => {
+  const formulas = ['y ~ x + I(x^2) + factor(year) + size | worker + firm', 'y ~ 1 | worker + firm'];
+  const models = [
+    { ...MODEL, formula: formulas[0], regressOn: ['factor(size)', 'size', 'x'], level: 0.9 },
+    { ...MODEL, formula: formulas[1], leaveOut: 'row', sample: 'year < 4' },
+  ];
+  const { results } = await replicate(careers, models);
+  for (const [at, model] of models.entries()) {
+    const { components, coefficients } = await fit('A', model, datasetOf(careers));
+    const [firm, covariance, worker] = components.rows;
+    [worker, firm, covariance].forEach(({ plugIn, estimate, share }, row) => {
+      const theirs = results[at].components[row];
+      expectClose(theirs.plug_in, plugIn);
+      expectClose(theirs.corrected, estimate);
+      expectClose(theirs.share, share);
+    });
+    const figures = (rows) =>
+      rows.map(({ term, estimate, lower }) => [term, estimate.toFixed(6), lower?.toFixed(6)]);
+    expect(figures(results[at].coefficients ?? [])).toEqual(
+      figures(coefficients.filter(({ omitted }) => !omitted)),
+    );
+  }
 });

@@ -81,7 +81,7 @@ export const publish: Publishing<ComponentOptions, ComponentsExtra> = {
   choices: { identification: leftOut, terms: controls, timing: leverages, dropped: pruning },
   table: { title: TABLE_TITLE, sections: tableSections, notes: tableNotes },
   report: {
-    name: () => ['the leave-out variance decomposition of ', WORKS.leaveOut],
+    name: () => ['the leave-out variance decomposition of ', WORKS.kss],
     errors: () => ['plug-in and bias-corrected variance components'],
     clauses: (result) => [
       [sizeOf(result)],
