@@ -2,19 +2,47 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createRandom } from '@compute/numerics/random';
 import { inMemory } from '@main/import/source';
-import { scanNumber } from '@main/import/text/digits';
+import { findLineFeeds, splitCells } from '@main/import/text/cells';
 import { gatherFast } from '@main/import/text/fast';
 import { readText } from '@main/import/text/read';
 
+/** What the kernel reads from each word, or nothing where it leaves the word to `Number`. */
+function scanned(words: string[]): (number | undefined)[] {
+  const source = inMemory(Buffer.from(words.join('\n')));
+  const lines = { start: 0, end: source.size, rows: words.length };
+  const { numbers, others } = splitCells(source, lines, { separator: 44, mark: 46, asWords: [false] })!;
+  const values: (number | undefined)[] = [...numbers];
+  for (let i = 0; i < others.length; i += 4) values[others[i]] = undefined;
+  return values;
+}
+
+test('line feeds are counted at every offset', () => {
+  const text = 'a\n\nbé\r\n'.repeat(9);
+  const source = inMemory(Buffer.from(text, 'latin1'));
+  for (let start = 0; start < 20; start++) {
+    for (let end = 30; end <= text.length; end++) {
+      const count = text.slice(start, end).split('\n').length - 1;
+      expect(findLineFeeds(source, start, end)).toEqual({ count, first: text.indexOf('\n', start) });
+    }
+  }
+});
+
+test('decimals of every length are read, and end at any byte that is no digit', () => {
+  const decimals = Array.from({ length: 17 }, (_, i) => `-7.${'90817263549081726'.slice(0, i + 1)}`);
+  expect(scanned(decimals)).toEqual(decimals.map(Number));
+  const spoilt = decimals.flatMap((word) => [...'/: é\x7f.'].map((byte) => `${word}${byte}1`));
+  const tooLong = ['9.999999999999999999', '18446744073709551617', '0.18446744073709551617'];
+  expect(scanned([...spoilt, ...tooLong]).filter((value) => value !== undefined)).toEqual([]);
+});
+
 test('digits are rounded as Number rounds them', () => {
   const random = createRandom(1);
-  const out = new Float64Array(1);
   const draw = () => (random.normal() * 10 ** (random.integer(24) - 10)).toPrecision(1 + random.integer(20));
   const ties = ['9.007199254740993e15', '9.007199254740995e15', '4.5035996273704965e15', '-0.0', '1e22'];
   const words = [...ties, ...Array.from({ length: 100_000 }, draw)];
-  const read = words.filter((word) => scanNumber(Buffer.from(`${word}\n`), 0, 46, out, 0) === word.length);
-  const isWrong = (word) => scanNumber(Buffer.from(`${word}\n`), 0, 46, out, 0) && out[0] !== Number(word);
-  expect(read.filter(isWrong)).toEqual([]);
+  const values = scanned(words);
+  const read = [...words.keys()].filter((i) => values[i] !== undefined);
+  expect(read.filter((i) => !Object.is(values[i], Number(words[i]) + 0)).map((i) => words[i])).toEqual([]);
   expect(read.length).toBeGreaterThan(80_000);
 });
 

@@ -6,6 +6,8 @@ import type { Source } from './source';
 
 export interface ImportOptions extends ImportChoices {
   onProgress?: (fraction: number) => void;
+  /** Called early where other threads will be asked to help, so that they can start meanwhile. */
+  onLargeFile?: () => void;
   /** Lends other threads. */
   runtime?: Runtime;
 }

@@ -74,5 +74,8 @@ export function createContext(
   }
 
   const memory = jobBudget(threads);
-  return { map, report, memory, threads, checkCancelled, warmUp: () => team.warmUp(kind, threads - 1) };
+  const warmUp = () => team.warmUp(kind, threads - 1);
+  // A thread that fails now is reported by the first job that needs it.
+  const warmUpSoon = (next = kind) => void team.warmUp(next, threads - 1).catch(() => undefined);
+  return { map, report, memory, threads, checkCancelled, warmUp, warmUpSoon };
 }

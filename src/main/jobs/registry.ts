@@ -39,4 +39,6 @@ export interface JobContext extends Runtime {
   threads: number;
   /** Starts the threads that `map` uses, so that a timed computation does not pay for it. */
   warmUp(): Promise<void>;
+  /** Has those threads start and load the code of this job, or of a fit, while the caller goes on. */
+  warmUpSoon(kind?: 'estimate'): void;
 }

@@ -1,6 +1,19 @@
 /** The functions of `assembly/`, whose pointers and strides are in bytes. */
 interface Kernels {
   memory: WebAssembly.Memory;
+  countLineFeeds(start: number, end: number): number;
+  scanCells(
+    start: number,
+    end: number,
+    rows: number,
+    width: number,
+    separator: number,
+    mark: number,
+    asWords: number,
+    powers: number,
+    numbers: number,
+    others: number,
+  ): number;
   choleskyStep(
     lower: number,
     stride: number,

@@ -3,12 +3,11 @@ import { Dictionary } from '@compute/data/dictionary';
 import { packTexts } from '@compute/data/texts';
 import { defineTask } from '@compute/numerics/runtime';
 import type { Texts } from '@shared/data';
-import { readRange, reusedBuffer, type Source } from '../source';
+import { MAX_RECORD_LENGTH } from '@shared/limits';
+import type { Source } from '../source';
+import { findLineFeeds, splitCells, type Cells } from './cells';
 import { plainValue, type PlainRules } from './collector';
-import { scanNumber } from './digits';
 
-const LF = 10;
-const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 
@@ -38,107 +37,58 @@ export interface ChunkOutcome {
   isOdd: boolean[];
 }
 
-const [input, padded] = [reusedBuffer(), reusedBuffer()];
-
-/** How many line feeds a stretch of the file has, and where the first is. */
 export const countLines = defineTask(
   'count-lines',
-  ({ source, start, end, step }: { source: Source; start: number; end: number; step: number }, index) => {
-    const from = start + index * step;
-    const bytes = readRange(source, from, Math.min(end, from + step), input);
-    let count = 0;
-    for (let i = bytes.indexOf(LF); i >= 0; i = bytes.indexOf(LF, i + 1)) count++;
-    return { count, first: from + bytes.indexOf(LF) };
-  },
+  ({ source, start, end, step }: { source: Source; start: number; end: number; step: number }, index) =>
+    findLineFeeds(source, start + index * step, Math.min(end, start + (index + 1) * step)),
 );
 
 /** Gives nothing unless each line is an ordinary row: of the table's width, with two or more cells filled. */
 export const readChunk = defineTask('read-chunk', (work: ChunkWork, index): ChunkOutcome | undefined => {
-  const { start, end, firstRow, rows } = work.chunks[index];
-  const bytes = padded(end - start + 1);
-  readRange(work.source, start, end, input).copy(bytes);
-  bytes[end - start] = LF;
-  const reader = new ChunkReader(bytes, work);
-  let offset = 0;
-  for (let row = firstRow; row < firstRow + rows; row++) {
-    offset = offset < bytes.length ? reader.readRow(offset, row) : -1;
-    if (offset < 0) return undefined;
-  }
-  if (offset !== bytes.length) return undefined;
-  const words = reader.dictionaries.map(
-    (dictionary) => dictionary && packTexts(dictionary.words, ArrayBuffer),
-  );
-  return { words, isOdd: reader.isOdd };
+  const { source, separator, rules, asWords, columns } = work;
+  const chunk = work.chunks[index];
+  const { start, end, firstRow, rows } = chunk;
+  if (end - start > MAX_RECORD_LENGTH) return undefined;
+  const mark = rules.mark?.charCodeAt(0) ?? -1;
+  const cells = splitCells(source, chunk, { separator, mark: mark === separator ? -1 : mark, asWords });
+  if (!cells) return undefined;
+  columns.forEach((values, column) => {
+    if (!asWords[column]) values.set(cells.numbers.subarray(column * rows, (column + 1) * rows), firstRow);
+  });
+  return readWords(cells, firstRow, work);
 });
 
-class ChunkReader {
-  readonly dictionaries: (Dictionary | undefined)[];
-  readonly isOdd: boolean[];
-  private readonly mark: number;
-  private emptyCells = 0;
-
-  constructor(
-    private readonly bytes: Buffer,
-    private readonly work: ChunkWork,
-  ) {
-    this.dictionaries = work.asWords.map((asWords) => (asWords ? new Dictionary() : undefined));
-    this.isOdd = work.asWords.map(() => false);
-    const mark = work.rules.mark?.charCodeAt(0) ?? -1;
-    this.mark = mark === work.separator ? -1 : mark;
+/** Reads the cells that the kernel left, as the careful path does. */
+function readWords({ bytes, others }: Cells, firstRow: number, work: ChunkWork): ChunkOutcome | undefined {
+  const { asWords, columns, encoding, rules } = work;
+  const dictionaries = asWords.map((isWords) => (isWords ? new Dictionary() : undefined));
+  const isOdd = asWords.map(() => false);
+  let [lastRow, emptyCells] = [-1, 0];
+  for (let i = 0; i < others.length; i += 4) {
+    const row = firstRow + others[i];
+    const column = others[i + 1];
+    const word = wordAt(bytes, others[i + 2], others[i + 3], encoding);
+    if (row !== lastRow) emptyCells = 0;
+    lastRow = row;
+    if (word === '' && columns.length - ++emptyCells < 2) return undefined;
+    const value = dictionaries[column]?.codeOf(word) ?? plainValue(word, rules);
+    if (value === undefined) isOdd[column] = true;
+    else columns[column][row] = value;
   }
-
-  /** Returns where the next line starts, or −1. */
-  readRow(start: number, row: number): number {
-    const { bytes, mark, dictionaries } = this;
-    const { columns, separator } = this.work;
-    const width = columns.length;
-    let i = start;
-    this.emptyCells = 0;
-    for (let column = 0; column < width; column++) {
-      let end = dictionaries[column] ? -1 : scanNumber(bytes, i, mark, columns[column], row);
-      if (end < 0 || !this.endsCell(end)) end = this.readWord(i, column, row);
-      if (end < 0 || (bytes[end] === separator) !== column < width - 1) return -1;
-      i = end + 1;
-    }
-    if (bytes[i - 1] === CR && bytes[i++] !== LF) return -1;
-    return width - this.emptyCells > 1 ? i : -1;
-  }
-
-  private endsCell(offset: number): boolean {
-    const byte = this.bytes[offset];
-    return byte === this.work.separator || byte === LF || byte === CR;
-  }
-
-  /** Reads a cell as the careful path does. Returns its end, or −1 for a quote that spans lines or is broken. */
-  private readWord(start: number, column: number, row: number): number {
-    const { bytes, work } = this;
-    let end = start;
-    while (bytes[end] === SPACE) end++;
-    let word: string;
-    if (bytes[end] === QUOTE) {
-      const opening = end++;
-      for (; bytes[end] !== QUOTE || bytes[++end] === QUOTE; end++)
-        if (bytes[end] === LF || bytes[end] === CR) return -1;
-      if (!this.endsCell(end)) return -1;
-      word = this.text(opening + 1, end - 1).replaceAll('""', '"');
-    } else {
-      while (!this.endsCell(end)) end++;
-      word = this.text(start, end);
-    }
-    if (word === '') this.emptyCells++;
-    const value = this.dictionaries[column]?.codeOf(word) ?? plainValue(word, work.rules);
-    if (value === undefined) this.isOdd[column] = true;
-    else work.columns[column][row] = value;
-    return end;
-  }
-
-  private text(start: number, end: number): string {
-    const { bytes } = this;
-    const { encoding } = this.work;
-    const text =
-      encoding === 'utf-8'
-        ? bytes.toString('utf8', start, end)
-        : iconv.decode(bytes.subarray(start, end), encoding);
-    return text.trim();
-  }
+  const words = dictionaries.map((dictionary) => dictionary && packTexts(dictionary.words, ArrayBuffer));
+  return { words, isOdd };
 }
+
+function wordAt(bytes: Buffer, start: number, end: number, encoding: string): string {
+  let first = start;
+  while (bytes[first] === SPACE) first++;
+  if (bytes[first] !== QUOTE) return decode(bytes, start, end, encoding).trim();
+  return decode(bytes, first + 1, end - 1, encoding)
+    .trim()
+    .replaceAll('""', '"');
+}
+
+const decode = (bytes: Buffer, start: number, end: number, encoding: string): string =>
+  encoding === 'utf-8'
+    ? bytes.toString('utf8', start, end)
+    : iconv.decode(bytes.subarray(start, end), encoding);

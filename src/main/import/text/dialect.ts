@@ -142,6 +142,7 @@ function chooseSeparator(head: string, extension: string): string {
   const isOneColumn = lines.length > 1 && !/[,;\t| ]/.test(lines[0]) && lines.slice(1).every(isNumber);
   if (isOneColumn) return NONE;
   const agreement = (separator: string) => {
+    if (separator !== ' ' && !head.includes(separator)) return 0;
     const widths = sample(head, separator).map(({ fields }) => fields.length);
     const usual = mode(widths.filter((width) => width > 1));
     const count = widths.filter((width) => width === usual).length;

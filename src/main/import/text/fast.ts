@@ -23,6 +23,10 @@ const STAGE = 'Reading the rows';
 /** In these, a byte below 128 is always that ASCII character. */
 const BYTE_ENCODINGS = /^(?:utf-8|windows-125\d|iso-8859-\d+)$/i;
 const HEAD_BYTES = 1 << 20;
+/** One thread reads fewer bytes than this sooner than another thread starts. */
+export const SHARED_BYTES = 4e6;
+
+const workOf = (bytes: number): number => (bytes < SHARED_BYTES ? 0 : 10 * bytes);
 
 /**
  * Goes from bytes to columns, in chunks on all threads, if each line below the header is an ordinary row. The table
@@ -88,7 +92,7 @@ async function findChunks(source: Source, line: number, step: number, runtime: R
   const range = dataRange(source, line);
   if (!range) return [];
   const { start, end } = range;
-  const options = { stage: 'Counting the rows', work: end - start };
+  const options = { stage: 'Counting the rows', work: workOf(end - start) / 10 };
   const counts = await runtime.map(
     countLines,
     { source, start, end, step },
@@ -112,7 +116,7 @@ async function readChunks(first: ChunkWork, runtime: Runtime): Promise<ChunkOutc
   const { chunks, source } = first;
   let work = first;
   for (let count = Math.min(2, chunks.length); ;) {
-    const options = { stage: STAGE, work: (10 * source.size * count) / chunks.length };
+    const options = { stage: STAGE, work: workOf((source.size * count) / chunks.length) };
     const outcomes = await runtime.map(readChunk, work, count, options);
     if (!outcomes.every((outcome) => outcome !== undefined)) return undefined;
     if (outcomes.some(({ isOdd }) => isOdd.includes(true))) {

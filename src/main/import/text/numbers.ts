@@ -47,9 +47,13 @@ export function parseNumber(word: string, mark: DecimalMark): number {
 export const isNumber = (word: string): boolean =>
   !Number.isNaN(parseNumber(word, '.')) || !Number.isNaN(parseNumber(word, ','));
 
+/** Most words are like this, and only three digits after the dot could be a group of thousands. */
+const USUAL_DECIMAL = /^-?\d{1,15}\.(?:\d\d?|\d{4,})$/;
+
 /** The decimal mark that a word proves: `1,5` proves the comma, and `1,500` nothing. */
 function provenMark(word: string): DecimalMark | undefined {
   if (!/[.,]/.test(word)) return undefined;
+  if (USUAL_DECIMAL.test(word)) return '.';
   const withDot = !Number.isNaN(parseNumber(word, '.'));
   const withComma = !Number.isNaN(parseNumber(word, ','));
   return withDot === withComma ? undefined : withDot ? '.' : ',';

@@ -10,7 +10,7 @@ import { inMemory, type Source } from '../source';
 import { gatherCarefully, type Table } from './careful';
 import { countFilled, detectDialect, isPeriods, separatorName, type Dialect } from './dialect';
 import { checkEncoding, decodePieces, detectEncoding } from './encoding';
-import { gatherFast, type Plan } from './fast';
+import { gatherFast, SHARED_BYTES, type Plan } from './fast';
 import { withKeysApart } from './keys';
 import { labelsOf } from './label-rows';
 import { interpret } from './interpret';
@@ -31,6 +31,7 @@ export async function readText(
   options: ImportOptions,
   fast = gatherFast,
 ): Promise<Imported> {
+  if (source.size >= SHARED_BYTES) options.onLargeFile?.();
   const notices: ImportNotice[] = [];
   const encoding =
     options.encoding === undefined

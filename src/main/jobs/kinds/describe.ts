@@ -1,6 +1,6 @@
 import { summariseColumn } from '@compute/data/summary';
 import type { JobContext } from '../registry';
-import { type DataFile, run as readData } from './read-data';
+import { type DataFile, readData } from './read-data';
 
 export async function run(file: DataFile, context: JobContext) {
   const { dataset, notices } = await readData(file, context);

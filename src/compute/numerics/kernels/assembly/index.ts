@@ -1,4 +1,5 @@
 // AssemblyScript. Matrices are rows of doubles; pointers and strides are in bytes.
+export { countLineFeeds, scanCells } from './cells';
 export { choleskyStep } from './cholesky';
 export { combineRows } from './combine-rows';
 export { dotRows } from './dot-rows';
