@@ -3,6 +3,7 @@ import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
 import { alias } from './aliases.ts';
+import { chunkByRoots } from './scripts/chunks.ts';
 
 const source = (path: string) => resolve(import.meta.dirname, 'src', path);
 
@@ -23,6 +24,16 @@ const omitNumericalCode: Plugin = {
   resolveDynamicImport: (_, importer) =>
     importer?.includes('/src/compute/') ? { id: 'jobs-only', external: true } : null,
 };
+
+/** What the threads of `clusterwise run` load. */
+const chunkName = chunkByRoots({
+  cli: source('main/hosts/cli/index.ts'),
+  run: source('main/hosts/cli/run.ts'),
+  job: source('main/jobs/job-worker.ts'),
+  store: source('main/project/storage-worker.ts'),
+  read: source('main/jobs/kinds/read-data.ts'),
+  fit: source('main/jobs/kinds/estimate.ts'),
+});
 
 export default defineConfig({
   main: {
@@ -49,12 +60,19 @@ export default defineConfig({
           'team-worker': source('main/jobs/team-worker.ts'),
           'storage-worker': source('main/project/storage-worker.ts'),
         },
+        preserveEntrySignatures: 'allow-extension',
         // One flat folder, so that `main/locations.ts` finds the build from whichever chunk holds it.
         output: {
           format: 'es',
           chunkFileNames: '[name]-[hash].js',
           // Every thread would have to read them, and they are most of the numerical libraries' text.
           comments: { jsdoc: false },
+          // Names are kept, for the sake of stack traces.
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: true } },
+          codeSplitting: {
+            includeDependenciesRecursively: false,
+            groups: [{ name: chunkName, debugName: 'by-roots' }],
+          },
         },
       },
     },

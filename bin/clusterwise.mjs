@@ -2,8 +2,8 @@
 // Runs the built command line, on the bundled Node where this one is too old for SQLite's binary.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { constants } from 'node:os';
+import module, { createRequire } from 'node:module';
+import { constants, homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -54,6 +54,24 @@ function endWithParent() {
   process.channel.unref();
 }
 
+function userCacheFolder() {
+  const { LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
+  if (process.platform === 'win32') return LOCALAPPDATA || join(homedir(), 'AppData', 'Local');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Caches');
+  return XDG_CACHE_HOME || join(homedir(), '.cache');
+}
+
+/** Node's own choice is the temporary folder, where other users of a server could put code. */
+function cacheCompiledCode() {
+  try {
+    const folder = process.env.NODE_COMPILE_CACHE || join(userCacheFolder(), 'clusterwise');
+    // Worker threads take the folder from the environment.
+    if (module.enableCompileCache(folder).directory) process.env.NODE_COMPILE_CACHE = folder;
+  } catch {
+    // Without a home folder, or on a Node that has no such cache, the start is only slower.
+  }
+}
+
 if (!existsSync(entry)) {
   fail(
     existsSync(new URL('../src', import.meta.url))
@@ -64,6 +82,7 @@ if (!existsSync(entry)) {
 
 if (parseInt(process.versions.node) >= OLDEST_NODE) {
   endWithParent();
+  cacheCompiledCode();
   await import(entry.href);
 } else {
   handOver(bundledNode());

@@ -46,3 +46,12 @@ export function clustered(rows, regressors, clusters) {
   const random = randomOf(1);
   return withRegression({ g: column(rows, () => random.integer(clusters)) }, regressors, random);
 }
+
+/** A tenth of the unit-years are missing. */
+export function unbalancedPanel() {
+  const random = randomOf(1);
+  const kept = Array.from({ length: 1e6 }, (_, cell) => cell).filter(() => random.uniform() < 0.9);
+  const unit = column(kept.length, (row) => Math.floor(kept[row] / 20));
+  const data = withRegression({ unit, year: column(kept.length, (row) => kept[row] % 20) }, 5, random);
+  return { ...data, g: column(kept.length, (row) => unit[row] % 50) };
+}

@@ -60,7 +60,7 @@ command('run')
   .action(async (file: string, options: RunOptions) => {
     // The worker starts first, and loads its code while this thread loads its own.
     const { JobPool } = await import('../../jobs/pool');
-    const pool = new JobPool({ workers: 1, threads: options.threads, preload: ['estimate'] });
+    const pool = new JobPool({ workers: 1, threads: options.threads, preload: ['read-data', 'estimate'] });
     try {
       await (await import('./run')).run(file, options, pool);
     } finally {
