@@ -1,3 +1,4 @@
+/* eslint-disable no-loss-of-precision -- The masks are 64-bit integers here, and not doubles. */
 const PLUS: u32 = 43;
 const MINUS: u32 = 45;
 const ZERO: u32 = 48;
@@ -14,36 +15,36 @@ const SPLITTER: f64 = 134217729;
  * `powers` holds 10⁰ to 10²², which are exact. It may read 8 bytes past the number.
  */
 export function scanNumber(start: usize, mark: i32, powers: usize, out: usize): usize {
-  const isNegative = <u32>load<u8>(start) == MINUS;
+  const isNegative = <u32>load<u8>(start) === MINUS;
   const first = start + <usize>isNegative;
   let at = first;
   let digits: i64 = 0;
   for (; digitAt(at) <= 9; at++) digits = 10 * digits + digitAt(at);
-  if (at - first > 15 || (at - first > 1 && digitAt(first) == 0)) return 0;
+  if (at - first > 15 || (at - first > 1 && digitAt(first) === 0)) return 0;
 
   let power = 0;
-  if (<i32>load<u8>(at) == mark) {
+  if (<i32>load<u8>(at) === mark) {
     const point = ++at;
-    for (let count = 8; count == 8; at += count) {
+    for (let count = 8; count === 8; at += count) {
       const eight = load<u64>(at) ^ 0x3030303030303030;
       count = leadingDigits(eight);
-      if (count == 0) break;
+      if (count === 0) break;
       const shift = load<f64>(powers + 8 * count);
       if (<f64>digits * shift >= ROOM) return 0;
       digits = digits * <i64>shift + valueOfEight(eight << (64 - 8 * count));
     }
     power = <i32>(point - at);
-    if (power == 0) return 0;
-  } else if (at == first) return 0;
+    if (power === 0) return 0;
+  } else if (at === first) return 0;
 
-  if (((<u32>load<u8>(at)) | 32) == LOWER_E) {
+  if (((<u32>load<u8>(at)) | 32) === LOWER_E) {
     const sign = <u32>load<u8>(++at);
-    if (sign == MINUS || sign == PLUS) at++;
+    if (sign === MINUS || sign === PLUS) at++;
     const from = at;
     let exponent = 0;
     for (; digitAt(at) <= 9; at++) exponent = 10 * exponent + digitAt(at);
-    if (at == from || at - from > 2) return 0;
-    power += sign == MINUS ? -exponent : exponent;
+    if (at === from || at - from > 2) return 0;
+    power += sign === MINUS ? -exponent : exponent;
   }
 
   if (power < -22 || power > (digits > EXACT ? 0 : 22)) return 0;
@@ -81,7 +82,7 @@ function longQuotient(digits: i64, divisor: f64): f64 {
   const quotient = high / divisor;
   const rest = (high - quotient * divisor - productError(quotient, divisor) + low) / divisor;
   const rounded = quotient + rest * (1 + 1e-12);
-  return rounded == quotient + rest * (1 - 1e-12) ? rounded : NaN;
+  return rounded === quotient + rest * (1 - 1e-12) ? rounded : NaN;
 }
 
 /** What rounding takes from a × b, exactly (Dekker, 1971). */
