@@ -110,6 +110,7 @@ const BUILD_INPUTS = [
   'package-lock.json',
   'electron.vite.config.ts',
   'aliases.ts',
+  'scripts/chunks.ts',
   'src',
   'docs',
   'resources',

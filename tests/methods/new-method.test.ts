@@ -17,6 +17,7 @@ const COPIED = [
   'package.json',
   'tsconfig.json',
   'aliases.ts',
+  'scripts/chunks.ts',
   'electron.vite.config.ts',
 ];
 const copy = temporaryFolder();
