@@ -22,3 +22,17 @@ export function factorIdentityMinus(
   }
   return true;
 }
+
+/** Solves with the factor that `factorIdentityMinus` wrote, in place, for the entries of x from `at`. */
+export function solveFactored(lower: Float64Array, size: number, x: Float64Array, at: number): void {
+  for (let i = 0; i < size; i++) {
+    let value = x[at + i];
+    for (let j = 0; j < i; j++) value -= lower[i * size + j] * x[at + j];
+    x[at + i] = value * lower[i * size + i];
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    let value = x[at + i];
+    for (let j = i + 1; j < size; j++) value -= lower[j * size + i] * x[at + j];
+    x[at + i] = value * lower[i * size + i];
+  }
+}

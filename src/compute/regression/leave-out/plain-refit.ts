@@ -1,6 +1,6 @@
 // The usual refit, with few regressors, no effect that crosses the clusters, and no cluster near leverage one.
 // It reuses its buffers: with hundreds of thousands of clusters, making small matrices costs more than the algebra.
-import { factorIdentityMinus } from '@compute/numerics/linalg/cholesky';
+import { factorIdentityMinus, solveFactored } from '@compute/numerics/linalg/cholesky';
 import { zeros, type Matrix } from '@compute/numerics/linalg/matrix';
 import { writeCrossProducts } from '@compute/numerics/linalg/products';
 
@@ -41,25 +41,11 @@ export class PlainRefit {
     writeCrossProducts(this.columns, start, end, products.data);
     if (!factorIdentityMinus(products, size, this.lower, SAFE_DETERMINANT)) return false;
     for (let j = 0; j < size; j++) shift[j] = -products.data[size * (size + 1) + j];
-    this.solve(shift, 0);
+    solveFactored(this.lower, size, shift, 0);
     const rho = this.contrasts.data;
     for (let at = 0; at < rho.length; at++) excess.data[at] = rho[at];
-    for (let at = 0; at < rho.length; at += size) this.solve(excess.data, at);
+    for (let at = 0; at < rho.length; at += size) solveFactored(this.lower, size, excess.data, at);
     for (let at = 0; at < rho.length; at++) excess.data[at] -= rho[at];
     return true;
-  }
-
-  private solve(x: Float64Array, at: number): void {
-    const { size, lower } = this;
-    for (let i = 0; i < size; i++) {
-      let value = x[at + i];
-      for (let j = 0; j < i; j++) value -= lower[i * size + j] * x[at + j];
-      x[at + i] = value * lower[i * size + i];
-    }
-    for (let i = size - 1; i >= 0; i--) {
-      let value = x[at + i];
-      for (let j = i + 1; j < size; j++) value -= lower[j * size + i] * x[at + j];
-      x[at + i] = value * lower[i * size + i];
-    }
   }
 }

@@ -4,7 +4,7 @@
 // same inner products, and no more entries than [U e] has columns.
 import { sharedDoubles, sharedIntegers } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
-import { dotAt, entry, matrixOf, range, type Matrix } from '@compute/numerics/linalg/matrix';
+import { dot, dotAt, entry, matrixOf, range, sum, type Matrix } from '@compute/numerics/linalg/matrix';
 import { sandwich } from '@compute/numerics/linalg/products';
 import { factorise } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
@@ -13,11 +13,19 @@ import { bySquareForm, clusterSystems } from '@compute/regression/leave-out/clus
 import { unidentifiedBy } from '@compute/regression/leave-out/least-norm';
 import { shiftOf } from '@compute/regression/leave-out/refits';
 import { UserError } from '@shared/errors';
-import type { Subspace } from './space';
+import { partialCluster, PartialRefit } from './partial';
+import type { Model, Subspace } from './space';
+
+/** Some minutes of work. */
+const MAX_WORK = 3e11;
 
 export interface ClusterProducts {
   inverse: ClusterInverse;
   columns: Float64Array[];
+  /** How many of the columns every model shares. */
+  fixed: number;
+  /** The most doubles that may be stored. */
+  room: number;
   /** Cluster g's entries of a vector of errors are from offsets[g] up to offsets[g + 1]. */
   offsets: Int32Array;
   bounds: number[];
@@ -77,10 +85,10 @@ const storeTask = defineTask(
 const productWork = ({ inverse, columns }: ClusterProducts): number =>
   inverse.work + columns[0].length * columns.length ** 2;
 
-/** `room` is the most doubles that may be stored. */
 export async function shareProducts(
   inverse: ClusterInverse,
   columns: Float64Array[],
+  fixed: number,
   room: number,
   runtime: Runtime,
 ): Promise<ClusterProducts> {
@@ -89,7 +97,7 @@ export async function shareProducts(
   const width = columns.length;
   const offsets = sharedIntegers(clusters + 1);
   for (let g = 0; g < clusters; g++) offsets[g + 1] = offsets[g] + Math.min(width, starts[g + 1] - starts[g]);
-  const source = { inverse, columns, offsets, bounds: groupChunks(starts), stored: null };
+  const source = { inverse, columns, fixed, room, offsets, bounds: groupChunks(starts), stored: null };
   const size = (clusters * width + offsets[clusters]) * width;
   if (size > room) return source;
   const storing = { ...source, stored: sharedDoubles(size) };
@@ -100,23 +108,59 @@ export async function shareProducts(
   return storing;
 }
 
-interface ErrorInput {
+const readerOf = (source: ClusterProducts): Reader =>
+  source.stored ? storedReader(source, source.stored) : computingReader(source);
+
+interface PartialInput {
   source: ClusterProducts;
-  subspaces: Subspace[];
+  frames: (Matrix | null)[];
+  /** The sum of squares of each column after the fixed ones. */
+  scales: number[];
+  errors: Matrix;
+}
+
+/** Where it cannot refit a model, it leaves NaN as the cluster's first error. Returns each model's count of those. */
+const partialTask = defineTask('partial-errors', ({ source, frames, scales, errors }: PartialInput, chunk) => {
+  const { bounds, offsets, inverse } = source;
+  const read = readerOf(source);
+  const refit = new PartialRefit(scales.length);
+  const open = new Int32Array(frames.length);
+  for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
+    // Iterative refits give products that are too rough to factorise.
+    const whole = inverse.kind === 'refit' ? null : read(cluster);
+    const partial = whole && partialCluster(whole.products, whole.root, scales);
+    for (let index = 0; index < frames.length; index++) {
+      const frame = frames[index];
+      const at = index * errors.cols + offsets[cluster];
+      if (partial && frame && refit.writeErrors(partial, frame, errors.data, at)) continue;
+      errors.data[at] = NaN;
+      open[index]++;
+    }
+  }
+  return open;
+});
+
+interface GeneralInput {
+  source: ClusterProducts;
+  /** Each with its row of `errors`. */
+  subspaces: { index: number; subspace: Subspace }[];
   errors: Matrix;
   unidentified: Int32Array;
 }
 
-const errorTask = defineTask('candidate-errors', (input: ErrorInput, chunk) => {
+/** The refits that `partialTask` left open, in all of a model's columns. */
+const generalTask = defineTask('candidate-errors', (input: GeneralInput, chunk) => {
   const { source, subspaces, errors, unidentified } = input;
-  const { bounds, offsets, stored } = source;
-  const read = stored ? storedReader(source, stored) : computingReader(source);
+  const { bounds, offsets } = source;
+  const read = readerOf(source);
   const tolerance = rankToleranceOf(source.inverse);
   const width = source.columns.length;
   const miss = new Float64Array(width);
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
+    const open = subspaces.filter(({ index }) => Number.isNaN(entry(errors, index, offsets[cluster])));
+    if (open.length === 0) continue;
     const { products, root } = read(cluster);
-    subspaces.forEach((subspace, index) => {
+    open.forEach(({ index, subspace }) => {
       const { frame } = subspace;
       const size = frame.rows - 1;
       const system = bySquareForm(sandwich(frame, products), null, null, size, tolerance);
@@ -134,19 +178,51 @@ const errorTask = defineTask('candidate-errors', (input: ErrorInput, chunk) => {
   }
 });
 
-/** Operations for one candidate's refits. */
-export const refitWork = ({ offsets, columns }: ClusterProducts): number =>
-  (offsets.length - 1) * (2000 + columns.length ** 3);
+const generalWork = ({ columns }: ClusterProducts, refits: number): number =>
+  refits * (2000 + columns.length ** 3);
 
-/** A row of errors for each subspace, and a 1 for each that has an unidentified refit. */
-export async function deleteClusterErrors(source: ClusterProducts, subspaces: Subspace[], runtime: Runtime) {
-  const cols = source.offsets[source.offsets.length - 1];
-  const errors = { rows: subspaces.length, cols, data: sharedDoubles(subspaces.length * cols) };
-  const unidentified = sharedIntegers(subspaces.length);
-  await runtime.map(errorTask, { source, subspaces, errors, unidentified }, source.bounds.length - 1, {
+/** Operations for one candidate's fit and refits, with the fixed columns partialled out. */
+export function refitWork(source: ClusterProducts): number {
+  const { inverse, offsets, columns, fixed } = source;
+  const [clusters, width] = [offsets.length - 1, columns.length - fixed];
+  if (inverse.kind === 'refit') return generalWork(source, clusters);
+  return columns.length ** 3 + 200 * clusters + width ** 2 * Math.min(clusters * width, offsets[clusters]);
+}
+
+export function requireAffordable(work: number): void {
+  if (work <= MAX_WORK) return;
+  throw new UserError(
+    'search-too-large',
+    'With this many clusters and coefficients, the search would take too long. Try fewer models, or absorb large factors as fixed effects.',
+  );
+}
+
+/** A row of errors for each model, and a 1 for each that has an unidentified refit. */
+export async function deleteClusterErrors(source: ClusterProducts, models: Model[], runtime: Runtime) {
+  const { offsets, columns, fixed, bounds } = source;
+  const cols = offsets[offsets.length - 1];
+  const errors = { rows: models.length, cols, data: sharedDoubles(models.length * cols) };
+  const unidentified = sharedIntegers(models.length);
+  const options = (work: number) => ({
     stage: 'Cross-validating the candidates',
-    work: subspaces.length * refitWork(source) + (source.stored ? 0 : productWork(source)),
+    work: work + (source.stored ? 0 : productWork(source)),
   });
+  const scales = columns.slice(fixed).map((column, j, all) => (j < all.length - 1 ? 1 : dot(column, column)));
+  const counts = await runtime.map(
+    partialTask,
+    { source, frames: models.map(({ partial }) => partial), scales, errors },
+    bounds.length - 1,
+    options(models.length * refitWork(source)),
+  );
+  const work = models.map((_, index) => generalWork(source, sum(counts.map((open) => open[index]))));
+  requireAffordable(sum(work));
+  const waiting = range(0, models.length).filter((index) => work[index] > 0);
+  while (waiting.length > 0) {
+    const batch = waiting.splice(0, Math.ceil(source.room / (2 * columns.length ** 2)));
+    const subspaces = batch.map((index) => ({ index, subspace: models[index].subspace() }));
+    const input = { source, subspaces, errors, unidentified };
+    await runtime.map(generalTask, input, bounds.length - 1, options(sum(batch.map((index) => work[index]))));
+  }
   return { errors, unidentified };
 }
 

@@ -9,6 +9,7 @@ import { parseFormula } from '@compute/model/formula/parse';
 import { expressionOf, printTerm } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
 import type { Sample } from '@compute/model/sample/sample';
+import { sum } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { prepareClusterInverse } from '@compute/regression/fixed-effects/cluster-inverse';
 import { effectLeverages } from '@compute/regression/fixed-effects/leverages';
@@ -22,11 +23,12 @@ import { averagingWeights } from './average';
 import { clusterLosses, shareProducts, type ClusterProducts } from './errors';
 import { search } from './index';
 import type { ModelAverage, Search, SearchOptions } from './outcome';
+import { leadingColumns } from './partial';
 import { planSearch } from './plan';
 import { searchByRefitting } from './refitting';
 import { validateByRows, validationWork } from './row-validation';
 import { Scoreboard, type Candidate } from './scoreboard';
-import { buildSpace, type Space } from './space';
+import { buildSpace, fitSubspace, type Space } from './space';
 
 /**
  * `room` is the memory, in doubles, for the clusters' products; the errors may take as much again. `cvWork` is the
@@ -82,10 +84,10 @@ function averagedCoefficients(ranked: Candidate[], weights: number[]): ModelAver
   const byTerm = new Map<string, ModelAverage['coefficients'][number]>();
   weights.forEach((weight, index) => {
     if (weight === 0) return;
-    const { kept, subspace } = ranked[index];
+    const { kept, coefficients } = ranked[index];
     kept.forEach(({ term, label }, j) => {
       const row = byTerm.get(term) ?? { term, label, estimate: 0, weight: 0 };
-      row.estimate += weight * subspace.coefficients[j];
+      row.estimate += weight * coefficients[j];
       row.weight += weight;
       byTerm.set(term, row);
     });
@@ -110,7 +112,7 @@ async function compareErrors(board: Scoreboard, ranked: Candidate[], products: C
 /** The CV of the leading models: all of them where that is cheap, and none without exact leverages. */
 async function leadingCv(
   space: Space,
-  { inverse }: ClusterProducts,
+  { inverse, fixed }: ClusterProducts,
   ranked: Candidate[],
   budget: number,
   runtime: Runtime,
@@ -119,9 +121,8 @@ async function leadingCv(
   const known = inverse.kind === 'dense' ? inverse.projection : undefined;
   const inEffects = await effectLeverages(design.sample, runtime, known);
   if (!inEffects) return [];
-  const count = ranked.length * validationWork(columns) <= budget ? ranked.length : LEADING;
-  const subspaces = ranked.slice(0, count).map(({ subspace }) => subspace);
-  return validateByRows({ columns, inEffects, subspaces }, runtime);
+  const work = sum(ranked.map((model) => validationWork(columns, model)));
+  return validateByRows({ columns, fixed, inEffects }, work <= budget ? ranked : ranked.slice(0, LEADING), runtime);
 }
 
 function notesOn(ranked: { unidentified: boolean }[], withCv: number, averaged = ranked.length): string[] {
@@ -187,8 +188,9 @@ export async function searchModels(
     runtime,
   );
   const inverse = await prepareClusterInverse(sample, space.columns.length, true, runtime);
-  const products = await shareProducts(inverse, space.columns, limits.room, runtime);
-  const board = new Scoreboard(space, products, limits.room, runtime);
+  const fixed = leadingColumns(fitSubspace(space, plan.base.terms).subspace.frame);
+  const products = await shareProducts(inverse, space.columns, fixed, limits.room, runtime);
+  const board = new Scoreboard(space, products, runtime);
   await plan.run((proposals) => board.score(proposals));
 
   const ranked = board.ranked();

@@ -1,19 +1,12 @@
 // The models tried so far. Their errors are kept while there is room, and found again where there is not.
-import type { Regressor } from '@compute/model/design/regressors';
 import { dot, rowOf } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
-import { UserError } from '@shared/errors';
 import { isTie } from '../compare/compare';
-import { deleteClusterErrors, refitWork, type ClusterProducts } from './errors';
+import { deleteClusterErrors, refitWork, requireAffordable, type ClusterProducts } from './errors';
 import { keyOf, type Proposal } from './plan';
-import { fitSubspace, type Space, type Subspace } from './space';
+import { fitModel, type Model, type Space } from './space';
 
-/** Some minutes of work. */
-const MAX_WORK = 3e11;
-
-export interface Candidate extends Proposal {
-  kept: Regressor[];
-  subspace: Subspace;
+export interface Candidate extends Proposal, Model {
   ccv: number;
   unidentified: boolean;
   errors?: Float64Array;
@@ -27,19 +20,13 @@ export class Scoreboard {
   constructor(
     private readonly space: Space,
     private readonly products: ClusterProducts,
-    room: number,
     private readonly runtime: Runtime,
   ) {
-    this.capacity = Math.max(2, Math.floor(room / products.offsets[products.offsets.length - 1]));
+    this.capacity = Math.max(2, Math.floor(products.room / products.offsets[products.offsets.length - 1]));
   }
 
   async score(proposals: Proposal[]): Promise<number[]> {
-    if (proposals.length * refitWork(this.products) > MAX_WORK) {
-      throw new UserError(
-        'search-too-large',
-        'With this many clusters and coefficients, the search would take too long. Try fewer models, or absorb large factors as fixed effects.',
-      );
-    }
+    requireAffordable(proposals.length * refitWork(this.products));
     const fresh: Candidate[] = [];
     const candidates = proposals.map((proposal) => {
       const key = keyOf(proposal);
@@ -47,7 +34,7 @@ export class Scoreboard {
       if (known) return known;
       const candidate = {
         ...proposal,
-        ...fitSubspace(this.space, proposal.terms),
+        ...fitModel(this.space, proposal.terms, this.products.fixed),
         ccv: NaN,
         unidentified: false,
       };
@@ -74,9 +61,8 @@ export class Scoreboard {
   ): Promise<void> {
     for (let start = 0; start < candidates.length; start += this.capacity) {
       const batch = candidates.slice(start, start + this.capacity);
-      const subspaces = batch.filter(({ errors }) => !errors).map(({ subspace }) => subspace);
-      const found =
-        subspaces.length > 0 && (await deleteClusterErrors(this.products, subspaces, this.runtime));
+      const lacking = batch.filter(({ errors }) => !errors);
+      const found = lacking.length > 0 && (await deleteClusterErrors(this.products, lacking, this.runtime));
       let next = 0;
       for (const candidate of batch) {
         if (candidate.errors) use(candidate, candidate.errors);

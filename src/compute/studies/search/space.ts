@@ -8,7 +8,7 @@ import { expressionOf } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { innerProducts } from '@compute/numerics/linalg/columns';
-import { addTo, dot, fromRows, matrixOf, rowOf, vector, type Matrix } from '@compute/numerics/linalg/matrix';
+import { addTo, dot, fromRows, range, rowOf, vector, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
 import { applyTo } from '@compute/numerics/linalg/products';
 import { DOUBLE, requireMemory } from '@compute/numerics/memory-budget';
 import type { Runtime } from '@compute/numerics/runtime';
@@ -21,6 +21,7 @@ import { orthonormalise, withoutNoise } from '@compute/regression/orthonormalise
 import { uniqueBy } from '@shared/lists';
 import { INTERCEPT } from '@shared/result';
 import { countInWords } from '@shared/wording';
+import { partialFrame } from './partial';
 
 /**
  * The basis drops a column only at this share of the usual tolerance, because a column that is nearly collinear with
@@ -36,6 +37,15 @@ interface Located {
   negligible: number;
 }
 
+/** One column's turn in a model's Gram–Schmidt. */
+interface Step {
+  column: Located;
+  /** Its basis vector, or null if it is omitted. */
+  row: Float64Array | null;
+  /** That vector, or a zero one, in terms of the columns up to this one. */
+  recipe: Float64Array;
+}
+
 export interface Space {
   design: Design;
   context: TermContext;
@@ -46,12 +56,24 @@ export interface Space {
   outcome: Located;
   residualSquares: number;
   converged: boolean;
+  /** The steps of the last model. The next one takes over those that it begins with. */
+  steps: Step[];
 }
 
 /** A candidate's fit, with no reference to the rows. */
 export interface Subspace extends Solution {
   /** Its own orthonormal basis and then its residuals, each a row of coordinates in [U e]. */
   frame: Matrix;
+}
+
+/** What a search keeps of a candidate's fit. */
+export interface Model {
+  kept: Regressor[];
+  coefficients: Float64Array;
+  /** Its frame with the fixed columns partialled out; null if it does not span them. */
+  partial: Matrix | null;
+  /** The whole fit is large and seldom needed, so it is found again. */
+  subspace: () => Subspace;
 }
 
 /** A few rows that show every level of every factor, so that coding a candidate does not need a pass over the data. */
@@ -134,46 +156,59 @@ export async function buildSpace(
     outcome: located[regressors.length],
     residualSquares: dot(residuals, residuals),
     converged: built.every(({ converged }) => converged),
+    steps: [],
   };
 }
 
-/** Gram–Schmidt from left to right, twice over, omitting what an ordinary fit would omit. */
+/** Gram–Schmidt, twice over, omitting what an ordinary fit would omit. */
+function nextStep(column: Located, steps: Step[]): Step {
+  const { coordinates, negligible } = column;
+  const row = coordinates.slice();
+  const recipe = new Float64Array(steps.length + 1);
+  recipe[steps.length] = 1;
+  for (const earlier of [...steps, ...steps]) {
+    if (!earlier.row) continue;
+    const along = dot(row, earlier.row);
+    addTo(row, earlier.row, -along);
+    addTo(recipe, earlier.recipe, -along);
+  }
+  const left = dot(row, row);
+  if (left <= negligible) {
+    const squares = [...steps, { column }].map((step) => dot(step.column.coordinates, step.column.coordinates));
+    return { column, row: null, recipe: withoutNoise(recipe, steps.length, negligible, squares) };
+  }
+  for (const values of [row, recipe]) for (let j = 0; j < values.length; j++) values[j] /= Math.sqrt(left);
+  return { column, row, recipe };
+}
+
 function orthonormalBasis(terms: CentredTerm[], space: Space, hasIntercept: boolean) {
   const columns = terms.map(({ built }) => {
     const column = space.located.get(keyOf(built));
     if (!column) throw new Error(`${built.term} is outside the search's basis`);
     return column;
   });
-  const squares = columns.map(({ coordinates }) => dot(coordinates, coordinates));
-  const kept: number[] = [];
-  const basis: Float64Array[] = [];
-  /** Each basis vector in terms of the columns. */
-  const recipes: Float64Array[] = [];
+  const { steps } = space;
+  let same = 0;
+  while (same < steps.length && steps[same].column === columns[same]) same++;
+  steps.length = same;
+  for (const column of columns.slice(same)) steps.push(nextStep(column, steps));
+
+  const kept = range(0, steps.length).filter((place) => steps[place].row);
+  const toCoefficients = zeros(kept.length, kept.length);
   const dependencies: Dependencies = new Map();
-  columns.forEach(({ coordinates, negligible }, place) => {
-    const row = vector(coordinates.length);
-    row.set(coordinates);
-    const recipe = vector(terms.length);
-    recipe[place] = 1;
-    for (let step = 0; step < 2 * basis.length; step++) {
-      const along = dot(row, basis[step % basis.length]);
-      addTo(row, basis[step % basis.length], -along);
-      addTo(recipe, recipes[step % basis.length], -along);
-    }
-    const left = dot(row, row);
-    if (left <= negligible)
-      return void dependencies.set(place, withoutNoise(recipe, place, negligible, squares));
-    for (const values of [row, recipe]) for (let j = 0; j < values.length; j++) values[j] /= Math.sqrt(left);
-    kept.push(place);
-    basis.push(row);
-    recipes.push(recipe);
+  let j = 0;
+  steps.forEach((step, place) => {
+    const recipe = vector(place + 1);
+    recipe.set(step.recipe);
+    if (hasIntercept && kept[0] === 0) restoreMeans(recipe, columns);
+    if (!step.row) return void dependencies.set(place, recipe);
+    for (let i = 0; i <= j; i++) toCoefficients.data[i * kept.length + j] = recipe[kept[i]];
+    j++;
   });
-  if (hasIntercept && kept[0] === 0)
-    for (const recipe of [...recipes, ...dependencies.values()]) restoreMeans(recipe, columns);
   return {
     kept: kept.map((place) => terms[place].written),
-    basis,
-    toCoefficients: matrixOf(kept.length, kept.length, (i, j) => recipes[j][kept[i]]),
+    basis: steps.flatMap(({ row }) => (row ? [row] : [])),
+    toCoefficients,
     toWritten: writtenFromCentred(terms, dependencies),
   };
 }
@@ -205,4 +240,14 @@ export function fitSubspace(space: Space, terms: Term[]): { kept: Regressor[]; s
   requireResidualVariation({ squares, sample: design.sample, kept }, design.outcome.term);
   const frame = fromRows([...basis, residuals]);
   return { kept, subspace: asWritten({ frame, toCoefficients, coefficients, hasIntercept }, toWritten) };
+}
+
+export function fitModel(space: Space, terms: Term[], fixed: number): Model {
+  const { kept, subspace } = fitSubspace(space, terms);
+  return {
+    kept,
+    coefficients: subspace.coefficients.slice(),
+    partial: partialFrame(subspace.frame, fixed),
+    subspace: () => fitSubspace(space, terms).subspace,
+  };
 }
