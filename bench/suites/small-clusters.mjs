@@ -12,7 +12,12 @@ const dataset = datasetOf({
 });
 const full = { formula: 'y ~ x1..x80', cluster: ['g'] };
 const grouped = { ...full, estimator: 'grouped', ungrouped: ['x1'] };
-const internal = { ...full, estimator: 'internal-iv', treatment: 'x1', exclusion: { kind: 'time', time: 't' } };
+const internal = {
+  ...full,
+  estimator: 'internal-iv',
+  treatment: 'x1',
+  exclusion: { kind: 'time', time: 't' },
+};
 
 const study = (kind, spec, options = {}) => job('study', { dataset, spec, kind, options });
 const search = (formula) => study('search', { ...full, formula }, { candidates: names(80).slice(70) });
@@ -77,6 +82,8 @@ else {
   for (const [index, workload] of [...WORKLOADS.entries()].slice(1)) {
     const { seconds, processor } = runApart(workload, index);
     report(workload.label, seconds, fit, workload.limit);
-    console.log(`  processor time ${processor.toFixed(2)} s: ratio ${(processor / fit.processor).toFixed(1)}`);
+    console.log(
+      `  processor time ${processor.toFixed(2)} s: ratio ${(processor / fit.processor).toFixed(1)}`,
+    );
   }
 }

@@ -21,6 +21,8 @@ function simulate(seed) {
     treated: column((i) => 5 * Number(g[i] === 3)),
     single: column((i) => Number(i === 7)),
     gappy: column((i) => (i % 11 === 0 ? null : i === 5 ? Infinity : random.normal())),
+    small: column((i) => Math.floor(i / 3)),
+    rare: column((i) => (i < 6 ? 1 + Math.floor(i / 3) : 0)),
     kind: column((i) => (i === 11 ? 'absent' : ['p', 'q', 'r'][i % 3])),
     t: column((i) => (i * i + i) % 7),
     s: column((i) => i % 4),
@@ -32,6 +34,10 @@ const data = simulate(1);
 const BASE = { formula: 'y ~ x', cluster: ['g'] };
 const search = (spec, options, limits?, from = data) =>
   searchModels(datasetOf(from), spec, options, serialRuntime, limits);
+
+const FIXED = 'y ~ x + poly(c, 3) + factor(s)';
+const MANY = { candidates: ['a + I(a^2) + I(a^3) + kind', 'b', 'both'] };
+const small = (formula, weights?) => ({ formula, weights, cluster: ['small'] });
 
 describe('each candidate equals its own fit on the common sample', () => {
   it.each([
@@ -57,6 +63,25 @@ describe('each candidate equals its own fit on the common sample', () => {
     ],
     ['slopes alone', { formula: 'y ~ x | g[[a]]' }, { candidates: ['b', 'large'] }],
     ['no cluster', { cluster: [], formula: 'y ~ x | t + s' }, { candidates: ['a', 'single'] }],
+    ['small clusters', small(`${FIXED} + x:c`, 'w'), MANY],
+    ['small clusters, one crossed effect', small(`${FIXED} | t`, 'w'), MANY],
+    ['small clusters, nested effects and crossed slopes', small(`${FIXED} | small + t[w]`), MANY],
+    ['small clusters that identify fixed terms', small(`${FIXED} + factor(rare)`), MANY],
+    [
+      'small clusters that identify fixed terms, with crossed effects',
+      small(`${FIXED} + factor(rare) | t + kind`, 'w'),
+      { candidates: ['a', 'single', 'I(single + x)'] },
+    ],
+    [
+      'a candidate that recodes a fixed term',
+      small('y ~ kind:a + x:large'),
+      { candidates: ['a', 'x', 'large'] },
+    ],
+    [
+      'a fixed term that a candidate displaces',
+      small('y ~ x + a:b'),
+      { candidates: ['I(a * b + x)', 'rare'] },
+    ],
     ['degrees', {}, { method: 'degree', candidates: ['x', 'large'], degree: 5 }],
     ['forward', {}, { method: 'forward', candidates: ['c', 'kind:a', 'a', 'kind'] }],
   ])('%s', async (_, changes, options) => {

@@ -1,11 +1,12 @@
 // The CR2 variance. Cluster g's block of the hat matrix is H_gg = W'W, where W stacks U_g' (the cluster's rows of the
 // fit's basis) and a square root of the crossed effects' block. Any function f of H_gg follows from the small matrix
-// WW', because f(W'W)W' = W'f(WW'). So no matrix of the cluster's rows by its rows is formed.
+// WW', because f(W'W)W' = W'f(WW'). So a cluster's rows by its rows are formed only where they are few.
 import { groupChunks } from '@compute/numerics/chunks';
 import type { Reference } from '@compute/numerics/distributions';
 import { scaleColumns, symmetricEigen } from '@compute/numerics/linalg/eigen';
 import {
   addTo,
+  asRow,
   columnRange,
   fromRows,
   rowRange,
@@ -23,12 +24,14 @@ import { blockReader } from '@compute/regression/fixed-effects/block-dummies';
 import { requireAllowed } from '@compute/regression/fixed-effects/cluster-inverse';
 import { clusterLayout, denseWork } from '@compute/regression/fixed-effects/layout';
 import {
+  fromBlockBasis,
   projectBlock,
   projectEffects,
   toBlockBasis,
   toGlobalBasis,
   type EffectProjection,
 } from '@compute/regression/fixed-effects/projection';
+import { hasFewRows } from '@compute/regression/leave-out/cluster-system';
 import { hotellingOf, packWeights, runsWithin } from '@compute/regression/leave-out/hotelling';
 import { addWeights, planTraces, sumTraces, TraceAccumulator } from '@compute/regression/leave-out/traces';
 import type { VarianceMethod } from '../context';
@@ -50,12 +53,22 @@ function rootOf(a: Matrix): Matrix {
 }
 
 interface Stacked {
-  /** WW' */
-  products: Matrix;
+  /** Rows F with F'F = WW'. */
+  root: Matrix;
   /** Wê_g, as a row. */
   scores: Matrix;
   /** For each row z, the coordinates of W'z in an orthonormal basis of the crossed effects. */
   inEffects: ((z: Matrix) => Matrix) | null;
+}
+
+function fromProducts(products: Matrix, scores: Matrix, inEffects: Stacked['inEffects']): Stacked {
+  return { root: transpose(rootOf(products)), scores, inEffects };
+}
+
+/** For a cluster with few rows, from the rows of W. */
+function fromStack(rows: Float64Array[], residuals: Float64Array, inEffects: Stacked['inEffects']): Stacked {
+  const stack = fromRows(rows);
+  return { root: transpose(stack), scores: multiplyTransposed(asRow(residuals), stack), inEffects };
 }
 
 function stacker({ projection, columns }: Cr2Input): (cluster: number) => Stacked {
@@ -63,35 +76,34 @@ function stacker({ projection, columns }: Cr2Input): (cluster: number) => Stacke
   const size = columns.length - 1;
   const read = blockReader(projection.layout);
   return (cluster) => {
-    const own = crossProducts(columns, starts[cluster], starts[cluster + 1]);
+    const rows = columns.map((column) => column.subarray(starts[cluster], starts[cluster + 1]));
+    const isSmall = hasFewRows(rows[0].length, size);
     if (crossed.length === 0) {
-      return {
-        products: columnRange(rowRange(own, 0, size), 0, size),
-        scores: columnRange(rowRange(own, size, size + 1), 0, size),
-        inEffects: null,
-      };
+      if (isSmall) return fromStack(rows.slice(0, size), rows[size], null);
+      const own = columnRange(crossProducts(rows), 0, size);
+      return fromProducts(rowRange(own, 0, size), rowRange(own, size, size + 1), null);
     }
     const block = projectBlock(projection, read(cluster));
     const root = transpose(rootOf(block.inner));
-    const coordinates = toBlockBasis(
-      block,
-      columns.map((column) => column.subarray(starts[cluster], starts[cluster + 1])),
-    );
-    const mixed = multiplyTransposed(coordinates, root);
-    const top = sideBySide(columnRange(own, 0, size), mixed);
-    const bottom = sideBySide(transpose(rowRange(mixed, 0, size)), gram(root));
+    const coordinates = toBlockBasis(block, rows);
     const inBlock = fromRows([...rowsOf(coordinates).slice(0, size), ...rowsOf(root)], 0, root.cols);
-    return {
-      products: fromRows([...rowsOf(top).slice(0, size), ...rowsOf(bottom)], 0, top.cols),
-      scores: rowRange(top, size, size + 1),
-      inEffects: (z) => toGlobalBasis(projection, block, multiply(z, inBlock)),
-    };
+    const inEffects = (z: Matrix) => toGlobalBasis(projection, block, multiply(z, inBlock));
+    if (isSmall)
+      return fromStack(
+        [...rows.slice(0, size), ...rowsOf(fromBlockBasis(block, root))],
+        rows[size],
+        inEffects,
+      );
+    const mixed = multiplyTransposed(coordinates, root);
+    const top = sideBySide(columnRange(crossProducts(rows), 0, size), mixed);
+    const bottom = sideBySide(transpose(rowRange(mixed, 0, size)), gram(root));
+    const products = fromRows([...rowsOf(top).slice(0, size), ...rowsOf(bottom)], 0, top.cols);
+    return fromProducts(products, rowRange(top, size, size + 1), inEffects);
   };
 }
 
 /** WW' = F'F, where the rows of F are orthogonal and their squared lengths are the eigenvalues. */
-function spectrumOf(products: Matrix): { values: number[]; directions: Matrix } {
-  const root = transpose(rootOf(products));
+function spectrumOf(root: Matrix): { values: number[]; directions: Matrix } {
   const { values, vectors } = symmetricEigen(gram(root));
   return { values, directions: multiply(vectors, root) };
 }
@@ -103,9 +115,9 @@ const excess = (value: number): number =>
   isOne(value) ? -1 / value : 1 / (Math.sqrt(1 - value) * (1 + Math.sqrt(1 - value)));
 
 /** A cluster's adjusted scores U_g'(I − H_gg)^(−1/2) ê_g as a row, and its weights for the contrasts. */
-function adjustCluster({ products, scores, inEffects }: Stacked, contrasts: Matrix) {
+function adjustCluster({ root, scores, inEffects }: Stacked, contrasts: Matrix) {
   const size = contrasts.cols;
-  const { values, directions } = spectrumOf(products);
+  const { values, directions } = spectrumOf(root);
   const factors = values.map(excess);
   const inverseRoot = (rows: Matrix): Matrix => {
     const result = multiply(scaleColumns(multiplyTransposed(rows, directions), factors), directions);
@@ -115,9 +127,9 @@ function adjustCluster({ products, scores, inEffects }: Stacked, contrasts: Matr
   // The adjusted weights on the cluster's residuals are a_g = W'z. Their coordinates in U and in the crossed effects
   // make up c_g, and the diagonal entry that traces.ts needs is L_gg = a_g'a_g − c_g'c_g = Σ_{λ<1} (f_λ'ρ)², where f_λ
   // is the row of `directions` with eigenvalue λ.
-  const padded = sideBySide(contrasts, zeros(contrasts.rows, products.rows - size));
+  const padded = sideBySide(contrasts, zeros(contrasts.rows, root.cols - size));
   const z = inverseRoot(padded);
-  const inBasis = multiplyTransposed(z, rowRange(products, 0, size));
+  const inBasis = multiply(multiplyTransposed(z, root), columnRange(root, 0, size));
   const c = inEffects ? sideBySide(inBasis, inEffects(z)) : inBasis;
   const along = multiplyTransposed(padded, directions);
   const belowOne = values.map((value) => Number(!isOne(value)));
@@ -131,10 +143,11 @@ const cr2Task = defineTask('cr2', (input: Cr2Input & { listAll: boolean }, chunk
   const { bounds, contrasts } = input;
   const stack = stacker(input);
   const meat = zeros(contrasts.cols, contrasts.cols);
+  const meatRows = rowsOf(meat);
   const traces = rowsOf(contrasts).map(() => new TraceAccumulator(input.listAll));
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
     const { scores, weights } = adjustCluster(stack(cluster), contrasts);
-    addTo(meat.data, gram(transpose(scores)).data);
+    meatRows.forEach((row, j) => addTo(row, scores.data, scores.data[j]));
     addWeights(traces, weights);
   }
   return { meat, traces: traces.map((accumulator) => accumulator.finish()) };

@@ -1,6 +1,13 @@
 // The normal equations of the refit without cluster g, in the fit's orthonormal coordinates U (see `Fit`). Their
 // matrix is J = I − U_g'V_g, with V_g = (M^D_gg)⁺ U_g as in fixed-effects/cluster-inverse.ts.
-import { addTo, fromRows, identityMinus, transpose, type Matrix } from '@compute/numerics/linalg/matrix';
+import {
+  addTo,
+  columnRange,
+  fromRows,
+  identityMinus,
+  transpose,
+  type Matrix,
+} from '@compute/numerics/linalg/matrix';
 import { crossProducts, gram, multiply, multiplyTransposed } from '@compute/numerics/linalg/products';
 import {
   factorise,
@@ -21,6 +28,8 @@ export interface ClusterSystem {
   products: Matrix;
   /** The same with (M^D_gg)⁺ applied twice, which gives prediction errors. Null where it cannot be found. */
   invertedProducts: Matrix | null;
+  /** Z itself, a row for each of its rows, where they are few. It then costs less to use than the products. */
+  rows: Matrix | null;
   /** Null where no effect crosses the clusters. */
   effects: InvertedBlock | null;
   /** Some x with J x = b, for each row b in the range of J. */
@@ -38,7 +47,6 @@ export function clusterSystems(
   const { starts } = inverse.layout;
   const tolerance = rankToleranceOf(inverse);
   const invert = clusterInverter(inverse, columns);
-  const basis = columns.slice(0, size);
   return (cluster) => {
     if (inverse.kind !== 'none') {
       const effects = invert(cluster);
@@ -52,10 +60,9 @@ export function clusterSystems(
     }
     const start = starts[cluster];
     const end = starts[cluster + 1];
+    if (hasFewRows(end - start, size)) return byWoodbury(transpose(fromRows(columns, start, end)), size);
     const products = crossProducts(columns, start, end);
-    return 2 * (end - start) < size
-      ? byWoodbury(products, fromRows(basis, start, end))
-      : bySquareForm(products, products, null, size, tolerance);
+    return bySquareForm(products, products, null, size, tolerance);
   };
 }
 
@@ -70,15 +77,18 @@ export function bySquareForm(
   return {
     products,
     invertedProducts,
+    rows: null,
     effects,
     solve: (b) => solve(factor, b),
     nullSpace: isSingular(factor) ? nullBasis(factor) : null,
   };
 }
 
+export const hasFewRows = (rows: number, columns: number): boolean => 2 * rows < columns;
+
 /** For a cluster with few rows: J⁻¹ = I + U_g'(I − U_g U_g')⁻¹ U_g, which also holds on the range of a singular J. */
-function byWoodbury(products: Matrix, block: Matrix): ClusterSystem {
-  const rows = transpose(block);
+export function byWoodbury(own: Matrix, size: number): ClusterSystem {
+  const rows = columnRange(own, 0, size);
   const factor = factorise(identityMinus(gram(rows)));
   const solveRows = (b: Matrix): Matrix => {
     const x = multiply(solve(factor, multiplyTransposed(b, rows)), rows);
@@ -86,5 +96,17 @@ function byWoodbury(products: Matrix, block: Matrix): ClusterSystem {
     return x;
   };
   const nullSpace = isSingular(factor) ? orthonormalRows(multiply(nullBasis(factor), rows)) : null;
-  return { products, invertedProducts: products, effects: null, solve: solveRows, nullSpace };
+  let products: Matrix | undefined;
+  return {
+    get products() {
+      return (products ??= gram(transpose(own)));
+    },
+    get invertedProducts() {
+      return this.products;
+    },
+    rows: own,
+    effects: null,
+    solve: solveRows,
+    nullSpace,
+  };
 }

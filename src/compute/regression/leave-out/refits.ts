@@ -2,7 +2,18 @@
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
 import type { Reference } from '@compute/numerics/distributions';
-import { dotAt, rowRange, rowsOf, share, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
+import {
+  addTo,
+  dot,
+  dotAt,
+  rowOf,
+  rowRange,
+  rowsOf,
+  share,
+  sum,
+  zeros,
+  type Matrix,
+} from '@compute/numerics/linalg/matrix';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import type { ClusterInverse } from '../fixed-effects/cluster-inverse';
 import type { Fit } from '../least-squares';
@@ -69,7 +80,7 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
     if (refit) unidentified.push(refit);
     const shift = refit?.shift ?? solved;
     for (let j = 0; j < size; j++) shifts[j][cluster] = shift[j];
-    losses[cluster] = system.invertedProducts ? lossOf(system.invertedProducts, shift) : NaN;
+    losses[cluster] = systemLoss(system, shift);
     if (traces.length > 0) addWeights(traces, jackknifeWeights(system, free, contrasts, toCoefficients));
   }
   const sums = traces.map((accumulator) => accumulator.finish());
@@ -90,15 +101,13 @@ function recordPlain(
 }
 
 /** Solves J δ = −V_g'ê_g. */
-export function shiftOf(
-  { products, solve }: ClusterSystem,
-  free: Unidentified | null,
-  input: Solution,
-): Float64Array {
+export function shiftOf(system: ClusterSystem, free: Unidentified | null, input: Solution): Float64Array {
   const size = input.coefficients.length;
   const scores = zeros(1, size);
-  for (let j = 0; j < size; j++) scores.data[j] = -products.data[size * products.cols + j];
-  const shift = solve(scores).data;
+  if (system.rows)
+    for (const row of rowsOf(system.rows)) addTo(scores.data, row.subarray(0, size), -row[size]);
+  else addTo(scores.data, rowOf(system.products, size).subarray(0, size), -1);
+  const shift = system.solve(scores).data;
   if (free) toLeastNorm(shift, free, input);
   return shift;
 }
@@ -110,6 +119,11 @@ function lossOf({ cols, data }: Matrix, shift: Float64Array): number {
   for (let j = 0; j < size; j++)
     loss += shift[j] * (dotAt(data, j * cols, shift, 0, size) - 2 * data[size * cols + j]);
   return Math.max(0, loss);
+}
+
+function systemLoss(system: ClusterSystem, shift: Float64Array): number {
+  if (system.rows) return sum(rowsOf(system.rows).map((row) => (row[shift.length] - dot(shift, row)) ** 2));
+  return system.invertedProducts ? lossOf(system.invertedProducts, shift) : NaN;
 }
 
 /** `contrasts` has a row r for each r'β whose degrees of freedom are wanted. */

@@ -5,15 +5,20 @@
 import { sharedDoubles, sharedIntegers } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
 import { dot, dotAt, entry, matrixOf, range, sum, type Matrix } from '@compute/numerics/linalg/matrix';
-import { sandwich } from '@compute/numerics/linalg/products';
+import { multiplyTransposed, sandwich } from '@compute/numerics/linalg/products';
 import { factorise } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { rankToleranceOf, type ClusterInverse } from '@compute/regression/fixed-effects/cluster-inverse';
-import { bySquareForm, clusterSystems } from '@compute/regression/leave-out/cluster-system';
+import {
+  bySquareForm,
+  byWoodbury,
+  clusterSystems,
+  hasFewRows,
+} from '@compute/regression/leave-out/cluster-system';
 import { unidentifiedBy } from '@compute/regression/leave-out/least-norm';
 import { shiftOf } from '@compute/regression/leave-out/refits';
 import { UserError } from '@shared/errors';
-import { partialCluster, PartialRefit } from './partial';
+import { asRows, partialCluster, PartialRefit } from './partial';
 import type { Model, Subspace } from './space';
 
 /** Some minutes of work. */
@@ -22,6 +27,8 @@ const MAX_WORK = 3e11;
 export interface ClusterProducts {
   inverse: ClusterInverse;
   columns: Float64Array[];
+  /** Each column's sum of squares. */
+  scales: number[];
   /** How many of the columns every model shares. */
   fixed: number;
   /** The most doubles that may be stored. */
@@ -97,7 +104,17 @@ export async function shareProducts(
   const width = columns.length;
   const offsets = sharedIntegers(clusters + 1);
   for (let g = 0; g < clusters; g++) offsets[g + 1] = offsets[g] + Math.min(width, starts[g + 1] - starts[g]);
-  const source = { inverse, columns, fixed, room, offsets, bounds: groupChunks(starts), stored: null };
+  const scales = columns.map((column, j) => (j < width - 1 ? 1 : dot(column, column)));
+  const source = {
+    inverse,
+    columns,
+    scales,
+    fixed,
+    room,
+    offsets,
+    bounds: groupChunks(starts),
+    stored: null,
+  };
   const size = (clusters * width + offsets[clusters]) * width;
   if (size > room) return source;
   const storing = { ...source, stored: sharedDoubles(size) };
@@ -114,15 +131,14 @@ const readerOf = (source: ClusterProducts): Reader =>
 interface PartialInput {
   source: ClusterProducts;
   frames: (Matrix | null)[];
-  /** The sum of squares of each column after the fixed ones. */
-  scales: number[];
   errors: Matrix;
 }
 
 /** Where it cannot refit a model, it leaves NaN as the cluster's first error. Returns each model's count of those. */
-const partialTask = defineTask('partial-errors', ({ source, frames, scales, errors }: PartialInput, chunk) => {
+const partialTask = defineTask('partial-errors', ({ source, frames, errors }: PartialInput, chunk) => {
   const { bounds, offsets, inverse } = source;
   const read = readerOf(source);
+  const scales = source.scales.slice(source.fixed);
   const refit = new PartialRefit(scales.length);
   const open = new Int32Array(frames.length);
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
@@ -160,10 +176,14 @@ const generalTask = defineTask('candidate-errors', (input: GeneralInput, chunk) 
     const open = subspaces.filter(({ index }) => Number.isNaN(entry(errors, index, offsets[cluster])));
     if (open.length === 0) continue;
     const { products, root } = read(cluster);
+    const rows = source.inverse.kind === 'refit' ? null : asRows(products, source.scales);
     open.forEach(({ index, subspace }) => {
       const { frame } = subspace;
       const size = frame.rows - 1;
-      const system = bySquareForm(sandwich(frame, products), null, null, size, tolerance);
+      const system =
+        rows && hasFewRows(rows.rows, size)
+          ? byWoodbury(multiplyTransposed(rows, frame), size)
+          : bySquareForm(sandwich(frame, products), null, null, size, tolerance);
       const free = system.nullSpace && unidentifiedBy(system.nullSpace, subspace);
       if (free) unidentified[index] = 1;
       const shift = shiftOf(system, free, subspace);
@@ -199,7 +219,7 @@ export function requireAffordable(work: number): void {
 
 /** A row of errors for each model, and a 1 for each that has an unidentified refit. */
 export async function deleteClusterErrors(source: ClusterProducts, models: Model[], runtime: Runtime) {
-  const { offsets, columns, fixed, bounds } = source;
+  const { offsets, columns, bounds } = source;
   const cols = offsets[offsets.length - 1];
   const errors = { rows: models.length, cols, data: sharedDoubles(models.length * cols) };
   const unidentified = sharedIntegers(models.length);
@@ -207,10 +227,9 @@ export async function deleteClusterErrors(source: ClusterProducts, models: Model
     stage: 'Cross-validating the candidates',
     work: work + (source.stored ? 0 : productWork(source)),
   });
-  const scales = columns.slice(fixed).map((column, j, all) => (j < all.length - 1 ? 1 : dot(column, column)));
   const counts = await runtime.map(
     partialTask,
-    { source, frames: models.map(({ partial }) => partial), scales, errors },
+    { source, frames: models.map(({ partial }) => partial), errors },
     bounds.length - 1,
     options(models.length * refitWork(source)),
   );

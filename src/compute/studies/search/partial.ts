@@ -54,6 +54,12 @@ export function partialFrame(frame: Matrix, fixed: number): Matrix | null {
   return left.every((row) => dot(row, row) < ROUNDING) ? partial : null;
 }
 
+/** Rows with these cross-products, as few as their rank. Rounding is judged against each column's whole sum of squares. */
+export function asRows(products: Matrix, scales: number[]): Matrix {
+  const { pivots, lower } = factorise(products, { scales, tolerance: 1e-15 });
+  return matrixOf(pivots.length, scales.length, (i, j) => entry(lower, j, i));
+}
+
 /** A cluster's refit in the columns C that follow the fixed ones. */
 export interface PartialCluster {
   /** B with B'B = P_CC + P_CF J⁻¹ P_FC, where P holds the cluster's products and J = I − P_FF. */
@@ -71,10 +77,9 @@ export function partialCluster(products: Matrix, root: Matrix, scales: number[])
   const whitened = solveLower(factor, submatrix(products, others, range(0, fixed)));
   const left = submatrix(products, others, others);
   addTo(left.data, gram(whitened).data);
-  const { pivots, lower } = factorise(left, { scales, tolerance: 1e-15 });
   const partialRoot = columnRange(root, fixed, root.cols);
   addTo(partialRoot.data, multiplyTransposed(solveLower(factor, root), whitened).data);
-  return { rows: matrixOf(pivots.length, scales.length, (i, j) => entry(lower, j, i)), root: partialRoot };
+  return { rows: asRows(left, scales), root: partialRoot };
 }
 
 /** Refits one model after another without a cluster. It reuses its buffers, since there may be millions of refits. */

@@ -122,7 +122,11 @@ async function leadingCv(
   const inEffects = await effectLeverages(design.sample, runtime, known);
   if (!inEffects) return [];
   const work = sum(ranked.map((model) => validationWork(columns, model)));
-  return validateByRows({ columns, fixed, inEffects }, work <= budget ? ranked : ranked.slice(0, LEADING), runtime);
+  return validateByRows(
+    { columns, fixed, inEffects },
+    work <= budget ? ranked : ranked.slice(0, LEADING),
+    runtime,
+  );
 }
 
 function notesOn(ranked: { unidentified: boolean }[], withCv: number, averaged = ranked.length): string[] {

@@ -8,7 +8,16 @@ import { expressionOf } from '@compute/model/formula/print';
 import type { Term } from '@compute/model/formula/types';
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { innerProducts } from '@compute/numerics/linalg/columns';
-import { addTo, dot, fromRows, range, rowOf, vector, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
+import {
+  addTo,
+  dot,
+  fromRows,
+  range,
+  rowOf,
+  vector,
+  zeros,
+  type Matrix,
+} from '@compute/numerics/linalg/matrix';
 import { applyTo } from '@compute/numerics/linalg/products';
 import { DOUBLE, requireMemory } from '@compute/numerics/memory-budget';
 import type { Runtime } from '@compute/numerics/runtime';
@@ -174,7 +183,9 @@ function nextStep(column: Located, steps: Step[]): Step {
   }
   const left = dot(row, row);
   if (left <= negligible) {
-    const squares = [...steps, { column }].map((step) => dot(step.column.coordinates, step.column.coordinates));
+    const squares = [...steps, { column }].map((step) =>
+      dot(step.column.coordinates, step.column.coordinates),
+    );
     return { column, row: null, recipe: withoutNoise(recipe, steps.length, negligible, squares) };
   }
   for (const values of [row, recipe]) for (let j = 0; j < values.length; j++) values[j] /= Math.sqrt(left);
