@@ -26,6 +26,34 @@ function sandwichOf({ full, terms }, groups, a, b = a) {
 const part = (vector) => (rows) => vector.selection(rows, [0]);
 const groupsOf = (key) => [...Map.groupBy(indices(data.y.length), key).values()];
 
+function expectDenseCr2({ coefficients }, { n, groups, terms, m, full, y }) {
+  const roots = groups.map((own) =>
+    spectral(m.selection(own, own), (value) => value ** -0.5).mmul(m.selection(own, indices(n))),
+  );
+  for (const j of terms) {
+    const w = new Matrix(groups.map((own, g) => full.selection([j], own).mmul(roots[g]).getRow(0)));
+    const l = w.mmul(w.transpose());
+    expectClose(coefficients[j].se, w.mmul(y).norm());
+    expectClose(coefficients[j].df, l.trace() ** 2 / l.norm() ** 2);
+  }
+}
+
+test.each([[[]], [['unit']], [['year']], [['unit', 'year']]])(
+  'cr2 equals its dense definition in clusters smaller than the design is wide, with the effects %j',
+  async (effects) => {
+    const panel = simulatedPanel(4, { clusters: 8, units: 5, years: 3 });
+    const random = createRandom(4);
+    const extra = Object.fromEntries(indices(7).map((j) => [`v${j}`, panel.y.map(() => random.normal())]));
+    const wide = { ...panel, ...extra, lonely: panel.x.map((x, i) => (panel.unit[i] === 7 ? x : 0)) };
+    const regressors = ['x', 'lonely', ...Object.keys(extra)];
+    const formula = `y ~ ${regressors.join(' + ')}${effects.length > 0 ? ` | ${effects.join(' + ')}` : ''}`;
+    expectDenseCr2(
+      await estimate(wide, { formula, cluster: ['unit'], weights: 'w', se: 'cr2' }),
+      denseModel(wide, { regressors, effects, cluster: 'unit', weights: 'w' }),
+    );
+  },
+);
+
 describe.each([[[]], [['unit']], [['year']], [['unit', 'year']], [['unit', 'team', 'year', 'sector']]])(
   'with weights and the effects %j',
   (effects) => {
@@ -43,7 +71,6 @@ describe.each([[[]], [['unit']], [['year']], [['unit', 'year']], [['unit', 'team
     const rows = indices(n).map((row) => [row]);
     const byLeverage = (power) =>
       sandwichOf(dense, rows, ([i]) => new Matrix([[residuals.get(i, 0) / m.get(i, i) ** power]]));
-    const inverseRoot = (own) => spectral(m.selection(own, own), (value) => value ** -0.5);
     const mean = total(data.y.map((y, i) => y * data.w[i])) / total(data.w);
     const demeaned = Matrix.sub(dense.rawY, Matrix.columnVector(dense.roots).mul(mean));
     const G = groups.length;
@@ -100,21 +127,7 @@ describe.each([[[]], [['unit']], [['year']], [['unit', 'year']], [['unit', 'team
     });
 
     test('cr2 and its degrees of freedom equal their dense definitions', async () => {
-      const result = await estimate(data, { formula, cluster: ['cluster'], weights: 'w', se: 'cr2' });
-      for (const j of terms) {
-        const w = new Matrix(
-          groups.map((own) =>
-            dense.full
-              .selection([j], own)
-              .mmul(inverseRoot(own))
-              .mmul(m.selection(own, indices(n)))
-              .getRow(0),
-          ),
-        );
-        const l = w.mmul(w.transpose());
-        expectClose(result.coefficients[j].se, w.mmul(dense.y).norm());
-        expectClose(result.coefficients[j].df, l.trace() ** 2 / l.norm() ** 2);
-      }
+      expectDenseCr2(await estimate(data, { formula, cluster: ['cluster'], weights: 'w', se: 'cr2' }), dense);
     });
   },
 );

@@ -37,6 +37,9 @@ import { addWeights, planTraces, sumTraces, TraceAccumulator } from '@compute/re
 import type { VarianceMethod } from '../context';
 import { leveragesOutOfReach } from './suitability';
 
+/** The scores of this many clusters join the meat in one product. */
+const SCORE_BATCH = 64;
+
 interface Cr2Input {
   projection: EffectProjection;
   /** U, then the residuals. */
@@ -143,11 +146,12 @@ const cr2Task = defineTask('cr2', (input: Cr2Input & { listAll: boolean }, chunk
   const { bounds, contrasts } = input;
   const stack = stacker(input);
   const meat = zeros(contrasts.cols, contrasts.cols);
-  const meatRows = rowsOf(meat);
+  const waiting: Float64Array[] = [];
   const traces = rowsOf(contrasts).map(() => new TraceAccumulator(input.listAll));
   for (let cluster = bounds[chunk]; cluster < bounds[chunk + 1]; cluster++) {
     const { scores, weights } = adjustCluster(stack(cluster), contrasts);
-    meatRows.forEach((row, j) => addTo(row, scores.data, scores.data[j]));
+    if (waiting.push(scores.data) === SCORE_BATCH || cluster + 1 === bounds[chunk + 1])
+      addTo(meat.data, gram(transpose(fromRows(waiting.splice(0)))).data);
     addWeights(traces, weights);
   }
   return { meat, traces: traces.map((accumulator) => accumulator.finish()) };

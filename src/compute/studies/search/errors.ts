@@ -21,9 +21,6 @@ import { UserError } from '@shared/errors';
 import { asRows, partialCluster, PartialRefit } from './partial';
 import type { Model, Subspace } from './space';
 
-/** Some minutes of work. */
-const MAX_WORK = 3e11;
-
 export interface ClusterProducts {
   inverse: ClusterInverse;
   columns: Float64Array[];
@@ -209,16 +206,16 @@ export function refitWork(source: ClusterProducts): number {
   return columns.length ** 3 + 200 * clusters + width ** 2 * Math.min(clusters * width, offsets[clusters]);
 }
 
-export function requireAffordable(work: number): void {
-  if (work <= MAX_WORK) return;
-  throw new UserError(
-    'search-too-large',
-    'With this many clusters and coefficients, the search would take too long. Try fewer models, or absorb large factors as fixed effects.',
-  );
-}
-
-/** A row of errors for each model, and a 1 for each that has an unidentified refit. */
-export async function deleteClusterErrors(source: ClusterProducts, models: Model[], runtime: Runtime) {
+/**
+ * A row of errors for each model, and a 1 for each that has an unidentified refit. `allow` is told the operations that
+ * the general refits will take, and may refuse.
+ */
+export async function deleteClusterErrors(
+  source: ClusterProducts,
+  models: Model[],
+  runtime: Runtime,
+  allow?: (work: number) => void,
+) {
   const { offsets, columns, bounds } = source;
   const cols = offsets[offsets.length - 1];
   const errors = { rows: models.length, cols, data: sharedDoubles(models.length * cols) };
@@ -234,7 +231,7 @@ export async function deleteClusterErrors(source: ClusterProducts, models: Model
     options(models.length * refitWork(source)),
   );
   const work = models.map((_, index) => generalWork(source, sum(counts.map((open) => open[index]))));
-  requireAffordable(sum(work));
+  allow?.(sum(work));
   const waiting = range(0, models.length).filter((index) => work[index] > 0);
   while (waiting.length > 0) {
     const batch = waiting.splice(0, Math.ceil(source.room / (2 * columns.length ** 2)));

@@ -1,10 +1,22 @@
 // The models tried so far. Their errors are kept while there is room, and found again where there is not.
 import { dot, rowOf } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
+import { UserError } from '@shared/errors';
 import { isTie } from '../compare/compare';
-import { deleteClusterErrors, refitWork, requireAffordable, type ClusterProducts } from './errors';
+import { deleteClusterErrors, refitWork, type ClusterProducts } from './errors';
 import { keyOf, type Proposal } from './plan';
 import { fitModel, type Model, type Space } from './space';
+
+/** Some minutes of work. */
+const MAX_WORK = 3e11;
+
+function requireAffordable(work: number): void {
+  if (work <= MAX_WORK) return;
+  throw new UserError(
+    'search-too-large',
+    'With this many clusters and coefficients, the search would take too long. Try fewer models, or absorb large factors as fixed effects.',
+  );
+}
 
 export interface Candidate extends Proposal, Model {
   ccv: number;
@@ -42,10 +54,12 @@ export class Scoreboard {
       fresh.push(candidate);
       return candidate;
     });
-    await this.visit(fresh, (candidate, errors) => {
+    const record = (candidate: Candidate, errors: Float64Array) => {
       candidate.ccv = dot(errors, errors);
       if (this.tried.size <= this.capacity) candidate.errors = errors;
-    });
+    };
+    let generalWork = 0;
+    await this.visit(fresh, record, (work) => requireAffordable((generalWork += work)));
     return candidates.map(({ ccv }) => ccv);
   }
 
@@ -58,11 +72,13 @@ export class Scoreboard {
   async visit(
     candidates: Candidate[],
     use: (candidate: Candidate, errors: Float64Array) => void,
+    allow?: (work: number) => void,
   ): Promise<void> {
     for (let start = 0; start < candidates.length; start += this.capacity) {
       const batch = candidates.slice(start, start + this.capacity);
       const lacking = batch.filter(({ errors }) => !errors);
-      const found = lacking.length > 0 && (await deleteClusterErrors(this.products, lacking, this.runtime));
+      const found =
+        lacking.length > 0 && (await deleteClusterErrors(this.products, lacking, this.runtime, allow));
       let next = 0;
       for (const candidate of batch) {
         if (candidate.errors) use(candidate, candidate.errors);
