@@ -38,7 +38,10 @@ function numberCell({ text, mark, bold }: TableCell): string {
   const [before, fromPoint] = splitAtDecimal(text);
   const pieces = fromPoint.startsWith('.') ? [before, fromPoint.slice(1)] : [text];
   const number = pieces.map((piece) => (bold ? `\\mathbf{${piece}}` : piece)).join('.');
-  return number.replace(/[,<]/g, '{$&}') + (mark ? `^{${mark.replaceAll('†', '\\dagger')}}` : '');
+  return (
+    number.replace(/[,<]/g, '{$&}').replace('±', '{\\pm}') +
+    (mark ? `^{${mark.replaceAll('†', '\\dagger')}}` : '')
+  );
 }
 
 function renderCell(cell: PlacedCell, widths: number[]): string {

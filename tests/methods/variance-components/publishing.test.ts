@@ -7,6 +7,7 @@ import { drawModelFigure } from '@compute/publish/report/figures';
 import { methodsParagraph } from '@compute/publish/report/methods';
 import { buildRegressionTable } from '@compute/publish/tables/regression';
 import { loadExample } from '@main/examples/index';
+import { renderLatex } from '@main/export/latex';
 import { proseText } from '@shared/citations';
 import { NEW_TABLE } from '@shared/table';
 import { expect, test } from 'vitest';
@@ -57,6 +58,8 @@ test('each sample is a column, and the note says how it was made', async () => {
     ((200 * exact.corrected[1]) / variance).toFixed(1),
   );
   expect(table.rows[2]).toEqual(['', '', expect.stringMatching(/^±0\.\d+$/)]);
+  // A bare ± would print as another letter in a column of figures.
+  expect(renderLatex(table)).toMatch(/& \{\\pm\}0\.\d+/);
   expect(table.notes[0]).toMatch(
     /A, the correction leaves out one id–employer match.*B, there are no controls.*50 random projections with seed 7.*pruned.*counts twice/,
   );
