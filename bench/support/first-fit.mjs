@@ -4,7 +4,22 @@ import { datasetOf } from './data.mjs';
 import { estimate, median, report, startThreads, THREADS } from './jobs.mjs';
 import { hasPackage, timeR } from './r.mjs';
 
-const RUNS = 3;
+const RUNS = 5;
+
+/** In bytes a second: a plain copy's reading and writing, and the first writing of memory that is fresh from the system. */
+function memoryRates() {
+  const bytes = new Uint8Array(2 ** 28);
+  const secondsOf = (run) => {
+    const started = performance.now();
+    run();
+    return (performance.now() - started) / 1000;
+  };
+  const fresh = bytes.length / secondsOf(() => bytes.fill(1));
+  const copies = [0, 1, 2].map(() =>
+    secondsOf(() => bytes.copyWithin(bytes.length / 2, 0, bytes.length / 2)),
+  );
+  return { fresh, copy: bytes.length / Math.min(...copies) };
+}
 
 /** The peak is that of the fit, beyond the loaded data and the threads' code. */
 async function fitOnce({ data, spec }) {
@@ -13,10 +28,17 @@ async function fitOnce({ data, spec }) {
   globalThis.gc();
   const loaded = process.memoryUsage().rss;
   const result = await estimate(dataset, spec);
+  const peak = 1024 * process.resourceUsage().maxRSS - loaded;
+  const columns = 8 * dataset.rows * dataset.columns.length;
+  const { seconds, coefficients } = result;
+  const { copy, fresh } = memoryRates();
   return {
-    seconds: result.seconds,
-    value: result.coefficients.find(({ term }) => term === 'x1').estimate,
-    memory: (1024 * process.resourceUsage().maxRSS - loaded) / (8 * dataset.rows * dataset.columns.length),
+    seconds,
+    value: coefficients.find(({ term }) => term === 'x1').estimate,
+    memory: peak / columns,
+    // No fit can do with less traffic than reading each column and writing a working copy of it.
+    bandwidth: (2 * columns) / copy / seconds,
+    touching: peak / fresh / (THREADS * seconds),
   };
 }
 
@@ -63,4 +85,8 @@ function print({ label, fixest = 'feols', limit, memoryLimit }, ours, theirs) {
   }
   const verdict = memoryLimit ? `, limit ${memoryLimit}: ${memory <= memoryLimit ? 'met' : 'MISSED'}` : '';
   console.log(`  peak memory ${memory.toFixed(2)} × the columns${verdict}`);
+  const [bandwidth, touching] = ['bandwidth', 'touching'].map((key) => Math.round(100 * middle(ours, key)));
+  console.log(
+    `  ${bandwidth}% of the memory-bandwidth limit; fresh memory takes ${touching}% of the threads' time`,
+  );
 }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { median, THREADS } from './jobs.mjs';
+import { median } from './jobs.mjs';
 
 export const hasPackage = (name) => spawnSync('Rscript', ['-e', `library(${name})`]).status === 0;
 
@@ -31,11 +31,4 @@ export function timeR(data, setup, code, runs = 5) {
   } finally {
     rmSync(folder, { recursive: true });
   }
-}
-
-/** fixest's ordinary clustered fit on every core. Its value is the estimate for x1. */
-export function timeFixest(data, formula, cluster) {
-  const setup = `library(fixest); setFixest_notes(FALSE); setFixest_nthreads(${THREADS}); stopifnot(getFixest_nthreads() == ${THREADS})`;
-  const code = `coeftable(feols(${formula}, d, cluster = ~${cluster}))["x1", 1]`;
-  return { name: `fixest, ${THREADS} threads`, ...timeR(data, setup, code) };
 }
