@@ -4,6 +4,7 @@ import { checkInfo } from './check';
 import { dynamicPanelInfo, spilloversInfo } from './exclusion';
 import { groupedInfo } from './grouped';
 import { leaveOutInfo } from './leave-out';
+import { moversInfo } from './movers';
 
 /** In the order of the Simulate screen. */
 export const EXPERIMENTS: ExperimentInfo[] = [
@@ -13,4 +14,5 @@ export const EXPERIMENTS: ExperimentInfo[] = [
   dynamicPanelInfo,
   spilloversInfo,
   leaveOutInfo,
+  moversInfo,
 ];

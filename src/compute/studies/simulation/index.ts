@@ -4,6 +4,7 @@ import { dynamicPanel } from './dynamic-panel';
 import type { Experiment } from './experiment';
 import { grouped } from './grouped/experiment';
 import { leaveOutBias } from './leave-out';
+import { movers } from './movers';
 import { spillovers } from './spillovers';
 
 /** By the ids in `@shared/experiments`. */
@@ -14,4 +15,5 @@ export const RUNNERS: Record<string, Experiment<unknown, unknown>> = {
   'dynamic-panel': dynamicPanel,
   spillovers,
   'leave-out': leaveOutBias,
+  movers,
 };
