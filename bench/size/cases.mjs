@@ -4,6 +4,7 @@ import { names } from '../support/data.mjs';
 import { drawDesign } from '../support/grouped-designs.mjs';
 import {
   adoption,
+  careers,
   crossSection,
   equalSizes,
   feedback,
@@ -214,6 +215,23 @@ const AT_ONCE = { per: 6, gap: 0, periods: 4, starts: [3] };
 const forty = equalSizes(40, 15);
 const twenty = unequalSizes(20, 1, 10);
 
+/** The truth is the coefficient among the sample's own firms. In the population of firms it is zero. */
+function firmEffects(design, options) {
+  const spec = { formula: 'y ~ 1 | worker + firm', estimator: 'variance-components', regressOn: ['x1'] };
+  const read = ({ coefficients: [{ estimate, se }] }, truth) =>
+    se === null ? null : Math.abs(estimate - truth) > 1.959964 * se;
+  return {
+    design,
+    share: 0.5,
+    draw: (random) => ({ ...careers(random, options), spec }),
+    tests: [
+      { name: 'Firm effects on a term', read },
+      { name: 'The same, of all firms', read: coefficient('x1'), optional: true, unclaimed: true },
+    ],
+    conventional: { leaveOut: 'row' },
+  };
+}
+
 export const CASES = [
   oneWay('5 clusters', { sizes: equalSizes(5, 30) }),
   oneWay('12 clusters, 3 treated', { sizes: equalSizes(12, 20), treated: 3 }),
@@ -300,4 +318,8 @@ export const CASES = [
   doublyRobust(30, 40, AT_ONCE),
   ...Object.keys(FAMILIES).flatMap(likelihoodRows),
   trends('Unit trends, 4 of 20 clusters treated', { sizes: twenty, treated: 4 }),
+  firmEffects('100 firms, 4 movers each', { firms: 100, movers: 4 }),
+  firmEffects('150 firms, 1.5 movers each', { firms: 150, movers: 1.5 }),
+  firmEffects('40 firms, 2 movers each', { firms: 40, movers: 2 }),
+  firmEffects('60 firms, 2 movers each, 2 treated', { firms: 60, movers: 2, treated: 2 }),
 ];

@@ -173,3 +173,36 @@ export const inFamily = (family, generate) => (random, options) => {
   values.set(values.map((latent) => OUTCOMES[family](random, latent)));
   return dataset;
 };
+
+/**
+ * Workers of four years, of whom `movers` for each firm move after two. A ring of movers joins the firms, so that no
+ * row is pruned. Half of the error's variance is common to the match, and its spread rises with the firm's x1.
+ * With `treated`, x1 marks that many of the smallest firms.
+ * `truth` is the slope of the firms' true effects on x1, row by row.
+ */
+export function careers(random, { firms, movers, treated }) {
+  const x1 = range(firms).map((firm) => (treated ? Number(firm >= firms - treated) : random.normal()));
+  const premiums = range(firms).map(() => 0.2 * random.normal());
+  const ring = range(firms).map((firm) => [firm, (firm + 1) % firms]);
+  const others = range(Math.round((movers - 1) * firms)).map(() => {
+    const from = Math.floor(firms * random.uniform() ** 2);
+    return [from, (from + 1 + random.integer(firms - 1)) % firms];
+  });
+  const stayers = range(firms).map(() => [Math.floor(firms * random.uniform() ** 2)]);
+  const rows = [...ring, ...others, ...stayers].flatMap((employers, worker) => {
+    const ability = 0.4 * random.normal() + 0.5 * premiums[employers[0]];
+    return employers.flatMap((firm) => {
+      const error = correlated(random, 1 / 2);
+      return range(4 / employers.length).map(() => ({
+        worker,
+        firm,
+        x1: x1[firm],
+        y: ability + premiums[firm] + 0.2 * Math.exp(x1[firm] / 2) * error(),
+      }));
+    });
+  });
+  const total = (value) => rows.reduce((sum, row) => sum + value(row), 0);
+  const mean = total((row) => row.x1) / rows.length;
+  const truth = total((row) => (row.x1 - mean) * premiums[row.firm]) / total((row) => (row.x1 - mean) ** 2);
+  return { dataset: fromRows(rows), truth };
+}

@@ -32,8 +32,8 @@ async function drawOutcomes({ draw, tests, conventional }, random) {
 const shareOf = (outcomes, holds) => outcomes.filter(holds).length / outcomes.length;
 const percent = (share) => (100 * share).toFixed(1);
 
-/** The table's cells, and whether the test is above the limit by more than twice the Monte Carlo error. */
-function summarise(outcomes, { optional }) {
+/** The table's cells, and whether the test is above the limit by more than twice the Monte Carlo error. An `unclaimed` null is one that the test is not meant for. */
+function summarise(outcomes, { optional, unclaimed }) {
   const unwarned = outcomes.filter(({ warned }) => !warned);
   const silent = shareOf(unwarned, ({ rejected }) => rejected);
   const isJudged = unwarned.length >= 50;
@@ -45,7 +45,8 @@ function summarise(outcomes, { optional }) {
       isJudged ? percent(silent) : '',
       optional ? '' : percent(shareOf(outcomes, ({ usual }) => usual)),
     ],
-    exceeds: isJudged && silent > LIMIT + 2 * Math.sqrt((LIMIT * (1 - LIMIT)) / unwarned.length),
+    exceeds:
+      !unclaimed && isJudged && silent > LIMIT + 2 * Math.sqrt((LIMIT * (1 - LIMIT)) / unwarned.length),
   };
 }
 

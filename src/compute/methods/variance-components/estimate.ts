@@ -38,12 +38,13 @@ export const estimate: Estimator<ComponentOptions, ComponentsExtra> = async (dat
       : await projectedNoise(fit, leaveOut, leverages, seed, runtime);
   const outline = outlineOf(spec, design);
   const terms = regressedTerms(dataset, spec);
+  const regression =
+    terms.length > 0
+      ? await regressEffects(design, terms, fit, noise.ofMatches, outline.level, runtime)
+      : { coefficients: [], warnings: [], notes: [] };
   const result = {
     ...outline,
-    coefficients:
-      terms.length > 0
-        ? await regressEffects(design, terms, fit, noise.ofMatches, outline.level, runtime)
-        : [],
+    coefficients: regression.coefficients,
     fit: {
       r2: 1 - fit.residualSquares / fit.outcome.squares,
       withinR2: null,
@@ -68,6 +69,8 @@ export const estimate: Estimator<ComponentOptions, ComponentsExtra> = async (dat
     ...convergenceWarnings(fit.controls?.converged ?? true),
     ...sampleWarnings(design.sample),
     ...componentWarnings(result),
+    ...regression.warnings,
   ];
-  return { result: { ...result, warnings, notes: componentNotes(result) }, details: {} };
+  const notes = [...componentNotes(result), ...regression.notes];
+  return { result: { ...result, warnings, notes }, details: {} };
 };

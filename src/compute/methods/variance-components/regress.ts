@@ -1,5 +1,6 @@
 // The regression of ψ̂ on covariates, row by row. A coefficient is Σ c_m × (the match's sum), with variance Σ c_m² s_m.
 import { coefficientRows, describeEstimate } from '@compute/inference/estimates';
+import type { Advice } from '@compute/inference/test-advice';
 import type { Design } from '@compute/model/design/design';
 import { evaluatorFor, expandTerms, interceptRegressor } from '@compute/model/design/regressors';
 import { expressionOf } from '@compute/model/formula/print';
@@ -12,6 +13,7 @@ import { solvePrecisely } from '@compute/regression/two-way/laplacian';
 import { rowsOfWorker, type Movers } from '@compute/regression/two-way/matches';
 import type { Coefficient } from '@shared/result';
 import type { EffectsFit } from './fit';
+import { adviseOnRegression, effectiveMovers } from './regress-advice';
 
 export const covariatesOf = ({ dataset, sample }: Design, terms: Term[]): Design['regressors'] =>
   expandTerms(terms, { dataset, evaluate: evaluatorFor(dataset), rows: sample.rows, hasConstant: true });
@@ -70,12 +72,13 @@ export async function regressEffects(
   noise: Float64Array,
   level: number,
   runtime: Runtime,
-): Promise<Coefficient[]> {
+): Promise<Advice & { coefficients: Coefficient[] }> {
   const regression = regressionOf(design, terms, effects);
   const [fit] = await fitTargets(regression, [regression.outcome], runtime);
   const { laplacian, sizes, movers } = effects;
   const weights = firmWeights(fit, design.sample.effects[1].codes, sizes.length);
-  const estimates = solvePrecisely(laplacian, sizes, weights).map((solved, j) => {
+  const solutions = solvePrecisely(laplacian, sizes, weights);
+  const estimates = solutions.map((solved, j) => {
     // A term whose mean is the same in every firm has a coefficient of zero, and the rest is rounding.
     const between = weights[j].reduce((total, weight, firm) => total + (weight * weight) / sizes[firm], 0);
     const own = rowOf(fit.toCoefficients, j + 1);
@@ -85,5 +88,11 @@ export async function regressEffects(
       : [0, 0];
     return describeEstimate(fit.kept[j + 1].term, estimate, variance, NORMAL, level);
   });
-  return coefficientRows(regression.regressors.slice(1), fit.kept.slice(1), estimates);
+  const tested = estimates.flatMap(({ term, p }, j) =>
+    p === null ? [] : { term, movers: effectiveMovers(movers, solutions[j]) },
+  );
+  return {
+    coefficients: coefficientRows(regression.regressors.slice(1), fit.kept.slice(1), estimates),
+    ...adviseOnRegression(tested, design.sample.effects[1].name),
+  };
 }
