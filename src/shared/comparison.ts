@@ -5,6 +5,8 @@ export interface RankedModel {
   /** Coefficients that are not omitted. */
   parameters: number;
   cv: number | null;
+  /** Set where CV is approximate: the random projections behind its leverages. */
+  cvProjections?: number;
   ccv: number;
   /** CCV less that of the group's best, with its standard error from the per-cluster differences. */
   difference: number;
@@ -18,6 +20,8 @@ export interface ComparableGroup {
   deviance?: true;
   models: RankedModel[];
   bestByCv: string | null;
+  /** Says which criteria are approximate, if any are. */
+  approximation?: string;
 }
 
 export interface Comparison {

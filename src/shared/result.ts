@@ -69,6 +69,8 @@ export interface FitStatistics {
   cv: number | null;
   /** The paper's WCCV where a fixed effect is nested in the clusters. */
   ccv: number | null;
+  /** Set where CV is approximate, and without clusters CCV too: the random projections behind its leverages. */
+  cvProjections?: number;
   /** The factors among the regressors that CV and CCV treat as fixed effects nested in the clusters. */
   nestedFactors?: string[];
 }
@@ -115,6 +117,8 @@ export interface ModelResult {
   formula: string;
   outcome: { term: string; label: string };
   se: SeKind;
+  /** Set where the standard errors are approximate: the random projections behind their leverages. */
+  seProjections?: number;
   level: number;
   n: number;
   /** One count per entry of `clusterBy`. */

@@ -243,20 +243,17 @@ test('the leave-out variance, before demeaning, is unbiased under correlation an
   expect(Math.abs(mean - truth)).toBeLessThan(3 * error);
 });
 
-test.each(['hc2', 'hc3', 'cr2'])(
-  '%s refuses effects with too many levels, and names what works',
-  async (se) => {
-    const random = createRandom(2);
-    const draw = (make) => indices(40_000).map(make);
-    const big = {
-      a: draw(() => random.integer(4000)),
-      b: draw(() => random.integer(4000)),
-      g: draw(() => random.integer(5)),
-      x: draw(random.normal),
-      y: draw(random.normal),
-    };
-    await expect(estimate(big, { formula: 'y ~ x | a + b', cluster: ['g'], se })).rejects.toThrow(
-      /too many levels.*jackknife/,
-    );
-  },
-);
+test('cr2 refuses effects with too many levels, and names what works', async () => {
+  const random = createRandom(2);
+  const draw = (make) => indices(40_000).map(make);
+  const big = {
+    a: draw(() => random.integer(4000)),
+    b: draw(() => random.integer(4000)),
+    g: draw(() => random.integer(5)),
+    x: draw(random.normal),
+    y: draw(random.normal),
+  };
+  await expect(estimate(big, { formula: 'y ~ x | a + b', cluster: ['g'], se: 'cr2' })).rejects.toThrow(
+    /too many levels.*jackknife/,
+  );
+});

@@ -7,6 +7,11 @@ import {
   type ClusterInverse,
 } from '@compute/regression/fixed-effects/cluster-inverse';
 import { effectLeverages } from '@compute/regression/fixed-effects/leverages';
+import {
+  projectLeverages,
+  PROJECTIONS,
+  type ProjectedLeverages,
+} from '@compute/regression/fixed-effects/projected/leverages';
 import type { Fit } from '@compute/regression/least-squares';
 import { leftOutErrors } from '@compute/regression/leave-out/errors';
 import { refitClusters, type Refits } from '@compute/regression/leave-out/refits';
@@ -51,6 +56,7 @@ export class FitContext {
   private known?: Promise<Refits>;
   private readonly knownByWay: Partial<Record<Way, Promise<Refits>>> = {};
   private leverage?: Promise<Float64Array | null>;
+  private projected?: Promise<ProjectedLeverages>;
 
   constructor(
     readonly fit: Fit,
@@ -125,6 +131,22 @@ export class FitContext {
   /** Null where the fixed effects have too many levels. */
   leverages(): Promise<Float64Array | null> {
     return (this.leverage ??= this.findLeverages());
+  }
+
+  /** For where there are no exact ones. */
+  projectedLeverages(): Promise<ProjectedLeverages> {
+    const { fit, allowSlow, runtime } = this;
+    return (this.projected ??= projectLeverages(fit.sample, fit.basis, allowSlow, runtime).then(
+      async ({ linear, squared }) => ({
+        linear: await addLeverages(fit, linear, runtime),
+        squared: await addLeverages(fit, squared, runtime),
+      }),
+    ));
+  }
+
+  /** The number of random projections, if any were asked for. */
+  get projections(): number | undefined {
+    return this.projected && PROJECTIONS;
   }
 
   private async findLeverages(): Promise<Float64Array | null> {

@@ -3,6 +3,7 @@ import type { Fit } from '@compute/regression/least-squares';
 import { rareReferenceFix } from '@compute/regression/leave-out/rare-reference';
 import { explainOmissions } from '@compute/regression/omissions';
 import { convergenceWarnings, sampleWarnings, unidentifiedWarnings } from '@compute/regression/warnings';
+import { fromProjections } from '@shared/approximation';
 import type { Problem } from '@shared/errors';
 import { seKindOf, type ModelSpec } from '@shared/model';
 import type { ModelResult } from '@shared/result';
@@ -32,6 +33,20 @@ interface ReportOptions extends Pick<LinearEstimates, 'bootstrap' | 'link'> {
   explained?: string[];
 }
 
+/** Marks a result whose standard errors took projected leverages from `context`. */
+export function markApproximate<Result extends ModelResult>(
+  result: Result,
+  { projections }: FitContext,
+): Result {
+  if (!projections) return result;
+  const message = `The standard errors are approximate: the fixed effects have so many levels that ${fromProjections(projections)}.`;
+  return {
+    ...result,
+    seProjections: projections,
+    notes: [...result.notes, { code: 'approximate-se', message }],
+  };
+}
+
 /** The result of a fit with one kind of standard error, before cross-validation. */
 export async function reportFit(
   spec: ModelSpec,
@@ -49,7 +64,7 @@ export async function reportFit(
   );
   const omissions = await explainOmissions(inference.coefficients, design, context.runtime, explained);
   const advice = await adviseOnCoefficients(context, seKindOf(spec), inference.coefficients);
-  return {
+  const result = {
     ...outlineOf(spec, design),
     ...inference,
     coefficients: omissions.coefficients,
@@ -63,6 +78,7 @@ export async function reportFit(
     ],
     notes: [...omissions.notes, ...inference.notes, ...advice.notes],
   };
+  return markApproximate(result, context);
 }
 
 /** Warns if any of the refits that were made could not identify every coefficient. */

@@ -16,3 +16,12 @@ export interface ProjectionMoments {
 export function leverageOdds({ p, m, pm, mm }: ProjectionMoments, projections: number): number {
   return Math.max(0, p / m - ((p * mm) / m - pm) / (m * m * projections));
 }
+
+/** The variance of those odds, to first order. `pp` is the mean of the squared fit's square. */
+export function oddsVariance(
+  { p, m, pp, pm, mm }: ProjectionMoments & { pp: number },
+  projections: number,
+): number {
+  const odds = p / m;
+  return (pp - 2 * odds * pm + odds * odds * mm) / (m * m * projections);
+}

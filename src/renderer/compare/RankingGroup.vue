@@ -115,6 +115,7 @@ const chart = computed(() => ({
           </tr>
         </tbody>
       </table>
+      <p v-if="group.approximation" class="help note">{{ group.approximation }}</p>
       <p v-if="explained" class="help note">
         {{ group.label }} sums the {{ group.deviance ? 'deviance' : 'squared errors' }} in predicting each
         cluster from all the others{{ group.label === 'WCCV' ? ', with nested fixed effects removed' : '' }};

@@ -4,7 +4,6 @@ import { LEVERAGE_TOLERANCE } from '@compute/regression/leave-out/rows';
 import type { VarianceMethod } from '../context';
 import { residualDf } from './classical';
 import { rowMeat } from './scores';
-import { leveragesOutOfReach } from './suitability';
 
 export const hc1: VarianceMethod = async ({ fit, runtime }) => {
   const df = residualDf(fit);
@@ -20,8 +19,8 @@ const adjustedForLeverage =
   (kind: string, power: number): VarianceMethod =>
   async (context) => {
     const { fit, runtime } = context;
-    const leverages = await context.leverages();
-    if (!leverages) throw leveragesOutOfReach(kind);
+    const leverages =
+      (await context.leverages()) ?? (await context.projectedLeverages())[power === 1 ? 'squared' : 'linear'];
     const adjusted = sharedDoubles(leverages.length);
     let exact = 0;
     for (let i = 0; i < adjusted.length; i++) {

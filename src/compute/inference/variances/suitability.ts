@@ -25,7 +25,7 @@ export function requireSuitableClusters(kind: SeKind, cluster: string[]): void {
 export function leveragesOutOfReach(kind: string): UserError {
   return new UserError(
     'too-many-effects',
-    `${kind} needs exact leverages, and the fixed effects have too many levels for those. Use jackknife, cr3, leave-out, cr1, cr0 or hc1.`,
+    `${kind} needs exact leverages, and the fixed effects have too many levels for those. Use jackknife, cr3, leave-out, cr1 or cr0, or hc2 if the rows are independent.`,
     {
       fix: DEFAULT_SE_FIX,
     },

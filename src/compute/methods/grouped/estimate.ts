@@ -1,6 +1,6 @@
 import { FitContext } from '@compute/inference/context';
 import { dealFolds } from '@compute/inference/cross-validation/folds';
-import { fitStatistics } from '@compute/inference/fit-report';
+import { fitStatistics, markApproximate } from '@compute/inference/fit-report';
 import { outlineOf } from '@compute/inference/outline';
 import { reportInference, type Uncertainty } from '@compute/inference/report';
 import { uncertaintyOf, VARIANCES } from '@compute/inference/variances/index';
@@ -171,8 +171,9 @@ export const estimate: Estimator<GroupedOptions, GroupedExtra> = async (
   const final = await fitChosenGroups(design, problem, choice.fit, runtime);
   const foldFits =
     refits && (choice.foldFits ?? (await fitWithoutFolds(problem, [choice.setting], allowSlow, runtime)));
+  const context = new FitContext(final.fit, runtime, allowSlow);
   const uncertainty = !foldFits
-    ? knownGrouping(new FitContext(final.fit, runtime, allowSlow), spec, final)
+    ? knownGrouping(context, spec, final)
     : isDebiased
       ? debiased(spec, { sample: design.sample, problem, final, folds: foldFits }, allowSlow, runtime)
       : foldJackknife(
@@ -211,5 +212,8 @@ export const estimate: Estimator<GroupedOptions, GroupedExtra> = async (
       ...inference.warnings,
     ],
   };
-  return { result: isDebiased ? withGroupedEstimates(result) : result, details: {} };
+  return {
+    result: isDebiased ? withGroupedEstimates(result) : markApproximate(result, context),
+    details: {},
+  };
 };

@@ -46,12 +46,20 @@ const clusterTask = defineTask('cluster-deviances', (input: ClusterInput, chunk)
   }
 });
 
-const rowTask = defineTask('row-deviances', (input: Fitted & RowFit & { leverages: Float64Array }, chunk) => {
-  const { observed, leverages } = input;
-  let loss = 0;
-  for (let i = observed.bounds[chunk]; i < observed.bounds[chunk + 1]; i++)
-    loss += lossAt(observed, i, leftOutIndex(input, i, rowError(input, leverages, i)));
-  return loss;
+interface RowInput extends Fitted, RowFit {
+  leverages: Float64Array;
+  losses?: Float64Array;
+}
+
+const rowTask = defineTask('row-deviances', (input: RowInput, chunk) => {
+  const { observed, leverages, losses } = input;
+  let total = 0;
+  for (let i = observed.bounds[chunk]; i < observed.bounds[chunk + 1]; i++) {
+    const loss = lossAt(observed, i, leftOutIndex(input, i, rowError(input, leverages, i)));
+    if (losses) losses[i] = loss;
+    total += loss;
+  }
+  return total;
 });
 
 export function devianceScoring({ observed, index, weights }: LikelihoodFit): Scoring {
@@ -68,9 +76,9 @@ export function devianceScoring({ observed, index, weights }: LikelihoodFit): Sc
       await runtime.map(clusterTask, input, bounds.length - 1, options);
       return losses;
     },
-    async byRow({ fit, runtime }, leverages) {
+    async byRow({ fit, runtime }, leverages, losses) {
       const { basis, residuals } = fit;
-      const input = { ...solutionOf(fit), basis, residuals, observed, index, weights, leverages };
+      const input = { ...solutionOf(fit), basis, residuals, observed, index, weights, leverages, losses };
       return sum(await runtime.map(rowTask, input, chunks, options));
     },
   };

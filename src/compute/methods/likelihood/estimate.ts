@@ -1,5 +1,5 @@
 import { FitContext } from '@compute/inference/context';
-import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
+import { crossValidate, validationNotes } from '@compute/inference/cross-validation/cross-validate';
 import { devianceScoring } from './deviance';
 import { refitWarnings, reportFit } from '@compute/inference/fit-report';
 import { likelihoodFigures } from './maximum/figures';
@@ -48,6 +48,7 @@ export async function estimate(
     ...(await refitWarnings(working.design, context)),
     ...(validation?.warnings ?? []),
   ];
+  const notes = [...result.notes, ...validationNotes({ ...result, fit })];
   const likelihood = {
     family,
     offset: spec.offset?.trim() || null,
@@ -55,7 +56,7 @@ export async function estimate(
     ...(entangled.length > 0 && { entangledTerms: entangled }),
   };
   return {
-    result: { ...result, fit, warnings, likelihood },
+    result: { ...result, fit, warnings, notes, likelihood },
     details: { clusterLosses: validation?.clusterLosses },
   };
 }

@@ -2,7 +2,7 @@ import { bootstrapJointTest } from '@compute/inference/bootstrap/joint';
 import { requireBootstrappable } from '@compute/inference/bootstrap/request';
 import { wildBootstrap } from '@compute/inference/bootstrap/wild';
 import { FitContext } from '@compute/inference/context';
-import { crossValidate } from '@compute/inference/cross-validation/cross-validate';
+import { crossValidate, validationNotes } from '@compute/inference/cross-validation/cross-validate';
 import { refitWarnings, reportFit } from '@compute/inference/fit-report';
 import { VARIANCES } from '@compute/inference/variances/index';
 import { fitLeastSquares } from '@compute/regression/least-squares';
@@ -26,6 +26,7 @@ export const estimate: Estimator = async (dataset, spec, runtime, options) => {
   } = crossValidates(spec) ? await crossValidate(design, context, spec) : {};
   result.fit = { ...result.fit, ...figures };
   result.warnings.push(...(await refitWarnings(design, context)), ...warnings);
+  result.notes.push(...validationNotes(result));
   if (spec.bootstrap) {
     const bootstrap = await wildBootstrap(context, spec.bootstrap, result.level, options.allowSlow);
     result.bootstrap = bootstrap.results;

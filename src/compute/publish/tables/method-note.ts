@@ -13,6 +13,7 @@ import {
   jackknifeErrors,
 } from '@compute/methods/framework/publishing/words';
 import { hasConfidenceSets, ownAbsenceOf, standsApart } from '@compute/methods/framework/reading';
+import { fromProjections } from '@shared/approximation';
 import { drawsInWords } from '@shared/bootstrap';
 import { percent } from '@shared/print-estimate';
 import type { ModelResult } from '@shared/result';
@@ -45,6 +46,11 @@ const jackknifeT: Describe = (result) =>
     ? 't with Hansen’s adjusted degrees of freedom and scale'
     : clusterT(result);
 
+const byLeverage =
+  (name: string): Describe =>
+  ({ seProjections }) =>
+    `heteroskedasticity-robust (${name}${seProjections ? `, approximate, as ${fromProjections(seProjections)}` : ''})`;
+
 /** A method words the kinds that are its alone. */
 const SE_WORDS: Partial<Record<SeKind, { errors: Describe; distribution: Describe }>> = {
   jackknife: { errors: jackknifeErrors, distribution: jackknifeT },
@@ -67,8 +73,8 @@ const SE_WORDS: Partial<Record<SeKind, { errors: Describe; distribution: Describ
     errors: (result) => `cluster-robust with no small-sample factor (CR0), ${clustered(result)}`,
     distribution: clusterT,
   },
-  hc3: { errors: () => 'heteroskedasticity-robust (HC3)', distribution: residualT },
-  hc2: { errors: () => 'heteroskedasticity-robust (HC2)', distribution: residualT },
+  hc3: { errors: byLeverage('HC3'), distribution: residualT },
+  hc2: { errors: byLeverage('HC2'), distribution: residualT },
   hc1: { errors: () => 'heteroskedasticity-robust (HC1)', distribution: residualT },
   iid: { errors: () => 'classical (homoskedastic)', distribution: residualT },
 };
@@ -163,10 +169,24 @@ function bootstrapSentences(results: ModelResult[], options: TableOptions): stri
   ];
 }
 
+/** Without clusters the CCV is the CV, and as approximate. */
+function approximationSentences(results: ModelResult[], criteria: ReturnType<typeof criteriaOf>): string[] {
+  return criteria.flatMap(({ key, label, value }) => {
+    const shown = results.filter((result) => value(result) !== null);
+    const approximate = shown.filter(
+      ({ fit, clusters }) => fit.cvProjections && (key === 'cv' || clusters.length === 0),
+    );
+    const projections = approximate.at(0)?.fit.cvProjections;
+    const where = approximate.length < shown.length ? ` in ${namesOf(approximate)}` : '';
+    return projections ? `${label} is approximate${where}, as ${fromProjections(projections)}.` : [];
+  });
+}
+
 /** Models are ranked within their panel. */
 function criterionSentences(panels: ModelResult[][], options: TableOptions): string[] {
   const criteria = criteriaOf(panels.flat(), options);
   const sentences = criteria.map(({ label, meaning }) => `${label} is ${meaning}.`);
+  sentences.push(...approximationSentences(panels.flat(), criteria));
   const isValidated = (result: ModelResult) => criteria.some(({ value }) => value(result) !== null);
   const differences = panels.flatMap((results) => differencesBetween(results.filter(isValidated)));
   const aspects = listInWords([...new Set(differences.map(({ aspect }) => ASPECT_WORDS[aspect]))]);

@@ -130,7 +130,7 @@ export async function prepareClusterInverse(
   if (leverages) return { kind: 'rows', leverages, layout, loadingSize: null, work: rowWork };
   throw new UserError(
     'too-many-effects',
-    'The fixed effects have too many levels to leave out one row at a time. Choose a cluster variable, or hc1 standard errors.',
+    'The fixed effects have too many levels to leave out one row at a time. Choose a cluster variable, or hc3 or hc1 standard errors.',
   );
 }
 

@@ -51,10 +51,14 @@ export function rowError(fit: RowFit, leverages: Float64Array, row: number): num
   return left > LEVERAGE_TOLERANCE ? fit.residuals[row] / left : leastNormResidual(fit, row);
 }
 
-/** CV = Σ (ê_i / (1 − h_i))² */
-export function crossValidation(fit: RowFit, leverages: Float64Array): number {
+/** CV = Σ (ê_i / (1 − h_i))². Its terms are written into `losses`. */
+export function crossValidation(fit: RowFit, leverages: Float64Array, losses?: Float64Array): number {
   let total = 0;
-  for (let i = 0; i < leverages.length; i++) total += rowError(fit, leverages, i) ** 2;
+  for (let i = 0; i < leverages.length; i++) {
+    const loss = rowError(fit, leverages, i) ** 2;
+    if (losses) losses[i] = loss;
+    total += loss;
+  }
   return total;
 }
 

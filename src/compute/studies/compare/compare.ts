@@ -4,7 +4,7 @@ import {
   differencesBetween,
   hasDeviance,
 } from '@compute/inference/cross-validation/comparable';
-import { OVERFLOW } from '@compute/inference/cross-validation/cross-validate';
+import { OVERFLOW, validationNotes } from '@compute/inference/cross-validation/cross-validate';
 import { methodsIn, whyNot } from '@compute/methods/framework/lookup';
 import type { ComparableGroup, Comparison } from '@shared/comparison';
 import type { ModelSpec } from '@shared/model';
@@ -60,6 +60,7 @@ function bestByCv(candidates: Candidate[]): string | null {
 function rank(candidates: Candidate[]): ComparableGroup {
   const ranked = candidates.toSorted((a, b) => (isTie(a.ccv, b.ccv) ? 0 : a.ccv - b.ccv));
   const [best] = ranked;
+  const approximation = ranked.flatMap(({ result }) => validationNotes(result)).at(0)?.message;
   return {
     label: ccvLabel(best.result),
     ...(hasDeviance(best.result) && { deviance: true }),
@@ -69,11 +70,13 @@ function rank(candidates: Candidate[]): ComparableGroup {
       n: result.n,
       parameters: result.coefficients.filter((coefficient) => !coefficient.omitted).length,
       cv: result.fit.cv,
+      ...(result.fit.cvProjections && { cvProjections: result.fit.cvProjections }),
       ccv,
       difference: isTie(ccv, best.ccv) ? 0 : ccv - best.ccv,
       differenceSe: id === best.id ? null : differenceSe(losses, best.losses),
     })),
     bestByCv: bestByCv(ranked),
+    ...(approximation && { approximation }),
   };
 }
 

@@ -125,7 +125,9 @@ async function examineRegression(
   };
   if (twoWay) notes.push(TWO_WAY);
   else {
-    const validation = scoring && (await crossValidate(design, context, spec, scoring));
+    // Only the clusters' losses are wanted, so CV is not worth approximating.
+    const validation =
+      scoring && (await crossValidate(design, context, { ...spec, crossValidate: false }, scoring));
     const losses = validation ? validation.clusterLosses : refits.losses;
     if (losses && !Number.isNaN(sum(losses))) measures.ccvShare = shares(losses);
     else notes.push(validation?.warnings.at(-1)?.message ?? NO_CCV);

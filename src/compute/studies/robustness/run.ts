@@ -94,6 +94,7 @@ async function tryMethod(
   );
   // This coefficient has a standard error, so a warning of a negative variance is about another one.
   const relevant = warnings.filter(({ code }) => code !== 'negative-variance');
+  relevant.push(...result.notes.filter(({ code }) => code === 'approximate-se'));
   const draws = (result.bootstrap ?? []).map((drawn) => `${drawsInWords(drawn)}.`);
   return figures.p === null
     ? { figures, refusal: whyNoFigure(figures, warnings), remarks: [] }

@@ -61,6 +61,8 @@ export interface Search {
   clusters: number | null;
   /** The `sample` that puts any of the models on the common rows. */
   sample: string | null;
+  /** Set where CV is approximate: the random projections behind its leverages. */
+  cvProjections?: number;
   /** Best first. */
   models: SearchedModel[];
   /** It is defined for squared errors only. */

@@ -1,7 +1,7 @@
 // The search for a method whose models are no subspaces of one regression: each candidate is estimated as a model.
 import { parseExpression } from '@compute/data/expression/parse';
 import { printExpression } from '@compute/data/expression/print';
-import { OVERFLOW } from '@compute/inference/cross-validation/cross-validate';
+import { OVERFLOW, validationNotes } from '@compute/inference/cross-validation/cross-validate';
 import { estimateModel } from '@compute/methods/framework/estimate';
 import { bareModel } from '@compute/methods/framework/lookup';
 import { DOUBLE, requireMemory } from '@compute/numerics/memory-budget';
@@ -69,7 +69,9 @@ async function fitAll(dataset: Dataset, spec: ModelSpec, plan: Plan, runtime: Ru
     );
     const { ccv } = result.fit;
     if (ccv !== null) return { ...proposal, result, ccv, losses: details.clusterLosses };
-    const reason = result.warnings.find(({ code }) => code === 'no-ccv');
+    const reason = result.warnings.find(
+      ({ code }) => code === 'no-ccv' || (code === 'no-cv' && result.clusters.length === 0),
+    );
     if (reason) throw new UserError('no-ccv', reason.message);
     return { ...proposal, result, ccv: Infinity };
   }
@@ -103,12 +105,14 @@ function describe(fitted: Fitted[], sample: string | undefined, notes: string[])
     .filter(({ ccv }) => ccv < Infinity)
     .sort((a, b) => (isTie(a.ccv, b.ccv) ? 0 : a.ccv - b.ccv));
   const [best] = ranked;
+  const { cvProjections } = best.result.fit;
   return {
     label: ccvLabel(best.result),
     deviance: true,
     n: best.result.n,
     clusters: best.result.clusters.at(0) ?? null,
     sample: sample ?? null,
+    ...(cvProjections && { cvProjections }),
     models: ranked.map(({ added, formula, result, ccv, losses }, index) => ({
       added,
       formula,
@@ -121,7 +125,11 @@ function describe(fitted: Fitted[], sample: string | undefined, notes: string[])
       unidentified: result.warnings.some(({ code }) => code === 'unidentified-refit'),
     })),
     average: null,
-    notes: lacking.length > 0 ? [...notes, `Not ranked: ${briefList(lacking)}. ${OVERFLOW.message}`] : notes,
+    notes: [
+      ...notes,
+      ...validationNotes(best.result).map(({ message }) => message),
+      ...(lacking.length > 0 ? [`Not ranked: ${briefList(lacking)}. ${OVERFLOW.message}`] : []),
+    ],
   };
 }
 

@@ -13,7 +13,13 @@ import { sum } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { prepareClusterInverse } from '@compute/regression/fixed-effects/cluster-inverse';
 import { effectLeverages } from '@compute/regression/fixed-effects/leverages';
+import {
+  projectionsAreCheap,
+  projectLeverages,
+  PROJECTIONS,
+} from '@compute/regression/fixed-effects/projected/leverages';
 import { convergenceWarnings } from '@compute/regression/warnings';
+import { approximateCriteria } from '@shared/approximation';
 import type { Column, Dataset } from '@shared/data';
 import { UserError } from '@shared/errors';
 import type { ModelSpec } from '@shared/model';
@@ -109,30 +115,39 @@ async function compareErrors(board: Scoreboard, ranked: Candidate[], products: C
   return { standardErrors, ...averagingWeights(leading) };
 }
 
-/** The CV of the leading models: all of them where that is cheap, and none without exact leverages. */
+/**
+ * The CV of the leading models: all of them where that is cheap. Without exact leverages, they have one only if it was
+ * `asked` for, or the projections add little to the search.
+ */
 async function leadingCv(
   space: Space,
   { inverse, fixed }: ClusterProducts,
   ranked: Candidate[],
   budget: number,
+  asked: boolean | undefined,
   runtime: Runtime,
-) {
+): Promise<{ cv: number[]; cvProjections?: number }> {
   const { columns, design } = space;
   const known = inverse.kind === 'dense' ? inverse.projection : undefined;
-  const inEffects = await effectLeverages(design.sample, runtime, known);
-  if (!inEffects) return [];
+  const exact = await effectLeverages(design.sample, runtime, known);
+  if (!exact && !asked && !projectionsAreCheap(design.sample, columns.length, inverse.work))
+    return { cv: [] };
+  const inEffects =
+    exact ?? (await projectLeverages(design.sample, columns.slice(0, -1), true, runtime)).squared;
   const work = sum(ranked.map((model) => validationWork(columns, model)));
-  return validateByRows(
+  const cv = await validateByRows(
     { columns, fixed, inEffects },
     work <= budget ? ranked : ranked.slice(0, LEADING),
     runtime,
   );
+  return { cv, ...(!exact && { cvProjections: PROJECTIONS }) };
 }
 
 function notesOn(ranked: { unidentified: boolean }[], withCv: number, averaged = ranked.length): string[] {
   const unidentified = ranked.filter((candidate) => candidate.unidentified).length;
   return [
-    withCv === 0 && 'The fixed effects have too many levels for exact leverages, so there is no CV.',
+    withCv === 0 &&
+      'The fixed effects have too many levels for exact leverages, so there is no CV. It is approximated here if the model itself asks for an approximate CV.',
     withCv > 0 &&
       withCv < ranked.length &&
       `CV is slow to compute for so many models and rows, so only the leading ${withCv} have it.`,
@@ -199,12 +214,20 @@ export async function searchModels(
 
   const ranked = board.ranked();
   const { standardErrors, weights, ccv: averageCcv } = await compareErrors(board, ranked, products);
-  const cv = await leadingCv(space, products, ranked, limits.cvWork, runtime);
+  const { cv, cvProjections } = await leadingCv(
+    space,
+    products,
+    ranked,
+    limits.cvWork,
+    spec.crossValidate,
+    runtime,
+  );
   return {
     label: sample.effects.some(({ nested }) => nested) ? 'WCCV' : 'CCV',
     n: sample.rows.length,
     clusters: sample.clusters.at(0)?.ids.length ?? null,
     sample: common.condition,
+    ...(cvProjections && { cvProjections }),
     models: ranked.map(({ added, formula, kept, ccv, unidentified }, index) => ({
       added,
       formula,
@@ -220,6 +243,7 @@ export async function searchModels(
     notes: [
       ...convergenceWarnings(space.converged).map(({ message }) => message),
       ...notes,
+      ...(cvProjections ? [approximateCriteria(cvProjections, true)] : []),
       ...notesOn(ranked, cv.length, weights.length),
     ],
   };

@@ -8,9 +8,11 @@ import { criterionDigits, figure } from '@shared/print-estimate';
 const { result } = defineProps<{ result: ModelResult }>();
 
 const facts = computed(() => {
-  const { r2, withinR2, outcomeMean, cv, ccv } = result.fit;
+  const { r2, withinR2, outcomeMean, cv, ccv, cvProjections } = result.fit;
   const { pseudoR2 = null, logLikelihood = null, deviance = null } = result.fit;
   const leftOut = (unit: string) => (deviance === null ? `leaving out ${unit}s` : `deviance, by ${unit}`);
+  const byRow = cvProjections ? 'by row, approximate' : leftOut('row');
+  const isCcvByRow = cvProjections && result.clusters.length === 0;
   const digits = criterionDigits(ccv ?? cv ?? 0);
   const figures = [
     { name: 'R²', value: r2, digits: 3 },
@@ -24,8 +26,8 @@ const facts = computed(() => {
       value: outcomeMean,
       digits: Math.abs(outcomeMean) < 1e-10 ? 3 : digitsFor([outcomeMean], 3),
     },
-    { name: ccvLabel(result), note: leftOut('cluster'), value: ccv, digits },
-    { name: 'CV', note: leftOut('row'), value: cv, digits },
+    { name: ccvLabel(result), note: isCcvByRow ? byRow : leftOut('cluster'), value: ccv, digits },
+    { name: 'CV', note: byRow, value: cv, digits },
   ];
   return figures
     .filter(({ value }) => value !== null)

@@ -8,6 +8,7 @@ import { criticalF } from '@compute/numerics/distributions';
 import type { Matrix } from '@compute/numerics/linalg/matrix';
 import { serialRuntime, type Runtime } from '@compute/numerics/runtime';
 import type { ClusterInverse } from '@compute/regression/fixed-effects/cluster-inverse';
+import { hasExactLeverages } from '@compute/regression/fixed-effects/leverages';
 import type { Fit } from '@compute/regression/least-squares';
 import type { Refits } from '@compute/regression/leave-out/refits';
 import { WAYS, type Way } from '@compute/regression/leave-out/regroup';
@@ -91,6 +92,11 @@ export async function planKinds(model: CheckedModel, runtime: Runtime) {
   const skipped: SeKind[] = [];
   const suitable = model.kinds.filter((kind) => SE_WAYS[kind].includes(fit.sample.clusters.length));
   for (const kind of suitable) {
+    // Projected leverages would have to be found again in any draw that changes the regressors.
+    if ((kind === 'hc2' || kind === 'hc3') && !hasExactLeverages(fit.sample)) {
+      skipped.push(kind);
+      continue;
+    }
     const work = sampleWorkOf(known);
     const context = stages
       ? new TwoStageContext(stages, runtime, false, work)
