@@ -1,13 +1,14 @@
 // What a user waits for: a large project through the real server and API, and a small run of the command line.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../../tests/support/api.ts';
-import { clustered, names } from '../support/data.mjs';
+import { writeAnalysis } from '../support/analysis.mjs';
+import { names } from '../support/data.mjs';
 import { median } from '../support/jobs.mjs';
 
 const LAUNCHER = join(import.meta.dirname, '../../bin/clusterwise.mjs');
@@ -20,19 +21,6 @@ async function secondsOf(run) {
   const started = performance.now();
   await run();
   return (performance.now() - started) / 1000;
-}
-
-/** Writes simulated data, in which one block of rows repeats, and an analysis file with one jackknife model. */
-function writeAnalysis(name, { rows, repeats, regressors, clusters }) {
-  const data = clustered(rows, regressors, clusters);
-  const line = (_, row) => `${Object.values(data).map((values) => Number(values[row].toFixed(4)))}\n`;
-  const block = Array.from({ length: rows }, line).join('');
-  const [csv, path] = ['csv', 'json'].map((extension) => join(folder, `${name}.${extension}`));
-  writeFileSync(csv, `${Object.keys(data)}\n`);
-  for (let count = 0; count < repeats; count++) appendFileSync(csv, block);
-  const models = [{ formula: `y ~ ${names(regressors).join(' + ')}`, cluster: ['g'] }];
-  writeFileSync(path, JSON.stringify({ version: 1, data: csv, models }));
-  return path;
 }
 
 function run(node, ...args) {
@@ -70,7 +58,7 @@ async function timeProject(api, project) {
   const opening = await secondsOf(async () =>
     checkDone((await api.call('app/open', { path: project })).open),
   );
-  show('From opening to the saved results, in a new server', opening, ' (aim: about 1 s)');
+  show('From opening to the loaded data, in a new server', opening);
   const saves = [];
   for (let count = 0; count < 9; count++)
     saves.push(await secondsOf(() => api.edit('Notes', (document) => (document.notes += 'a'))));
@@ -83,7 +71,12 @@ async function timeProject(api, project) {
 async function largeProject() {
   console.log('A project of 1,000,000 rows and 22 columns, its file in the system’s cache');
   const project = join(folder, 'large.clusterwise');
-  const analysis = writeAnalysis('large', { rows: 20_000, repeats: 50, regressors: 20, clusters: 1000 });
+  const analysis = writeAnalysis(folder, 'large', {
+    rows: 20_000,
+    repeats: 50,
+    regressors: 20,
+    clusters: 1000,
+  });
   run(process.execPath, LAUNCHER, 'run', analysis, '--save', project);
   // With the channel, the server ends when this process does.
   const server = spawn(process.execPath, [LAUNCHER, 'serve'], {
@@ -109,7 +102,7 @@ function findNode20() {
 
 async function commandLine() {
   console.log('The command line, from its start to the table of a 1,000-row jackknife fit, median of 5');
-  const analysis = writeAnalysis('small', { rows: 1000, repeats: 1, regressors: 3, clusters: 40 });
+  const analysis = writeAnalysis(folder, 'small', { rows: 1000, repeats: 1, regressors: 3, clusters: 40 });
   const nodes = [
     [`Node ${process.versions.node}`, process.execPath],
     ['Node 20, which hands over to the bundled Node', findNode20()],

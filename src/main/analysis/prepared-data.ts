@@ -139,7 +139,7 @@ async function prepareSet(
 /** The main data, with the other sets. `stages` lends what it holds, and is left with this preparation's own. */
 export async function prepareData(
   contents: ProjectContents,
-  pool: JobPool,
+  pool: Pick<JobPool, 'run'>,
   options: JobOptions = {},
   stages: Stages = new Map(),
 ): Promise<PreparedData> {

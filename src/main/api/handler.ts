@@ -3,9 +3,8 @@ import { type ApiCall, apiInputs } from '@contract/api';
 import { toProblem, UserError } from '@shared/errors';
 import type { Session } from '../session/session';
 import { validate } from '../validation';
+import { dispatch } from './dispatch';
 import { eventStream } from './event-stream';
-import type { Handler } from './handlers';
-import { routes } from './routes/index';
 import { holdUpload, openUpload } from './upload';
 import { serveWindowFile } from './window-files';
 
@@ -47,9 +46,7 @@ export function createHandler(session: Session, guard?: MiddlewareHandler): Hono
         throw new UserError('invalid', `The request to ${call} is not JSON.`);
       });
       const input = validate(apiInputs[call], body, `The request to ${call} is not valid.`);
-      return Response.json(
-        await (routes[call] as Handler<ApiCall>)(input, session, context.req.query('dataset')),
-      );
+      return Response.json(await dispatch(session, call, input, context.req.query('dataset')));
     });
   }
   app.get('/api/events', () => eventStream(session));

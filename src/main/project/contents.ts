@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import type { Dataset, Panel, VariableInfo } from '@shared/data';
+import type { ColumnHeader, Dataset, Panel, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import type { ImportChoices, ImportSettings } from '@shared/import';
 import type { ProjectDocument } from '@contract/project';
@@ -40,6 +40,12 @@ export interface ProjectContents {
 /** Stored with the source, so that opening a large project need not summarise it again. */
 export interface SummarisedSource extends Source {
   variables: VariableInfo[];
+}
+
+/** A stored table without its cells. */
+export interface SourceOutline extends Omit<SummarisedSource, 'dataset'> {
+  rows: number;
+  headers: ColumnHeader[];
 }
 
 /** The current document, and its place in the undo history. */

@@ -6,10 +6,10 @@ import { sourcesOf } from '@contract/data-sets';
 import type { ProjectDocument } from '@contract/project';
 import { errorCode, explainFileError, isOutOfMemory } from '../file-errors';
 import { attempt, followLinks, writeWhole } from '../temporary-files';
-import type { Head, SummarisedSource } from './contents';
+import type { Head, SourceOutline, SummarisedSource } from './contents';
 import { deleteExport, readExports, writeExport } from './export-table';
 import { damagedError, foreignError, newerError } from './faults';
-import { checkStructure, migrate, MIGRATIONS } from './format';
+import { checkDefinitions, checkStructure, migrate, MIGRATIONS } from './format';
 import {
   amendEdit,
   appendEdit,
@@ -22,7 +22,7 @@ import {
 } from './history-table';
 import { pruneOutcomes, readOutcome, readOutcomes, writeOutcome } from './outcome-table';
 import { checkNotInUse, connect, ProjectFile } from './project-file';
-import { holdsSource, pruneSources, readSources, writeSource } from './source-table';
+import { holdsSource, pruneSources, readOutlines, readSources, writeSource } from './source-table';
 
 /** All that a project file holds. */
 interface Whole {
@@ -46,6 +46,11 @@ function readAll(db: Database): ReturnType<typeof readSources> & { head: Head } 
   const head = readHead(db);
   if (!holdsAttached(db, head.document)) throw damagedError(db.name);
   return { ...readSources(db), head };
+}
+
+function readWithoutCells(db: Database): { sources: SourceOutline[]; head: Head } {
+  checkDefinitions(db);
+  return { head: readHead(db), sources: readOutlines(db) };
 }
 
 /** Names the project itself, since it may have been read from a temporary copy. */
@@ -93,15 +98,17 @@ export class ProjectDatabase {
   /** Reads and checks the whole project. Nothing is written to the file before `claim`, or the first change. */
   open(path: string): ReturnType<typeof readAll> {
     this.resume(path, '');
-    try {
-      const { db } = this.file;
-      const opened = db.transaction(readAll)(db);
-      this.file.stamp = opened.head.stamp;
-      return opened;
-    } catch (error) {
-      this.close();
-      throw explainRefusal(error, path);
-    }
+    return this.finishOpening();
+  }
+
+  /** The first half of `open`, whose time does not grow with the rows. Outcomes can be read after it. */
+  beginOpening(path: string): ReturnType<typeof readWithoutCells> {
+    this.resume(path, '');
+    return this.readOrRefuse(readWithoutCells);
+  }
+
+  finishOpening(): ReturnType<typeof readAll> {
+    return this.readOrRefuse(readAll);
   }
 
   /** Goes on with a project that has been read already, whose head has this stamp. */
@@ -204,6 +211,18 @@ export class ProjectDatabase {
   private get file(): ProjectFile {
     if (!this.current) throw new UserError('no-project', 'The project has been closed. Open it again.');
     return this.current;
+  }
+
+  private readOrRefuse<Read extends { head: Head }>(read: (db: Database) => Read): Read {
+    const { file } = this;
+    try {
+      const opened = file.db.transaction(read)(file.db);
+      file.stamp = opened.head.stamp;
+      return opened;
+    } catch (error) {
+      this.close();
+      throw explainRefusal(error, file.path);
+    }
   }
 
   private writeFile(path: string, whole: Whole): Head {

@@ -79,13 +79,18 @@ const isPlainTable = (sql: string): boolean =>
   /^CREATE TABLE \w+ \([\w\s,"]+(PRIMARY KEY \([\w\s,]+\)\s*)?\) STRICT$/.test(sql);
 
 /** A trigger, a view or an expression would run the sender's SQL when the project is read or edited. */
-export function checkStructure(db: Database): void {
+export function checkDefinitions(db: Database): void {
   const definitions = db
     .prepare<[], string>('SELECT sql FROM sqlite_schema WHERE sql NOT NULL')
     .pluck()
     .all();
-  if (!definitions.every(isPlainTable) || db.pragma('quick_check(1)', { simple: true }) !== 'ok')
-    throw damagedError(db.name);
+  if (!definitions.every(isPlainTable)) throw damagedError(db.name);
+}
+
+/** Also visits every page of the file. */
+export function checkStructure(db: Database): void {
+  checkDefinitions(db);
+  if (db.pragma('quick_check(1)', { simple: true }) !== 'ok') throw damagedError(db.name);
 }
 
 /** Brings a new or an older file up to date, wholly or not at all. */

@@ -5,7 +5,7 @@ import type { Column, ColumnHeader, VariableInfo } from '@shared/data';
 import type { Problem } from '@shared/errors';
 import type { ImportChoices } from '@shared/import';
 import { levelsAsJson, levelsFromJson } from '../levels-json';
-import type { SummarisedSource } from './contents';
+import type { SourceOutline, SummarisedSource } from './contents';
 import { damagedError } from './faults';
 import { checksumOf } from './format';
 
@@ -112,31 +112,39 @@ function readColumn(db: Database, id: string, position: number, header: ColumnHe
 const withSpread = (info: VariableInfo, column: Column): VariableInfo =>
   info.type === 'number' && info.sd === undefined ? { ...info, sd: meanAndSpread(column).sd } : info;
 
-function readSource(db: Database, source: SourceRow & { checksum: number }): SummarisedSource {
+function readOutline(db: Database, source: SourceRow & { checksum: number }): SourceOutline {
   const stored = db
     .prepare<[string], ColumnRow>('SELECT * FROM columns WHERE source = ? ORDER BY position')
     .all(source.id);
   if (sourceChecksum(source, stored) !== source.checksum) throw damagedError(db.name);
-  const columns = stored.map(({ position, header }) =>
-    readColumn(db, source.id, position, JSON.parse(header) as ColumnHeader, source.rows),
-  );
   return {
     id: source.id,
     name: source.name,
-    dataset: { rows: source.rows, columns },
+    rows: source.rows,
+    headers: stored.map(({ header }) => JSON.parse(header) as ColumnHeader),
     notices: JSON.parse(source.notices) as Problem[],
     ...(source.choices && { choices: JSON.parse(source.choices) as ImportChoices }),
-    variables: stored.map(({ info }, index) => withSpread(JSON.parse(info) as VariableInfo, columns[index])),
+    variables: stored.map(({ info }) => JSON.parse(info) as VariableInfo),
   };
 }
 
-/** The main data, which is stored first, and every other table. */
-export function readSources(db: Database): { source: SummarisedSource; others: SummarisedSource[] } {
+function readCells(db: Database, { rows, headers, ...source }: SourceOutline): SummarisedSource {
+  const columns = headers.map((header, position) => readColumn(db, source.id, position, header, rows));
+  const variables = source.variables.map((info, position) => withSpread(info, columns[position]));
+  return { ...source, dataset: { rows, columns }, variables };
+}
+
+/** The main data, which is stored first, and then every other table. */
+export function readOutlines(db: Database): SourceOutline[] {
   const rows = db
     .prepare<[], SourceRow & { checksum: number }>('SELECT * FROM sources ORDER BY number')
     .all();
   if (rows.at(0)?.number !== 1) throw damagedError(db.name);
-  const [source, ...others] = rows.map((row) => readSource(db, row));
+  return rows.map((row) => readOutline(db, row));
+}
+
+export function readSources(db: Database): { source: SummarisedSource; others: SummarisedSource[] } {
+  const [source, ...others] = readOutlines(db).map((outline) => readCells(db, outline));
   return { source, others };
 }
 

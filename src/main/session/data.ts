@@ -5,11 +5,12 @@ import { preparationOf, type SetName } from '@contract/data-sets';
 import type { ProjectDocument } from '@contract/project';
 import type { DataState } from '@contract/state';
 import { setSteps, stepsOf } from '@shared/steps';
-import { importNotices, mainSource, storedSource } from '../analysis/attached';
+import { mainSource } from '../analysis/attached';
 import { dataVersion, prepareData, type Stages, unpreparedData } from '../analysis/prepared-data';
 import { dataOf, type PreparedData } from '../analysis/prepared-set';
 import type { JobPool } from '../jobs/pool';
 import type { SummarisedSource } from '../project/contents';
+import { dataState } from './data-state';
 
 /** The open project's data, kept in step with the document's steps, panel and attached tables. */
 export class ProjectData {
@@ -23,12 +24,12 @@ export class ProjectData {
     readonly others: SummarisedSource[],
     private readonly pool: JobPool,
     public prepared: PreparedData,
-    private readonly stages: Stages,
+    readonly stages: Stages,
     private readonly onChange: () => void,
   ) {}
 
   get state(): DataState {
-    return this.stateOf(this.prepared);
+    return dataState(this.prepared, this.source, this.others);
   }
 
   /** Whether `prepared` lags behind the document. */
@@ -72,33 +73,6 @@ export class ProjectData {
   stop(): void {
     this.update?.stop.abort();
     this.update = undefined;
-  }
-
-  private stateOf(data: PreparedData): DataState {
-    const { name, version, dataset, attached, changed, steps, stepError, variableErrors, panelError } = data;
-    const source = storedSource(data.source.id, [this.source, ...this.others]);
-    const infos = new Map([...source.variables, ...changed].map((info) => [info.name, info]));
-    const isDerived = name !== undefined && source === this.source;
-    return {
-      name,
-      version,
-      sourceName: source.name,
-      choices: source.choices,
-      rows: dataset.rows,
-      variables: dataset.columns.flatMap((column) => infos.get(column.name) ?? []),
-      steps,
-      stepError,
-      variableErrors,
-      panel: dataset.panel,
-      panelError,
-      notices: isDerived ? [] : importNotices(source, name === undefined ? attached : []),
-      tables: attached.map((table) => ({
-        name: table.name,
-        rows: table.dataset.rows,
-        columns: table.dataset.columns.map((column) => column.name),
-      })),
-      sets: data.sets.map((set) => this.stateOf(set)),
-    };
   }
 
   private async prepare(document: ProjectDocument, signal: AbortSignal): Promise<void> {

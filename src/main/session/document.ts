@@ -46,6 +46,11 @@ function checkIds({ models, tables, attached = [], datasets = [] }: ProjectDocum
   throw new UserError('invalid', 'The edit gives two models or two tables the same id. Nothing was changed.');
 }
 
+export function projectState(key: string, { path, unnamed }: ProjectLocation, head: Head): ProjectState {
+  const { revision, document, undo, redo } = head;
+  return { key, name: parse(path).name, path: unnamed ? null : path, revision, document, undo, redo };
+}
+
 /** The open project's document, its undo history and its file. A change shows only once it is on disk. */
 export class SavedDocument {
   /** Why the file takes no changes, while it does not. */
@@ -55,7 +60,6 @@ export class SavedDocument {
   /** Whether the file was ever ours to write, as opposed to read-only or another window's from the start. */
   owned = false;
   private lastEdit?: MadeEdit;
-  private readonly key: string = randomUUID();
   private readonly enqueue = createQueue();
 
   constructor(
@@ -63,6 +67,7 @@ export class SavedDocument {
     public location: ProjectLocation,
     private head: Head,
     private readonly onChange: () => void,
+    private readonly key: string = randomUUID(),
   ) {
     storage.place = () => [this.location.path, this.head.stamp];
   }
@@ -72,16 +77,8 @@ export class SavedDocument {
   }
 
   get state(): ProjectState {
-    const { path, unnamed } = this.location;
-    const { revision, document, undo, redo } = this.head;
     return {
-      key: this.key,
-      name: parse(path).name,
-      path: unnamed ? null : path,
-      revision,
-      document,
-      undo,
-      redo,
+      ...projectState(this.key, this.location, this.head),
       ...(this.fault && { fault: { problem: this.fault, refused: this.refused?.label } }),
     };
   }

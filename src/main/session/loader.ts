@@ -14,10 +14,16 @@ import type { JobOptions, JobPool } from '../jobs/pool';
 import { cancelledError } from '../jobs/protocol';
 import { fileKind, type ProjectContents, type Source } from '../project/contents';
 import { Storage } from '../project/storage';
+import { type Preview, previewOf, READING } from './preview';
 import type { Recents } from './recents';
 import type { LoadedProject } from './workspace';
 
-type Opened = Pick<LoadedProject, 'source' | 'others' | 'head'>;
+type Opened = Pick<LoadedProject, 'source' | 'others' | 'head' | 'key'>;
+
+export interface LoadOptions extends JobOptions {
+  /** Takes what a large project can show before its columns are read. */
+  onPreview?: (preview: Preview) => void;
+}
 
 /** Turns whatever can be opened into a project on disk. A failure leaves nothing behind. */
 export class ProjectLoader {
@@ -26,9 +32,9 @@ export class ProjectLoader {
     private readonly pool: JobPool,
   ) {}
 
-  async file(path: string, options: JobOptions): Promise<LoadedProject> {
+  async file(path: string, options: LoadOptions): Promise<LoadedProject> {
     if (fileKind(path) === 'project')
-      return this.load(path, (storage) => storage.call('open', path), options);
+      return this.load(path, (storage) => this.read(storage, path, options), options);
     const contents = await importContents(path, this.pool, options);
     return this.create(parse(path).name, { ...contents, document: withNewTable(contents.document) }, options);
   }
@@ -61,6 +67,25 @@ export class ProjectLoader {
     return this.create(contents.source.name, contents, options);
   }
 
+  private async read(storage: Storage, path: string, options: LoadOptions): Promise<Opened> {
+    const outline = await storage.call('beginOpening', path);
+    // Without a preview the project only shows later, and any fault in the file is found below.
+    const preview = await previewOf(storage, this.locate(path), outline).catch(() => undefined);
+    if (options.signal?.aborted) throw cancelledError();
+    if (preview) options.onPreview?.(preview);
+    options.onProgress?.(READING);
+    const opened = await storage.call('finishOpening');
+    // If another program has changed the file in between, this is no longer the project on show.
+    return {
+      ...opened,
+      key: opened.head.stamp === outline.head.stamp ? preview?.state.project.key : undefined,
+    };
+  }
+
+  private locate(path: string): LoadedProject['location'] {
+    return { path, unnamed: this.recents.isUnnamed(path) };
+  }
+
   private create(name: string, contents: ProjectContents, options: JobOptions): Promise<LoadedProject> {
     const write = async (storage: Storage, path: string) => {
       const { source, others } = await summariseContents(contents, this.pool, options);
@@ -91,7 +116,7 @@ export class ProjectLoader {
   ): Promise<LoadedProject> {
     const storage = new Storage();
     try {
-      const { source, others, head } = await open(storage);
+      const { source, others, head, key } = await open(storage);
       const { document } = head;
       const main = mainSource(document, source, others);
       const stages: Stages = new Map();
@@ -104,7 +129,8 @@ export class ProjectLoader {
         head,
         prepared,
         stages,
-        location: { path, unnamed: this.recents.isUnnamed(path) },
+        key,
+        location: this.locate(path),
       };
     } catch (error) {
       await storage.close();

@@ -7,7 +7,7 @@ import type { SimulationChoices } from '@shared/simulation-run';
 import type { AppEvent, AppState, ProjectState } from '@contract/state';
 import { EXAMPLES } from '../examples/index';
 import { DATA_EXTENSIONS } from '../import/index';
-import { type JobOptions, JobPool } from '../jobs/pool';
+import { JobPool } from '../jobs/pool';
 import { appHome, VERSION } from '../locations';
 import { ANALYSIS_EXTENSION, PROJECT_EXTENSION } from '../project/contents';
 import { withStorage } from '../project/storage';
@@ -15,8 +15,11 @@ import { createQueue } from '../queue';
 import { Activities } from './activities';
 import { Events } from './events';
 import { PendingImport } from './imports';
-import { ProjectLoader } from './loader';
+import { type LoadOptions, ProjectLoader } from './loader';
+import { Opening } from './opening';
+import type { Preview } from './preview';
 import { Recents } from './recents';
+import { rehearse } from './rehearsal';
 import { Simulations } from './simulations';
 import { Windows } from './windows';
 import { type LoadedProject, type Pools, Workspace } from './workspace';
@@ -32,6 +35,10 @@ export interface Host {
 }
 
 const OPENING = 'open';
+/** Long enough for the window to paint a project that has just opened. */
+const REHEARSAL_DELAY_MS = 300;
+
+type Load = (options: LoadOptions) => Promise<LoadedProject>;
 
 /** The running app: which project is open, and the services that outlive a project. */
 export class Session {
@@ -46,10 +53,15 @@ export class Session {
     () => this.current?.workspace,
   );
   folder: string;
+  /** The project on show, while its columns are read. `workspace` is still the one before it. */
+  opening?: Opening;
   private readonly recents = new Recents(appHome());
   private readonly loader = new ProjectLoader(this.recents, this.pools.data);
   /** Opening, closing and renaming take turns. */
   private readonly enqueue = createQueue();
+  /** The unfinished edits and exports that waited for a project's columns. Leaving the project waits for them. */
+  private readonly heldWork = new Set<Promise<unknown>>();
+  private rehearsed = false;
   private current?: { project: LoadedProject; workspace: Workspace; isExample: boolean; warned?: boolean };
 
   constructor(readonly host: Host) {
@@ -60,7 +72,7 @@ export class Session {
     return {
       host: this.host.kind,
       version: VERSION,
-      open: this.current?.workspace.state ?? null,
+      open: this.opening?.preview.state ?? this.current?.workspace.state ?? null,
       recent: this.recents.list(),
       examples: EXAMPLES,
       extensions: { data: [...DATA_EXTENSIONS], project: [PROJECT_EXTENSION, ANALYSIS_EXTENSION] },
@@ -76,7 +88,8 @@ export class Session {
 
   open(file: string): Promise<AppState> {
     const path = resolve(file);
-    if (this.isOpen(path)) return Promise.resolve(this.state);
+    if (this.opening?.preview.path === path) return this.opening.hold(() => this.state);
+    if (this.isOpen(path)) return this.opening ? this.stay(path) : Promise.resolve(this.state);
     return this.replace(async (options) => {
       const project = await this.loader.file(path, options);
       if (!this.recents.isUnnamed(path)) this.folder = dirname(path);
@@ -146,8 +159,9 @@ export class Session {
 
   /** Cancels a model's job by the model's id, or an activity by its own. */
   cancel(id: string): void {
+    if (id === OPENING && this.heldWork.size > 0) return;
     this.activities.cancel(id);
-    this.current?.workspace.models.cancel(id);
+    if (!this.opening) this.current?.workspace.models.cancel(id);
   }
 
   /** Has each window save what is being typed. Resolves once all have, or after a short wait, and never rejects. */
@@ -155,7 +169,8 @@ export class Session {
     return this.windows.flush();
   }
 
-  close(): Promise<AppState> {
+  async close(): Promise<AppState> {
+    if (this.heldWork.size > 0) await Promise.allSettled(this.heldWork);
     this.activities.cancelAll();
     return this.enqueue(async () => {
       await this.rescue();
@@ -170,28 +185,73 @@ export class Session {
     await Promise.all([this.pools.data.close(), this.pools.estimation.close()]);
   }
 
+  /** Goes back to the open project from one that is still loading. */
+  private async stay(path: string): Promise<AppState> {
+    this.cancel(OPENING);
+    await this.enqueue(() => Promise.resolve());
+    return this.open(path);
+  }
+
   private isOpen(path: string): boolean {
     return this.current?.workspace.document.isAt(path) ?? false;
   }
 
   /** The open project stays until the next has loaded, so a file that is refused costs nothing. */
-  private replace(load: (options: JobOptions) => Promise<LoadedProject>, { isExample = false } = {}) {
+  private async replace(load: Load, { isExample = false } = {}): Promise<AppState> {
+    if (this.heldWork.size > 0) await Promise.allSettled(this.heldWork);
     this.activities.cancel(OPENING);
     return this.enqueue(async () => {
       await this.rescue();
-      const project = await this.activities.run(OPENING, 'Opening', load);
-      // Only events of the current project are passed on. The window learns of a new one all at once, from `announce`.
-      const emit = (event: AppEvent) => {
-        if (this.current?.project === project) this.events.emit(event);
+      const onPreview = (preview: Preview) => {
+        this.opening = new Opening(preview, this.heldWork);
+        this.announce();
       };
-      const workspace = new Workspace(project, this.pools, emit);
-      await workspace.models.restored();
-      await this.closeCurrent();
-      await workspace.document.check();
-      this.current = { project, workspace, isExample };
-      this.recents.add(project.location.path);
-      return this.announce();
+      try {
+        const project = await this.activities.run(OPENING, 'Opening', (job) => load({ ...job, onPreview }));
+        await this.adopt(project, isExample);
+        this.opening?.succeed();
+        this.opening = undefined;
+        return this.announce();
+      } catch (error) {
+        this.withdrawPreview(error);
+        throw error;
+      }
     });
+  }
+
+  private async adopt(project: LoadedProject, isExample: boolean): Promise<void> {
+    // Only events of the project on show are passed on. The window learns of a new one all at once, from `announce`.
+    const emit = (event: AppEvent) => {
+      if (this.current?.project === project && !this.opening) this.events.emit(event);
+    };
+    const workspace = new Workspace(project, this.pools, emit);
+    await workspace.models.restored();
+    await this.closeCurrent();
+    await workspace.document.check();
+    await workspace.keepOutlines();
+    this.current = { project, workspace, isExample };
+    this.recents.add(project.location.path);
+    this.planRehearsal(workspace);
+  }
+
+  /** Once, and only while a project with stored results lies untouched: a real fit does the same for a worker. */
+  private planRehearsal(workspace: Workspace): void {
+    const { current: document } = workspace.document;
+    const statuses = Object.values(workspace.models.states).map(({ status }) => status);
+    if (!statuses.includes('done') || statuses.includes('running')) return;
+    setTimeout(() => {
+      if (this.rehearsed || this.current?.workspace.document.current !== document) return;
+      this.rehearsed = true;
+      // A worker that cannot run is reported by the first real fit.
+      rehearse(this.pools.estimation).catch(() => undefined);
+    }, REHEARSAL_DELAY_MS).unref();
+  }
+
+  private withdrawPreview(cause: unknown): void {
+    if (!this.opening) return;
+    this.opening.fail(cause);
+    this.opening = undefined;
+    this.announce();
   }
 
   /**

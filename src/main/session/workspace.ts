@@ -5,6 +5,7 @@ import type { SetName } from '@contract/data-sets';
 import type { OpenProject, ProjectState } from '@contract/state';
 import { modelsOfTable, type TableSpec } from '@shared/table';
 import { mainSource } from '../analysis/attached';
+import { isLarge, outlinesHash, outlineStages } from '../analysis/outline';
 import type { PreparedData, Stages } from '../analysis/prepared-data';
 import { savedSimulationHashes } from '../analysis/simulation-job';
 import { savedStudyHashes } from '../analysis/study-job';
@@ -36,6 +37,8 @@ export interface LoadedProject {
   head: Head;
   prepared: PreparedData;
   stages: Stages;
+  /** The key under which the window already shows the project, if it does. */
+  key?: string;
 }
 
 /** One open project. A change flows from the document to the data, and from both to the models. */
@@ -52,22 +55,29 @@ export class Workspace {
   private closed = false;
 
   constructor(
-    { storage, location, source, others, head, prepared, stages }: LoadedProject,
+    { storage, location, source, others, head, prepared, stages, key }: LoadedProject,
     pools: Pools,
     emit: Emit,
   ) {
     this.storage = storage;
     this.original = source;
-    this.document = new SavedDocument(storage, location, head, () => {
-      if (this.closed) return;
-      emit({ type: 'project', project: this.document.state });
-      this.data.follow(this.document.current);
-      this.updateModels();
-    });
+    this.document = new SavedDocument(
+      storage,
+      location,
+      head,
+      () => {
+        if (this.closed) return;
+        emit({ type: 'project', project: this.document.state });
+        this.data.follow(this.document.current);
+        this.updateModels();
+      },
+      key,
+    );
     const main = mainSource(head.document, source, others);
     this.data = new ProjectData(source, main, others, pools.data, prepared, stages, () => {
       emit({ type: 'data', data: this.data.state });
       this.updateModels();
+      void this.keepOutlines();
     });
     this.outcomes = new ProjectOutcomes(storage, this.document, () => this.hashesInUse());
     this.cache = new JobCache(pools.estimation, this.outcomes);
@@ -104,6 +114,15 @@ export class Workspace {
 
   saveAs(location: ProjectLocation): Promise<ProjectState> {
     return this.document.saveAs(location, () => [this.original, ...this.data.others], this.outcomes.unstored);
+  }
+
+  /** Stores what the steps made, without the cells, so that the next opening can show its results at once. */
+  async keepOutlines(): Promise<void> {
+    const { stages, prepared, others } = this.data;
+    if (stages.size === 0 || !isLarge([this.original, ...others])) return;
+    const [hash, outlines] = [outlinesHash(prepared.version), outlineStages(stages)];
+    const isStored = JSON.stringify(await this.outcomes.read(hash)) === JSON.stringify(outlines);
+    if (!isStored && !this.closed) await this.outcomes.write(hash, outlines);
   }
 
   /** Estimates a model again, and first prepares the data again if a worker died over them. */
@@ -168,6 +187,7 @@ export class Workspace {
     const studies = savedStudyHashes(this.document.current.models, this.data.prepared);
     return [
       ...this.models.hashesInUse,
+      outlinesHash(this.data.prepared.version),
       ...studies,
       ...savedSimulationHashes(this.document.current, this.data.prepared),
       ...secondSeHashes(this.document.current, this.data.prepared),

@@ -26,11 +26,14 @@ export const useApp = defineStore('app', () => {
   const state = shallowRef<Omit<AppState, 'open'> | null>(null);
   const connection = ref<'connecting' | 'connected' | 'lost' | 'unauthorised'>('connecting');
   const jobs = reactive(new Map<string, Progress>());
+  /** Ends once the next project shows, which may be before its columns are read. */
   const opening = ref(false);
+  let changes = 0;
   const menu = createEventHook<CommandId>();
 
   function adopt({ open, ...rest }: AppState): void {
     if (open?.project.key !== project.saved?.key) {
+      opening.value = false;
       models.reset({});
       navigation.modelId = open?.project.document.models[0]?.id ?? null;
       navigation.resultTab = 'estimates';
@@ -75,15 +78,17 @@ export const useApp = defineStore('app', () => {
   async function change(send: () => Promise<AppState>): Promise<void> {
     if (opening.value) return;
     opening.value = true;
+    const turn = ++changes;
     try {
       await project.flush();
       const next = await send();
+      if (turn !== changes) return;
       // If the stream has told of this project already, it may have brought newer results too.
       if (!next.open || next.open.project.key !== project.saved?.key) adopt(next);
     } catch (error) {
       useToasts().fail(error);
     } finally {
-      opening.value = false;
+      if (turn === changes) opening.value = false;
     }
   }
 

@@ -28,7 +28,11 @@ async function clipboardContents(id: string, workspace: Workspace) {
 }
 
 export const tableRoutes: Handlers<'tables'> = {
-  'tables/preview': ({ id }, { workspace }) => workspace.buildTable(id),
+  'tables/preview': ({ id }, session) => {
+    const build = () => session.workspace.buildTable(id);
+    const { opening } = session;
+    return opening ? (opening.table(id) ?? opening.hold(build)) : build();
+  },
   'tables/export': async ({ id, format, path: chosen }, { workspace }) => {
     const table = completeTable(await workspace.buildTable(id));
     const path = savePath(chosen, format);

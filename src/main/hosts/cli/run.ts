@@ -11,7 +11,8 @@ import type { TableModel } from '@shared/table';
 import { importNotices } from '../../analysis/attached';
 import { type EstimatedModel, estimatedModel, modelJob } from '../../analysis/model-job';
 import { impliedTable } from '../../analysis/new-document';
-import { type PreparedData, prepareData } from '../../analysis/prepared-data';
+import { outlinesHash, outlineStages } from '../../analysis/outline';
+import { type PreparedData, prepareData, type Stages } from '../../analysis/prepared-data';
 import { savedSimulationHashes } from '../../analysis/simulation-job';
 import { buildProjectTable, completeTable, type TableSources } from '../../analysis/table-job';
 import { renderText } from '../../export/text';
@@ -153,7 +154,8 @@ export async function run(
   const writeReport = report === undefined ? undefined : reportWriter(report);
   const contents = await readInput(path, pool);
   const { source, document } = contents;
-  const data = await prepareData(contents, pool);
+  const stages: Stages = new Map();
+  const data = await prepareData(contents, pool, {}, stages);
   const files = new Set(data.sets.map((set) => set.source).filter((file) => file !== source));
   for (const { message } of importNotices(source, [...files, ...data.attached])) printMessage(message);
   if (document.models.length === 0) printMessage(`${path} has no models.`);
@@ -183,6 +185,7 @@ export async function run(
     for (const spec of document.tables.filter(({ secondSe }) => secondSe))
       await buildProjectTable(spec, sources).catch(() => undefined);
     const simulations = await storedOutcomes(path, savedSimulationHashes(document, data));
+    if (stages.size > 0) results.byHash.set(outlinesHash(data.version), outlineStages(stages));
     await saveProject(save, contents, new Map([...results.byHash, ...simulations]), pool);
   }
   for (const write of writers)

@@ -1,0 +1,30 @@
+import type { BuiltTable } from '../analysis/table-job';
+import type { Preview } from './preview';
+
+/** A project that is on show before it is loaded. Calls about it wait, so nothing uses or changes an unchecked file. */
+export class Opening {
+  private readonly loaded = Promise.withResolvers<void>();
+  readonly succeed = this.loaded.resolve;
+  /** Refuses the waiting calls, which must not reach the project that was open before. */
+  readonly fail = this.loaded.reject;
+
+  constructor(
+    readonly preview: Preview,
+    /** Holds each waiting edit or export until it is done. */
+    private readonly work: Set<Promise<unknown>>,
+  ) {
+    this.loaded.promise.catch(() => undefined);
+  }
+
+  /** None once an edit may be waiting, which would outdate it. */
+  table(id: string): BuiltTable | undefined {
+    return this.work.size === 0 ? this.preview.tables.get(id) : undefined;
+  }
+
+  hold<Answer>(call: () => Answer | Promise<Answer>, { isWork = false } = {}): Promise<Answer> {
+    const answer = this.loaded.promise.then(call);
+    if (!isWork) return answer;
+    this.work.add(answer);
+    return answer.finally(() => this.work.delete(answer));
+  }
+}
