@@ -29,8 +29,18 @@ onMounted(() => {
   instance.value.on('click', ({ dataIndex }) => emit('pick', dataIndex));
 });
 onBeforeUnmount(() => instance.value?.dispose());
-useResizeObserver(element, () => instance.value?.resize());
-watchPostEffect(() => instance.value?.setOption(chart.option(data, palette.value), { notMerge: true }));
+
+function isResized(drawing: EChartsType): boolean {
+  const { clientWidth, clientHeight } = element.value ?? {};
+  return clientWidth !== drawing.getWidth() || clientHeight !== drawing.getHeight();
+}
+
+useResizeObserver(element, () => instance.value && isResized(instance.value) && instance.value.resize());
+watchPostEffect(() => {
+  // New data may bring a new height. Taking it now saves drawing them twice.
+  instance.value?.getZr().resize();
+  instance.value?.setOption(chart.option(data, palette.value), { notMerge: true });
+});
 </script>
 
 <template>

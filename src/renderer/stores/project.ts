@@ -57,7 +57,9 @@ export const useProject = defineStore('project', () => {
       typing.discard();
       dropUnsaved();
     } else if (next && saved.value && next.revision < saved.value.revision) return;
-    saved.value = next;
+    // The host's copy of what is on show would have every screen rendered again.
+    const isShown = next && JSON.stringify(next.document) === JSON.stringify(document.value);
+    saved.value = isShown ? { ...next, document: document.value } : next;
   }
 
   function explain(error: unknown, label?: string): void {

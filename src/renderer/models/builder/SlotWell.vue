@@ -56,6 +56,7 @@ const shown = computed(() => {
     .map((chip, index) => ({
       chip,
       index,
+      broken: chip.uses.some((name) => !data.byName.has(name)),
       marked: isMarked(markedTerms.value, model.formula.terms[index]),
     }))
     .filter(
@@ -125,12 +126,14 @@ function remove(index: number): void {
       <slot />
     </div>
     <div ref="well" class="well" :class="{ long: isRegressors }" @click.self="emit('aim')">
+      <!-- Without the memo, each edit would render every chip's menu again. -->
       <ModelChip
-        v-for="{ chip, index, marked } in shown"
+        v-for="{ chip, index, marked, broken } in shown"
         :key="index"
+        v-memo="[chip.text, marked, broken, openIndex === index, definition.id]"
         :text="chip.text"
         :marked
-        :broken="chip.uses.some((name) => !data.byName.has(name))"
+        :broken
         :open="openIndex === index"
         @update:open="openIndex = $event ? index : openIndex === index ? null : openIndex"
         @remove="remove(index)"

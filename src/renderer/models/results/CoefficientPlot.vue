@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ChevronDown } from '@lucide/vue';
+import { useAfterPaint } from '@renderer/charts/after-paint';
 import AppChart from '@renderer/charts/AppChart.vue';
 import { intervalChart } from '@shared/charts/interval-chart';
 import AppButton from '@renderer/components/AppButton.vue';
@@ -42,6 +43,7 @@ const data = computed(() => ({
     .slice(0, MAX_PLOTTED)
     .flatMap((coefficient) => chartRowsOf(coefficient[naming], coefficient, result)),
 }));
+const { drawn, behind } = useAfterPaint(data);
 </script>
 
 <template>
@@ -67,12 +69,18 @@ const data = computed(() => ({
         </div>
       </AppPopover>
     </header>
-    <AppChart
+    <div
       v-if="data.rows.length > 0"
-      :chart="intervalChart"
-      :data
-      :label="`Plot of the coefficients with their ${percent(result.level)} intervals. The table above has the figures.`"
-    />
+      :class="{ stale: behind }"
+      :style="{ height: `${intervalChart.height(data)}px` }"
+    >
+      <AppChart
+        v-if="drawn?.rows.length"
+        :chart="intervalChart"
+        :data="drawn"
+        :label="`Plot of the coefficients with their ${percent(result.level)} intervals. The table above has the figures.`"
+      />
+    </div>
     <p v-else class="help">Choose the terms to plot from the list at the right.</p>
   </section>
 </template>
