@@ -25,7 +25,7 @@ test('the window takes an edit and a close before a large project has finished o
   const coefficients = page.getByRole('table', { name: 'Coefficients' });
   await expect(coefficients).toContainText('x');
   await page.getByLabel('Formula', { exact: true }).fill('y ~ x + z');
-  await page.getByRole('button', { name: /^large/ }).click();
+  await page.getByRole('button', { name: 'Project large' }).click();
   await page.getByRole('menuitem', { name: /^Close/ }).click();
   await expect(coefficients).toBeHidden();
 

@@ -9,6 +9,10 @@ import { runCommand } from '../durability/support';
 import { writeFirms } from '../support/api';
 import { temporaryFolder } from '../support/server';
 
+vi.mock('@main/locations', async (original) => ({
+  ...(await original()),
+  builtFile: (path) => join(import.meta.dirname, '../../out', path),
+}));
 // Any project is previewed here, so that the data can be small.
 vi.mock('@main/analysis/outline', async (original) => ({ ...(await original()), isLarge: () => true }));
 
@@ -109,7 +113,7 @@ test('an edit and an export outlast a cancellation and a close, and use no old f
   const [path, exported] = [copy(), join(folder, 'table.md')];
   const { shown, release } = await beginOpening(path);
   const edited = edit(shown, (document) => (document.tables[0].title = 'Retitled'));
-  const written = edited.then(() => call('app/state'));
+  await new Promise(setImmediate);
   const exporting = call('tables/export', { id: table.id, format: 'md', path: exported });
   await new Promise(setImmediate);
   let preview;
@@ -122,9 +126,9 @@ test('an edit and an export outlast a cancellation and a close, and use no old f
   await new Promise(setImmediate);
   expect([preview, existsSync(exported)]).toEqual([undefined, false]);
   await release();
-  await Promise.all([written, exporting, previewing]);
+  await Promise.all([edited, exporting, previewing]);
   expect((await closed).open).toBeNull();
-  expect(readFileSync(exported, 'utf8')).toContain('north');
+  expect(readFileSync(exported, 'utf8')).toContain('Retitled');
   expect((await call('app/open', { path })).open.project.document.tables[0].title).toBe('Retitled');
 });
 

@@ -21,8 +21,10 @@ export class Opening {
     return this.work.size === 0 ? this.preview.tables.get(id) : undefined;
   }
 
+  /** Answers once the project is loaded and the earlier work is done, so an export has the edits made before it. */
   hold<Answer>(call: () => Answer | Promise<Answer>, { isWork = false } = {}): Promise<Answer> {
-    const answer = this.loaded.promise.then(call);
+    const earlier = Promise.allSettled(this.work);
+    const answer = Promise.all([this.loaded.promise, earlier]).then(call);
     if (!isWork) return answer;
     this.work.add(answer);
     return answer.finally(() => this.work.delete(answer));
