@@ -1,5 +1,6 @@
 // What a user waits for in the window, in Chromium and up to the painted frame: a large project, and an edit.
 import { execFileSync } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { findSystemBrowser } from '../../scripts/browser.mjs';
@@ -29,17 +30,25 @@ function saveProject(name, ...design) {
 /** Runs in the page. Notes when a pause in typing ends, and when figures other than the present ones are painted. */
 function addProbes(pause) {
   const { setTimeout: plain, document, MutationObserver, requestAnimationFrame } = globalThis;
-  const noted = (callback) => () => ((globalThis.pauseEnded = Date.now()), callback());
+  // The first timer that runs after a frame's callback, ours or the window's, finds that frame painted.
+  const afterFrame = [];
+  const frameIsPainted = () => afterFrame.splice(0).forEach((resolve) => resolve(Date.now()));
   globalThis.setTimeout = (callback, delay, ...rest) =>
-    plain(delay === pause ? noted(callback) : callback, delay, ...rest);
+    plain(() => {
+      frameIsPainted();
+      if (delay === pause) globalThis.pauseEnded = Date.now();
+      callback(...rest);
+    }, delay);
   const figures = () => document.querySelector('.tab-content:not(.stale) table')?.textContent;
   function paintedOnce(isReady) {
     const { promise, resolve } = Promise.withResolvers();
     const observer = new MutationObserver(() => {
       if (!isReady()) return;
       observer.disconnect();
-      // A timer that is set in a frame's callback runs once that frame is painted.
-      requestAnimationFrame(() => plain(() => resolve(Date.now())));
+      requestAnimationFrame(() => {
+        afterFrame.push(resolve);
+        plain(frameIsPainted);
+      });
     });
     observer.observe(document.body, {
       subtree: true,
@@ -57,8 +66,10 @@ function addProbes(pause) {
   };
 }
 
-/** Opens the project from the Welcome screen of a new server, and hands `use` the page and the times. */
-async function withProject(path, use) {
+/** Opens a copy of the project from the Welcome screen of a new server, and hands `use` the page and the times. */
+async function withProject(original, use) {
+  const path = join(folder, 'copy.clusterwise');
+  copyFileSync(original, path);
   const server = await startServer();
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   try {
