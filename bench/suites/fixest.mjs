@@ -1,15 +1,6 @@
 // Our first fit against fixest's first ordinary clustered fit of the same data.
-import { clustered, column, names, randomOf, withRegression } from '../support/data.mjs';
+import { clustered, column, names, randomOf, unbalancedPanel, withRegression } from '../support/data.mjs';
 import { firstFits } from '../support/first-fit.mjs';
-
-/** A tenth of the unit-years are missing. */
-function unbalancedPanel() {
-  const random = randomOf(1);
-  const kept = Array.from({ length: 1e6 }, (_, cell) => cell).filter(() => random.uniform() < 0.9);
-  const unit = column(kept.length, (row) => Math.floor(kept[row] / 20));
-  const data = withRegression({ unit, year: column(kept.length, (row) => kept[row] % 20) }, 5, random);
-  return { ...data, g: column(kept.length, (row) => unit[row] % 50) };
-}
 
 function crossedEffects() {
   const random = randomOf(1);

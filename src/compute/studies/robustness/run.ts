@@ -2,7 +2,14 @@ import { noEstimate } from '@compute/inference/estimates';
 import { expandModel } from '@compute/methods/framework/design';
 import { estimateModel } from '@compute/methods/framework/estimate';
 import { FitMemory } from '@compute/methods/framework/fit-memory';
-import { bareModel, offers, seKindsOf, seNameIn, wrappersOf } from '@compute/methods/framework/lookup';
+import {
+  bareModel,
+  offers,
+  seKindsOf,
+  seNameIn,
+  whyNot,
+  wrappersOf,
+} from '@compute/methods/framework/lookup';
 import { ownFitOf } from '@compute/methods/framework/own-fit';
 import type { StudyRunner } from '@compute/methods/framework/study';
 import { drawsInWords } from '@shared/bootstrap';
@@ -155,6 +162,8 @@ export const runRobustness: StudyRunner<RobustnessOptions, Robustness> = async (
   options,
   runtime,
 ) => {
+  const reason = whyNot(model, ['several-errors'], 'A comparison of standard errors');
+  if (reason) throw new UserError('unsupported', reason);
   // As an ordinary model, it goes without the tests and bands of its wrappers too.
   const { dataset, spec } = await expandModel(data, model);
   requireOwnVariables(model, (options.clusters ?? []).flat(), data, dataset);
