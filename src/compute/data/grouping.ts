@@ -10,32 +10,38 @@ export interface Grouping {
 /** Whether a table with an entry for each possible id is small beside the rows. */
 const isCompact = (span: number, rows: number): boolean => span <= 4 * rows + 1024;
 
-export function groupBy(values: Float64Array): Grouping {
-  let low = Infinity;
-  let high = -Infinity;
-  let whole = true;
+/** Writes the least and the greatest value into `range`, and a third figure that is zero if all are whole numbers. */
+function findRange(values: Float64Array, range: Float64Array): void {
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
-    if (value < low) low = value;
-    if (value > high) high = value;
-    if (value - Math.floor(value) > 0) whole = false;
+    if (value < range[0]) range[0] = value;
+    if (value > range[1]) range[1] = value;
+    if (value - Math.floor(value) > 0) range[2] = 1;
   }
-  const span = high - low + 1;
-  return whole && span > 0 && isCompact(span, values.length)
-    ? groupIntegers(values, low, span)
-    : groupBySorting(values);
 }
 
-function groupIntegers(values: Float64Array, low: number, span: number): Grouping {
-  const codes = sharedIntegers(values.length);
-  const present = new Int32Array(span);
+function codeIntegers(values: Float64Array, low: number, codes: Int32Array, counts: Int32Array): void {
   for (let i = 0; i < values.length; i++) {
     const offset = values[i] - low;
-    if (offset >= 0) present[(codes[i] = offset | 0)] = 1;
+    if (offset >= 0) counts[(codes[i] = offset | 0)]++;
     else codes[i] = -1;
   }
-  return { codes, ids: closeGaps(codes, present).map((offset) => offset + low) };
 }
+
+/** The grouping, and the rows in each of its levels where they were counted on the way. */
+export function groupAndCount(values: Float64Array): [Grouping, Int32Array?] {
+  const range = Float64Array.of(Infinity, -Infinity, 0);
+  findRange(values, range);
+  const [low, high, fractional] = range;
+  const span = high - low + 1;
+  if (fractional || !(span > 0) || !isCompact(span, values.length)) return [groupBySorting(values)];
+  const [codes, present] = [sharedIntegers(values.length), new Int32Array(span)];
+  codeIntegers(values, low, codes, present);
+  const counts = present.filter((count) => count > 0);
+  return [{ codes, ids: closeGaps(codes, present).map((offset) => offset + low) }, counts];
+}
+
+export const groupBy = (values: Float64Array): Grouping => groupAndCount(values)[0];
 
 function groupBySorting(values: Float64Array): Grouping {
   const sorted = new Float64Array(values).sort();

@@ -22,18 +22,15 @@ interface MissingInput {
   checks: { values: Float64Array; inputs: Float64Array[] }[];
 }
 
-/** Zero times a sum is zero unless a term is missing or infinite, or the sum overflows. */
-function isSurelyComplete(values: Float64Array, start: number, end: number): boolean {
-  let [a, b, c, d] = [0, 0, 0, 0];
-  let row = start;
-  for (; row + 3 < end; row += 4) {
-    a += values[row];
-    b += values[row + 1];
-    c += values[row + 2];
-    d += values[row + 3];
-  }
-  for (; row < end; row++) a += values[row];
-  return 0 * (a + b + c + d) === 0;
+/** A sum that takes in every value, some twice. It is finite unless one is missing or infinite, or it overflows. */
+function checksum(values: Float64Array, start: number, end: number): number {
+  const quarter = Math.ceil((end - start) / 4);
+  const [second, third] = [Math.min(start + quarter, end - quarter), Math.max(start, end - 2 * quarter)];
+  const last = end - quarter;
+  let total = 0;
+  for (let i = 0; i < quarter; i++)
+    total += values[start + i] + values[second + i] + (values[third + i] + values[last + i]);
+  return total;
 }
 
 function dropMissing(
@@ -44,7 +41,7 @@ function dropMissing(
 ) {
   let missing = 0;
   let undefinedValues = 0;
-  if (isSurelyComplete(values, start, end)) return { missing, undefinedValues };
+  if (Number.isFinite(checksum(values, start, end))) return { missing, undefinedValues };
   for (let row = start; row < end; row++) {
     if (values[row] - values[row] === 0 || !keep[row]) continue;
     keep[row] = 0;

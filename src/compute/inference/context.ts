@@ -57,6 +57,8 @@ export class FitContext {
   private readonly knownByWay: Partial<Record<Way, Promise<Refits>>> = {};
   private leverage?: Promise<Float64Array | null>;
   private projected?: Promise<ProjectedLeverages>;
+  /** Set before any refit if `leftOutErrors` will be called, which may then need no pass of its own. */
+  expectsErrors = false;
 
   constructor(
     readonly fit: Fit,
@@ -114,12 +116,19 @@ export class FitContext {
   protected findRefits(inverse: ClusterInverse, arrange: Arrange, contrasts?: Matrix): Promise<Refits> {
     const { fit } = this;
     const arranged = { ...fit, basis: fit.basis.map(arrange), residuals: arrange(fit.residuals) };
-    return refitClusters(arranged, inverse, contrasts ?? zeros(0, fit.basis.length), this.runtime);
+    return refitClusters(
+      arranged,
+      inverse,
+      contrasts ?? zeros(0, fit.basis.length),
+      this.runtime,
+      this.expectsErrors,
+    );
   }
 
   /** Each row's error when its cluster is left out, scaled by √w; null where that cannot be found. */
   async leftOutErrors(regressors = this.fit.basis): Promise<Float64Array | null> {
-    const [inverse, { shifts }] = [await this.clusterInverse(), await this.refits()];
+    const [inverse, { shifts, losses, errors }] = [await this.clusterInverse(), await this.refits()];
+    if (errors) return losses.some(Number.isNaN) ? null : errors;
     return leftOutErrors({ inverse, regressors, residuals: this.fit.residuals, shifts }, this.runtime);
   }
 

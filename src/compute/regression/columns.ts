@@ -23,7 +23,11 @@ interface ColumnInput extends Pick<Sample, 'rows' | 'weights'> {
   places: Int32Array | null;
   centre: boolean;
   absorber: Absorber | null;
+  /** As in `absorb`. */
+  reduction?: number;
 }
+
+export type Absorbing = Pick<ColumnInput, 'absorber' | 'reduction'>;
 
 /** Null where the sample has too few of the data's rows for a pass over all of them to save time. */
 export const placesIn = ({ rows, account }: Sample): Int32Array | null =>
@@ -83,42 +87,38 @@ function multiplyBy(column: Float64Array, ingredient: Ingredient, rows: Int32Arr
   }
 }
 
-/** Sums are taken about the first value, so that a large mean costs no digits. */
-export function meanOf(values: Float64Array, weights: Float64Array | null): { mean: number; weight: number } {
-  const origin = values[0];
-  let total = 0;
-  let weight = weights ? 0 : values.length;
-  if (!weights) {
-    // Two sums do not wait for each other.
-    let odd = 0;
-    for (let i = 1; i + 1 < values.length; i += 2) {
-      odd += values[i] - origin;
-      total += values[i + 1] - origin;
-    }
-    total += odd + (values.length % 2 === 0 ? values[values.length - 1] - origin : 0);
-  } else {
-    for (let i = 0; i < values.length; i++) {
-      total += weights[i] * (values[i] - origin);
-      weight += weights[i];
-    }
-  }
-  return { mean: origin + total / weight, weight };
+// Each of these loops is a function with nothing after it. A first fit enters compiled code in the middle of a loop,
+// and would have to leave it again for any line that had not yet run.
+
+/** From both ends at once, since one sum would wait for each addition. */
+function sumAbout(values: Float64Array, origin: number): number {
+  let total = values.length % 2 === 1 ? values[values.length >> 1] - origin : 0;
+  for (let i = 0, j = values.length - 1; i < j; i++, j--) total += values[i] - origin + (values[j] - origin);
+  return total;
 }
 
-export function squaresAbout(
+function weightedSumAbout(values: Float64Array, weights: Float64Array, origin: number): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += weights[i] * (values[i] - origin);
+  return total;
+}
+
+function centreAndSquare(values: Float64Array, mean: number): number {
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const deviation = (values[i] -= mean);
+    squares += deviation * deviation;
+  }
+  return squares;
+}
+
+function weightedSquares(
   values: Float64Array,
   weights: Float64Array | null,
   mean: number,
   subtract: boolean,
 ): number {
   let squares = 0;
-  if (subtract && !weights) {
-    for (let i = 0; i < values.length; i++) {
-      const deviation = (values[i] -= mean);
-      squares += deviation * deviation;
-    }
-    return squares;
-  }
   for (let i = 0; i < values.length; i++) {
     const deviation = values[i] - mean;
     squares += (weights ? weights[i] : 1) * deviation * deviation;
@@ -126,6 +126,22 @@ export function squaresAbout(
   }
   return squares;
 }
+
+/** Sums are taken about the first value, so that a large mean costs no digits. */
+export function meanOf(values: Float64Array, weights: Float64Array | null): { mean: number; weight: number } {
+  const origin = values[0];
+  const weight = weights ? sumAbout(weights, 0) : values.length;
+  const total = weights ? weightedSumAbout(values, weights, origin) : sumAbout(values, origin);
+  return { mean: origin + total / weight, weight };
+}
+
+export const squaresAbout = (
+  values: Float64Array,
+  weights: Float64Array | null,
+  mean: number,
+  subtract: boolean,
+): number =>
+  subtract && !weights ? centreAndSquare(values, mean) : weightedSquares(values, weights, mean, subtract);
 
 export function scaleByWeights(values: Float64Array, weights: Float64Array | null): void {
   if (weights) for (let i = 0; i < values.length; i++) values[i] *= Math.sqrt(weights[i]);
@@ -137,14 +153,15 @@ export const negligibleOf = (squares: number, weight: number, mean: number): num
 
 const columnTask = defineTask(
   'design-column',
-  ({ recipes, rows, places, weights, centre, absorber }: ColumnInput, index): DesignColumn => {
+  ({ recipes, rows, places, weights, centre, absorber, reduction }: ColumnInput, index): DesignColumn => {
     const values = rawColumn(recipes[index], rows, places);
     const { mean, weight } = meanOf(values, weights);
     const centred = centre && recipes[index].length > 0;
     const centredSquares = squaresAbout(values, weights, mean, centred);
     // Slopes alone hold no constant, and so may be absorbed from a column that has kept its mean.
     const squares = absorber && !centred ? centredSquares + weight * mean * mean : centredSquares;
-    const converged = absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, squares) : true;
+    const converged =
+      absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, squares, reduction) : true;
     scaleByWeights(values, weights);
     const negligible = negligibleOf(squares, weight, mean);
     return { values, mean, centredSquares, negligible, converged };
@@ -155,16 +172,17 @@ const columnTask = defineTask(
 export async function buildColumns(
   regressors: Regressor[],
   sample: Sample,
-  { centre, absorber }: Pick<ColumnInput, 'centre' | 'absorber'>,
+  options: Pick<ColumnInput, 'centre'> & Absorbing,
   runtime: Runtime,
 ): Promise<DesignColumn[]> {
   const { rows, weights } = sample;
+  const { absorber } = options;
   const recipes = regressors.map(({ ingredients }) => ingredients);
   const stage = absorber ? 'Absorbing fixed effects' : 'Building the design';
   const work = rows.length * recipes.length * (absorber ? 20 : 5);
   const columns = await runtime.map(
     columnTask,
-    { recipes, rows, places: recipes.length < 3 ? null : placesIn(sample), weights, centre, absorber },
+    { recipes, rows, places: recipes.length < 3 ? null : placesIn(sample), weights, ...options },
     recipes.length,
     { stage, work },
   );

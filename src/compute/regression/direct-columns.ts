@@ -4,7 +4,7 @@ import type { Regressor } from '@compute/model/design/regressors';
 import type { Effect, Sample } from '@compute/model/sample/sample';
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
-import { rowOf, sum, sumOf, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
+import { range, rowOf, sum, sumOf, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
 import { solve } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import {
@@ -16,10 +16,9 @@ import {
   withoutOverflow,
   type DesignColumn,
 } from './columns';
-import { runsOf, subtractByLevel, sweepRuns } from './fixed-effects/absorb';
-import { blockReader, dummySums } from './fixed-effects/block-dummies';
+import { addByLevel, runsOf, subtractByLevel, sweepRuns } from './fixed-effects/absorb';
 import { totalLevels, type EffectLayout } from './fixed-effects/layout';
-import { addLevelProducts, factorLevels } from './fixed-effects/projection';
+import { factorLevels, levelProducts } from './fixed-effects/projection';
 
 const MAX_LEVELS = 256;
 /** The arithmetic for each row that costs about as much as iterating would. */
@@ -76,6 +75,18 @@ function blocksOf(
   return { layout, runs, firstRuns, bounds: groupChunks(starts) };
 }
 
+/** Visits each effect's codes in the block, with its part of a vector over all their levels. */
+function forEachEffect(
+  { starts, crossed }: EffectLayout,
+  block: number,
+  levels: Float64Array,
+  visit: (codes: Int32Array, part: Float64Array) => void,
+): void {
+  let offset = 0;
+  for (const { codes, count } of crossed)
+    visit(codes.subarray(starts[block], starts[block + 1]), levels.subarray(offset, (offset += count)));
+}
+
 interface Spread {
   rows: number;
   mean: number;
@@ -86,27 +97,19 @@ interface Spread {
 const sweepTask = defineTask(
   'sweep-primary',
   ({ columns, layout, runs, firstRuns, bounds }: Blocks, chunk) => {
-    const levels = totalLevels(layout.crossed);
-    const [products, totals] = [zeros(levels + 1, levels), zeros(columns.length, levels)];
-    const read = blockReader(layout);
-    const spreads: Spread[][] = [];
-    for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
-      const dummies = levels > 0 ? read(block) : null;
-      if (dummies) addLevelProducts(products, dummies);
-      spreads.push(
-        columns.map((column, j) => {
-          const own = column.subarray(layout.starts[block], layout.starts[block + 1]);
-          const { mean } = meanOf(own, null);
-          const squares = squaresAbout(own, null, mean, true);
-          sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
-          if (dummies) {
-            const sums = dummySums(dummies, [own]).data;
-            dummies.crossedLevels.forEach((level, at) => (totals.data[j * levels + level] += sums[at]));
-          }
-          return { rows: own.length, mean, squares };
-        }),
-      );
-    }
+    const totals = zeros(columns.length, totalLevels(layout.crossed));
+    const spreads = range(bounds[chunk], bounds[chunk + 1]).map((block) => {
+      const [start, end] = [layout.starts[block], layout.starts[block + 1]];
+      return columns.map((column, j): Spread => {
+        const own = column.subarray(start, end);
+        const { mean } = meanOf(own, null);
+        const squares = squaresAbout(own, null, mean, true);
+        sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
+        forEachEffect(layout, block, rowOf(totals, j), (codes, sums) => addByLevel(sums, codes, own, null));
+        return { rows: own.length, mean, squares };
+      });
+    });
+    const products = totals.cols > 0 ? levelProducts(layout, bounds[chunk], bounds[chunk + 1]) : zeros(1, 0);
     return { products, totals, spreads };
   },
 );
@@ -116,13 +119,8 @@ const subtractTask = defineTask('subtract-effects', (input: Blocks & { effects: 
   for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
     const [start, end] = [layout.starts[block], layout.starts[block + 1]];
     columns.forEach((column, j) => {
-      let offset = 0;
-      for (const { codes, count } of layout.crossed)
-        subtractByLevel(
-          column.subarray(start, end),
-          codes.subarray(start, end),
-          rowOf(effects, j).subarray(offset, (offset += count)),
-        );
+      const own = column.subarray(start, end);
+      forEachEffect(layout, block, rowOf(effects, j), (codes, part) => subtractByLevel(own, codes, part));
       sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
     });
   }

@@ -9,7 +9,7 @@ import type { Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import { INTERCEPT } from '@shared/result';
 import { asWritten, writtenFromCentred, type Dependencies } from './as-written';
-import { buildColumns } from './columns';
+import { buildColumns, type Absorbing } from './columns';
 import { absorbsDirectly, buildDirectly } from './direct-columns';
 import { prepareAbsorber } from './fixed-effects/absorb';
 import { effectRank } from './fixed-effects/rank';
@@ -52,15 +52,16 @@ export async function fitLeastSquares(
   return fit;
 }
 
-/** Regresses each target on the design's regressors. The fits share one basis. */
+/** Regresses each target on the design's regressors. The fits share one basis. `absorbing` is for a caller that has the sample's absorber already. */
 export async function fitTargets(
   design: Design,
   targets: Regressor[],
   runtime: Runtime,
   last: Regressor[] = [],
+  absorbing?: Absorbing,
 ): Promise<Fit[]> {
   const terms = centreTerms(new TermFacts(design), design.regressors, last);
-  const { fits, dependencies } = await fitCentred(design, terms, targets, runtime);
+  const { fits, dependencies } = await fitCentred(design, terms, targets, runtime, absorbing);
   const toWritten = writtenFromCentred(terms, dependencies);
   return fits.map((fit) => asWritten(fit, toWritten));
 }
@@ -82,9 +83,12 @@ export async function fitCentred(
   terms: CentredTerm[],
   targets: Regressor[],
   runtime: Runtime,
+  absorbing?: Absorbing,
 ): Promise<{ fits: Fit[]; dependencies: Dependencies }> {
   const regressors = terms.map(({ built }) => built);
-  const columns = await absorbedColumns([...regressors, ...targets], sample, hasConstant, runtime);
+  const columns = absorbing
+    ? await buildColumns([...regressors, ...targets], sample, { centre: hasConstant, ...absorbing }, runtime)
+    : await absorbedColumns([...regressors, ...targets], sample, hasConstant, runtime);
   const negligible = columns.slice(0, regressors.length).map((column) => column.negligible);
   const { kept, transform, squares, dependencies } = await orthonormalise(
     columns.map(({ values }) => values),

@@ -23,6 +23,7 @@ export async function estimate(
   const model = await fitModel(family, dataset, spec, runtime);
   const { observed, index, working, separatedTerms } = model;
   const context = new FitContext(working.fit, runtime, allowSlow);
+  context.expectsErrors = crossValidates(spec) && spec.cluster?.length !== 2;
   const result = await reportFit(spec, working.design, context, varianceOf(seKindOf(spec), observed), {
     explained: separatedTerms,
     link:

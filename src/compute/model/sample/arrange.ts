@@ -71,11 +71,15 @@ function sortedGrouping(
   let count = 0;
   for (let level = 0; level < ids.length; level++) {
     if (counts[level] === 0) continue;
-    if (starts) for (let i = starts[level], end = i + counts[level]; i < end; i++) sorted[i] = count;
+    if (starts) fillRun(sorted, count, starts[level], starts[level] + counts[level]);
     present[(renumbered[level] = count++)] = ids[level];
   }
   if (!starts) scatterCodes(codes, renumbered, places, sorted);
   return { codes: sorted, ids: present.slice(0, count) };
+}
+
+function fillRun(codes: Int32Array, code: number, start: number, end: number): void {
+  for (let i = start; i < end; i++) codes[i] = code;
 }
 
 function scatterCodes(

@@ -1,5 +1,13 @@
 import { findColumn, sortLevels, valueName } from '@compute/data/columns';
-import { countLevels, groupBy, intersect, largestOf, parentsOf, type Grouping } from '@compute/data/grouping';
+import {
+  countLevels,
+  groupAndCount,
+  groupBy,
+  intersect,
+  largestOf,
+  parentsOf,
+  type Grouping,
+} from '@compute/data/grouping';
 import { tally } from '@compute/data/summary';
 import { findUsableRows, fingerprintOf } from '@compute/data/usable-rows';
 import { gather, sharedIntegers } from '@compute/numerics/buffers';
@@ -50,7 +58,10 @@ export interface SampleRequest extends Pick<ModelSpec, 'sample' | 'cluster' | 'w
 const groupTask = defineTask(
   'group-rows',
   ({ keys, keep }: { keys: Float64Array[][]; keep: Uint8Array }, index): Counted => {
-    const grouping = keys[index].map(groupBy).reduce(intersect);
+    const [first, ...others] = keys[index];
+    const [own, counts] = groupAndCount(first);
+    if (counts && others.length === 0 && !keep.includes(0)) return { ...own, counts };
+    const grouping = others.map(groupBy).reduce(intersect, own);
     return { ...grouping, counts: countLevels(grouping, keep) };
   },
 );

@@ -93,7 +93,7 @@ export function runsOf({ codes, ids }: Grouping): Int32Array | null {
   return starts.subarray(0, runs + 1);
 }
 
-function addByLevel(
+export function addByLevel(
   totals: Float64Array,
   codes: Int32Array,
   values: Float64Array,

@@ -6,6 +6,7 @@ import { levelWeights } from '@compute/data/grouping';
 import type { Sample } from '@compute/model/sample/sample';
 import {
   addTo,
+  asRow,
   copy,
   fromRows,
   identityMinus,
@@ -14,7 +15,7 @@ import {
   zeros,
   type Matrix,
 } from '@compute/numerics/linalg/matrix';
-import { crossProducts, gram, multiplyTransposed } from '@compute/numerics/linalg/products';
+import { combine, crossProducts, gram, multiplyTransposed } from '@compute/numerics/linalg/products';
 import { factorise, RANK_TOLERANCE, solveLeastNorm } from '@compute/numerics/linalg/semidefinite';
 import type { Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
@@ -64,6 +65,8 @@ export interface InvertedBlock {
   invertedProducts: Matrix;
   /** V itself, a row for each column. Call it before the next cluster is inverted. */
   inverted: () => Matrix;
+  /** V c, likewise. */
+  combined: (c: Float64Array) => Float64Array;
   /** Each column of V in an orthonormal basis of D. */
   loadings: () => Matrix;
   /** False if V may still include a part that the fixed effects cannot predict without this cluster. */
@@ -153,6 +156,7 @@ function fromInverted(
     products: multiplyTransposed(block, inverted),
     invertedProducts: gram(inverted),
     inverted: () => inverted,
+    combined: (c) => combine(c, inverted),
     loadings,
     complete,
   };
@@ -240,15 +244,23 @@ function invertDense(
   const invertedProducts = copy(products);
   addTo(products.data, multiplyTransposed(coordinates, solved).data);
   addTo(invertedProducts.data, gram(solved).data);
+  const change = (): Matrix => {
+    const along = copy(solved);
+    addTo(along.data, coordinates.data, -1);
+    return along;
+  };
   return {
     products,
     invertedProducts,
     inverted: () => {
-      const change = copy(solved);
-      addTo(change.data, coordinates.data, -1);
-      const inverted = fromBlockBasis(local, change);
+      const inverted = fromBlockBasis(local, change());
       addTo(inverted.data, fromRows(columns).data);
       return inverted;
+    },
+    combined: (c) => {
+      const { data } = fromBlockBasis(local, asRow(combine(c, change())));
+      columns.forEach((column, j) => addTo(data, column, c[j]));
+      return data;
     },
     loadings: () => toGlobalBasis(projection, local, solved),
     complete: true,

@@ -58,25 +58,27 @@ export function factorBlock(dummies: BlockDummies): Omit<BlockProjection, 'inner
   return { dummies, factor, localRank, coordinates };
 }
 
-/** Adds a block's part of D'D to `total`, which has an extra row that holds each level's weight. */
-export function addLevelProducts(total: Matrix, dummies: BlockDummies): void {
-  const size = total.cols;
-  const { crossedLevels: levels, localCount, totals } = dummies;
-  const { data } =
-    localCount > 0 ? gram(transpose(factorBlock(dummies).coordinates)) : dummyProducts(dummies);
-  for (let a = 0; a < levels.length; a++) {
-    total.data[size * size + levels[a]] += totals[localCount + a];
-    for (let b = 0; b < levels.length; b++)
-      total.data[levels[a] * size + levels[b]] += data[a * levels.length + b];
-  }
-}
-
-/** The same over some of the blocks. */
+/** D'D over some of the blocks, with an extra row that holds each level's weight. */
 export function levelProducts(layout: EffectLayout, first: number, end: number): Matrix {
-  const size = totalLevels(layout.crossed);
+  const { starts, weights, primary, primarySlopes, local, crossed } = layout;
+  if (primary && local.length === 0 && areFewDummies(crossed)) {
+    const swept = primarySlopes ?? { constant: true, columns: [] };
+    return sweptProducts(crossed[0], primary, swept, weights, [starts[first], starts[end]]);
+  }
+  const size = totalLevels(crossed);
   const total = zeros(size + 1, size);
   const read = blockReader(layout);
-  for (let block = first; block < end; block++) addLevelProducts(total, read(block));
+  for (let block = first; block < end; block++) {
+    const dummies = read(block);
+    const { crossedLevels: levels, localCount, totals } = dummies;
+    const { data } =
+      localCount > 0 ? gram(transpose(factorBlock(dummies).coordinates)) : dummyProducts(dummies);
+    for (let a = 0; a < levels.length; a++) {
+      total.data[size * size + levels[a]] += totals[localCount + a];
+      for (let b = 0; b < levels.length; b++)
+        total.data[levels[a] * size + levels[b]] += data[a * levels.length + b];
+    }
+  }
   return total;
 }
 

@@ -4,50 +4,54 @@ import { addTo, rowsOf, vector, zeros, type Matrix } from '@compute/numerics/lin
 import { crossProducts, multiply } from '@compute/numerics/linalg/products';
 import type { BlockDummies } from './block-dummies';
 
-/** Runs taken at a time. */
-const GROUP = 128;
+/** Runs taken at a time. A power of two would put a run's entries in the same sets of the cache. */
+const GROUP = 136;
 
 function hasDenseMeans({ rows, runs, width, totals }: BlockDummies): boolean {
   const count = runs.length - 1;
   return count >= 16 && totals.length <= 512 && totals.length * count <= 3 * width * rows;
 }
 
-/** For the runs from `first` up to `end`: each one's weight, and its total in each column of E, a row for each column. */
-function fillTotals(
-  dummies: BlockDummies,
-  first: number,
-  end: number,
-  sums: Float64Array,
-  runWeights: Float64Array,
-): void {
-  const { rows, weights, runs, width, columns } = dummies;
-  sums.fill(0);
-  for (let run = first, at = 0; run < end; run++, at++) {
-    const [start, stop] = [runs[run], runs[run + 1]];
-    let weight = weights ? 0 : stop - start;
-    for (let i = start; weights && i < stop; i++) weight += weights[i];
-    runWeights[at] = weight;
-    for (let from = 0; from < width * rows; from += rows)
-      for (let i = start; i < stop; i++) sums[columns[from + i] * GROUP + at] += weights ? weights[i] : 1;
-  }
+function weightOf(weights: Float64Array, start: number, end: number): number {
+  let total = 0;
+  for (let i = start; i < end; i++) total += weights[i];
+  return total;
 }
 
-/** Calls `visit` for each group of runs, with their totals over their weight to this power. */
+/** Adds `factor` times a run's total in each column of E to `sums`, whose entries for it lie `GROUP` apart from `at`. */
+function addTotals(
+  { rows, weights, runs, width, columns }: BlockDummies,
+  run: number,
+  factor: number,
+  sums: Float64Array,
+  at: number,
+): void {
+  const start = runs[run];
+  const end = runs[run + 1];
+  for (let from = 0; from < width * rows; from += rows)
+    for (let i = start; i < end; i++)
+      sums[columns[from + i] * GROUP + at] += weights ? factor * weights[i] : factor;
+}
+
+/** Calls `visit` for each group of runs, with their totals over their weight or its root, a row for each column of E. */
 function forEachGroup(
   dummies: BlockDummies,
-  power: number,
+  over: 'weight' | 'root',
   visit: (first: number, count: number, scaled: Matrix, weights: Float64Array) => void,
 ): void {
+  const { runs, weights } = dummies;
   const scaled = zeros(dummies.totals.length, GROUP);
-  const { data } = scaled;
-  const [weights, factors] = [vector(GROUP), vector(GROUP)];
-  for (let first = 0; first + 1 < dummies.runs.length; first += GROUP) {
-    const count = Math.min(GROUP, dummies.runs.length - 1 - first);
-    fillTotals(dummies, first, first + count, data, weights);
-    for (let at = 0; at < count; at++) factors[at] = 1 / (power === 1 ? weights[at] : Math.sqrt(weights[at]));
-    for (let from = 0; from < data.length; from += GROUP)
-      for (let at = 0; at < count; at++) data[from + at] *= factors[at];
-    visit(first, count, scaled, weights);
+  const runWeights = vector(GROUP);
+  for (let first = 0; first + 1 < runs.length; first += GROUP) {
+    const count = Math.min(GROUP, runs.length - 1 - first);
+    scaled.data.fill(0);
+    for (let at = 0, run = first; at < count; at++, run++) {
+      const weight = (runWeights[at] = weights
+        ? weightOf(weights, runs[run], runs[run + 1])
+        : runs[run + 1] - runs[run]);
+      addTotals(dummies, run, 1 / (over === 'root' ? Math.sqrt(weight) : weight), scaled.data, at);
+    }
+    visit(first, count, scaled, runWeights);
   }
 }
 
@@ -79,7 +83,7 @@ function forEachRun(
 /** Takes Σ weight × m m' from the products of the raw dummies. */
 export function subtractRunProducts(dummies: BlockDummies, { data, cols: size }: Matrix): void {
   if (hasDenseMeans(dummies))
-    return forEachGroup(dummies, 0.5, (_, count, scaled) =>
+    return forEachGroup(dummies, 'root', (_, count, scaled) =>
       addTo(data, crossProducts(rowsOf(scaled), 0, count).data, -1),
     );
   forEachRun(dummies, (_, weight, met, means) => {
@@ -96,7 +100,8 @@ function addToRun(
   run: number,
   constant: number,
   image: Float64Array,
-  [at, stride]: [number, number],
+  at: number,
+  stride: number,
   out: Float64Array,
 ): void {
   for (let i = runs[run]; i < runs[run + 1]; i++) {
@@ -113,13 +118,13 @@ function addToRun(
 export function addRunLeverages(dummies: BlockDummies, inner: Matrix, out: Float64Array): void {
   const { data, cols: size } = inner;
   if (hasDenseMeans(dummies)) {
-    return forEachGroup(dummies, 1, (first, count, means, weights) => {
+    return forEachGroup(dummies, 'weight', (first, count, means, weights) => {
       const images = multiply(inner, means).data;
       for (let at = 0; at < count; at++) {
         let constant = 1 / weights[at];
         for (let place = at; place < images.length; place += GROUP)
           constant += means.data[place] * images[place];
-        addToRun(dummies, first + at, constant, images, [at, GROUP], out);
+        addToRun(dummies, first + at, constant, images, at, GROUP, out);
       }
     });
   }
@@ -132,6 +137,6 @@ export function addRunLeverages(dummies: BlockDummies, inner: Matrix, out: Float
       image[a] = total;
       constant += means[a] * total;
     }
-    addToRun(dummies, run, constant, image, [0, 1], out);
+    addToRun(dummies, run, constant, image, 0, 1, out);
   });
 }

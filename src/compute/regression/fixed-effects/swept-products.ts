@@ -5,7 +5,8 @@ import type { Levels } from './layout';
 
 /** With more levels, the zeros that `sweptProducts` multiplies cost more than its kernel saves. */
 const FEW_LEVELS = 100;
-const BATCH = 256;
+/** Not a power of two, which would put all the rows of a batch in the same sets of the cache. */
+const BATCH = 264;
 
 /** Whether these are one set of dummies with few levels, such as period effects. */
 export const areFewDummies = (sets: Levels[]): boolean =>

@@ -15,7 +15,7 @@ import {
   type Matrix,
 } from '@compute/numerics/linalg/matrix';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
-import type { ClusterInverse } from '../fixed-effects/cluster-inverse';
+import type { ClusterInverse, InvertedBlock } from '../fixed-effects/cluster-inverse';
 import type { Fit } from '../least-squares';
 import { clusterSystems, type ClusterSystem } from './cluster-system';
 import { jackknifeWeights } from './cluster-weights';
@@ -39,13 +39,15 @@ export interface Refits {
   shifts: Float64Array[];
   /** Each cluster's sum of squared errors when it is predicted from the others; NaN where that could not be found. */
   losses: Float64Array;
+  /** Each row's error in that prediction, where it was asked for and costs least to find in the same pass. */
+  errors?: Float64Array;
   /** The clusters without which some coefficients are not identified. */
   unidentified: FreeRefit[];
   /** Hansen's degrees of freedom and scale for each contrast. Null where the effects have too many levels. */
   adjustments: Reference[] | null;
 }
 
-interface RefitInput extends Solution, Pick<Refits, 'shifts' | 'losses'> {
+interface RefitInput extends Solution, Pick<Refits, 'shifts' | 'losses' | 'errors'> {
   inverse: ClusterInverse;
   columns: Float64Array[];
   bounds: number[];
@@ -81,11 +83,16 @@ const refitTask = defineTask('refit-clusters', (input: RefitInput, chunk) => {
     const shift = refit?.shift ?? solved;
     for (let j = 0; j < size; j++) shifts[j][cluster] = shift[j];
     losses[cluster] = systemLoss(system, shift);
+    if (input.errors && system.effects) input.errors.set(errorsOf(system.effects, shift), starts[cluster]);
     if (traces.length > 0) addWeights(traces, jackknifeWeights(system, free, contrasts, toCoefficients));
   }
   const sums = traces.map((accumulator) => accumulator.finish());
   return { unidentified, traces: unit ? sums.map((own, r) => unit.addTraces(own, r)) : sums };
 });
+
+/** (M^D_gg)⁺ (ê_g − U_g δ) */
+const errorsOf = ({ combined }: InvertedBlock, shift: Float64Array): Float64Array =>
+  combined(Float64Array.of(...shift.map((value) => -value), 1));
 
 function recordPlain(
   { products, shift, excess }: PlainRefit,
@@ -132,6 +139,7 @@ export async function refitClusters(
   inverse: ClusterInverse,
   contrasts: Matrix,
   runtime: Runtime,
+  withErrors = false,
 ): Promise<Refits> {
   const { basis, residuals, coefficients, hasIntercept } = fit;
   const { starts } = inverse.layout;
@@ -141,6 +149,8 @@ export async function refitClusters(
   const { listAll, chunks, batch } = planTraces(clusters, width, wanted);
   const shifts = basis.map(() => sharedDoubles(clusters));
   const losses = sharedDoubles(clusters);
+  const isInverted = inverse.kind !== 'none' && !inverse.layout.primarySlopes;
+  const errors = withErrors && isInverted ? sharedDoubles(residuals.length) : undefined;
   const bounds = groupChunks(starts, wanted > 0 ? chunks : Infinity);
   const toCoefficients = share(fit.toCoefficients);
   const common = {
@@ -152,6 +162,7 @@ export async function refitClusters(
     hasIntercept,
     shifts,
     losses,
+    errors,
     listAll,
   };
   const work =
@@ -164,6 +175,7 @@ export async function refitClusters(
   return {
     shifts,
     losses,
+    errors,
     unidentified: parts.flatMap((part) => part.unidentified),
     adjustments: inverse.loadingSize === null ? null : adjustments,
   };

@@ -34,6 +34,9 @@ export const LEAST_WEIGHT = 1e-100;
 const saturatedCount = (count: number): number => count * Math.log(count) - count - gammaln(count + 1);
 const SMALL_COUNTS = Float64Array.from({ length: 256 }, (_, count) => count && saturatedCount(count));
 
+const SMALL_LOGS = SMALL_COUNTS.map((_, count) => Math.log(count));
+const isSmallCount = (outcome: number): boolean => (outcome & 255) === outcome;
+
 const poisson: Family = {
   name: 'poisson',
   binary: false,
@@ -50,13 +53,10 @@ const poisson: Family = {
   deviance(outcome, index) {
     if (outcome === 0) return 2 * Math.exp(index);
     // With r = log(μ / y), y log(y / μ) − (y − μ) is y (eʳ − 1 − r), which keeps its digits in a close fit.
-    const ratio = index - Math.log(outcome);
-    return 2 * outcome * (Math.expm1(ratio) - ratio);
+    const ratio = index - (isSmallCount(outcome) ? SMALL_LOGS[outcome] : Math.log(outcome));
+    return 2 * outcome * ((Math.abs(ratio) < 0.01 ? Math.expm1(ratio) : Math.exp(ratio) - 1) - ratio);
   },
-  saturated: (outcome) =>
-    outcome < SMALL_COUNTS.length && Number.isInteger(outcome)
-      ? SMALL_COUNTS[outcome]
-      : saturatedCount(outcome),
+  saturated: (outcome) => (isSmallCount(outcome) ? SMALL_COUNTS[outcome] : saturatedCount(outcome)),
 };
 
 const logistic = (index: number): number => 1 / (1 + Math.exp(-index));

@@ -49,14 +49,14 @@ interface FiguresInput {
 const figuresTask = defineTask('likelihood-figures', ({ observed, index, constant }: FiguresInput, chunk) => {
   const { outcome, offset, weights, bounds } = observed;
   const family = FAMILIES[observed.family];
-  let [fitted, empty, saturated] = [0, 0, 0];
+  const sums = { fitted: 0, empty: 0, saturated: 0 };
   for (let i = bounds[chunk]; i < bounds[chunk + 1]; i++) {
     const weight = weights ? weights[i] : 1;
-    fitted += weight * family.deviance(outcome[i], index[i]);
-    empty += weight * family.deviance(outcome[i], offset ? constant + offset[i] : constant);
-    saturated += weight * family.saturated(outcome[i]);
+    sums.fitted += weight * family.deviance(outcome[i], index[i]);
+    sums.empty += weight * family.deviance(outcome[i], offset ? constant + offset[i] : constant);
+    sums.saturated += weight * family.saturated(outcome[i]);
   }
-  return { fitted, empty, saturated };
+  return sums;
 });
 
 /** McFadden's pseudo-R² is measured against a constant and the offset. */

@@ -4,6 +4,7 @@ import type { Regressor } from '@compute/model/design/regressors';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import type { Fit } from '@compute/regression/least-squares';
+import { reweightedAbsorber, type Absorber } from '@compute/regression/fixed-effects/absorb';
 import { maximise } from './newton';
 import { passOver, type Observed } from './observed';
 import { Projector } from './projector';
@@ -39,6 +40,8 @@ export interface Separation {
 /** The working regression may differ from the index by this much, which allows for its rounding where v is tiny. */
 const AGREEMENT = 1e-6;
 const MAX_ROUNDS = 3;
+/** The first regression need only be exact enough to tell which columns are collinear. */
+const FIRST_REDUCTION = 1e-16;
 
 const unscaleTask = defineTask(
   'unscale-basis',
@@ -50,9 +53,14 @@ const unscaleTask = defineTask(
 );
 
 /** Takes over the fit's arrays: its basis, no longer scaled by √v, and its residuals, as room for the target. */
-async function projectorFrom({ sample, basis, residuals }: Fit, space: Workspace, runtime: Runtime) {
+async function projectorFrom(
+  { basis, residuals }: Fit,
+  absorber: () => Absorber | null,
+  space: Workspace,
+  runtime: Runtime,
+) {
   await runtime.map(unscaleTask, { ...space, basis }, ...passOver(space.observed));
-  return new Projector(sample, basis, space.weights, residuals, space.scratch, runtime);
+  return new Projector(absorber, basis, space.weights, residuals, space.scratch, runtime);
 }
 
 function requireResiduals({ squares }: Fit, weights: Float64Array, outcome: string): void {
@@ -74,8 +82,12 @@ export async function fitLikelihood(
   const arrays = workspaceOf(design, observed);
   const space = { ...arrays, index: startingIndex(design, observed, arrays.scratch) };
   const { index, weights } = space;
+  const absorber = reweightedAbsorber(design.sample.effects, weights);
   for (let round = 0; ; round++) {
-    const { step, ...working } = await regressResiduals(design, space, runtime);
+    const { step, ...working } = await regressResiduals(design, space, runtime, () => ({
+      absorber: absorber(),
+      reduction: round === 0 ? FIRST_REDUCTION : 0,
+    }));
     const { fit } = working;
     if (round > 0 && fit.converged && step <= AGREEMENT) {
       requireResiduals(fit, weights, design.outcome.term);
@@ -83,7 +95,12 @@ export async function fitLikelihood(
       return { design, observed, index, weights, working };
     }
     if (round === MAX_ROUNDS) break;
-    const ending = await maximise(observed, index, await projectorFrom(fit, space, runtime), runtime);
+    const ending = await maximise(
+      observed,
+      index,
+      await projectorFrom(fit, absorber, space, runtime),
+      runtime,
+    );
     if (ending.separated)
       return { separated: ending.separated.map((place) => design.sample.rows[place]), kept: fit.kept };
     if (!ending.settled) break;

@@ -27,8 +27,7 @@ const moveTask = defineTask('move-index', (input: MoveInput, chunk) => {
   const { outcome, bounds, weights: given } = observed;
   const family = FAMILIES[observed.family];
   const terms = { loss: 0.5, score: 0.5, curvature: 0.5 };
-  let loss = 0;
-  let size = 0;
+  const sums = { loss: 0, size: 0 };
   for (let i = bounds[chunk]; i < bounds[chunk + 1]; i++) {
     if (share !== 0) index[i] += share * fitted[i];
     family.assess(outcome[i], index[i], terms);
@@ -36,10 +35,10 @@ const moveTask = defineTask('move-index', (input: MoveInput, chunk) => {
     const curvature = Math.max(terms.curvature, LEAST_WEIGHT);
     weights[i] = weight * curvature;
     target[i] = terms.score / curvature;
-    loss += weight * terms.loss;
-    size += weight * Math.abs(terms.loss);
+    sums.loss += weight * terms.loss;
+    sums.size += weight * Math.abs(terms.loss);
   }
-  return { loss, size };
+  return sums;
 });
 
 export type Ending = { settled: boolean; separated?: undefined } | { separated: number[] };

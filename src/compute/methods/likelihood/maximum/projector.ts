@@ -1,11 +1,10 @@
 // Weighted projections on the regressors and the fixed effects, for weights that change from one call to the next.
-import type { Sample } from '@compute/model/sample/sample';
 import { rowChunks } from '@compute/numerics/chunks';
 import { addTo, asRow, entry, matrixOf, sumOf, zeros } from '@compute/numerics/linalg/matrix';
 import { crossProducts } from '@compute/numerics/linalg/products';
 import { factorise, solve } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
-import { absorb, reweightedAbsorber, type Absorber } from '@compute/regression/fixed-effects/absorb';
+import { absorb, type Absorber } from '@compute/regression/fixed-effects/absorb';
 import { FITTING } from './observed';
 
 /** Rows scaled at a time, which then stay in the cache. */
@@ -30,6 +29,10 @@ const absorbTask = defineTask(
     absorb(absorber, columns[j], weightedSquares(columns[j], weights), reduction),
 );
 
+function rootsInto(roots: Float64Array, weights: Float64Array, from: number, rows: number): void {
+  for (let i = 0; i < rows; i++) roots[i] = Math.sqrt(weights[from + i]);
+}
+
 function scaleInto(
   block: Float64Array,
   column: Float64Array,
@@ -47,7 +50,7 @@ const productsTask = defineTask(
     const [roots, ...blocks] = [weights, ...columns].map(() => new Float64Array(BLOCK));
     for (let from = bounds[chunk]; from < bounds[chunk + 1]; from += BLOCK) {
       const rows = Math.min(BLOCK, bounds[chunk + 1] - from);
-      for (let i = 0; i < rows; i++) roots[i] = Math.sqrt(weights[from + i]);
+      rootsInto(roots, weights, from, rows);
       columns.forEach((column, j) => scaleInto(blocks[j], column, from, roots, rows));
       addTo(total.data, crossProducts(blocks, 0, rows).data);
     }
@@ -77,11 +80,10 @@ const fittedTask = defineTask(
  */
 export class Projector {
   private readonly bounds: number[];
-  private readonly currentAbsorber: () => Absorber | null;
 
   /** `columns` span the regressors, beside the effects. It writes to them and to `fitted`, and reads the rest. */
   constructor(
-    sample: Sample,
+    private readonly currentAbsorber: () => Absorber | null,
     readonly columns: Float64Array[],
     readonly weights: Float64Array,
     readonly target: Float64Array,
@@ -89,7 +91,6 @@ export class Projector {
     private readonly runtime: Runtime,
   ) {
     this.bounds = rowChunks(weights.length);
-    this.currentAbsorber = reweightedAbsorber(sample.effects, weights);
   }
 
   /**

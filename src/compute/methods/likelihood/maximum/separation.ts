@@ -16,15 +16,14 @@ const movementTask = defineTask(
   ({ observed, change }: { observed: Observed; change: Float64Array }, chunk): Movement => {
     const { outcome, bounds, family } = observed;
     const { binary } = FAMILIES[family];
-    let outward = 0;
-    let other = 0;
+    const most = { outward: 0, other: 0 };
     for (let i = bounds[chunk]; i < bounds[chunk + 1]; i++) {
       const size = Math.abs(change[i]);
-      if (size <= outward && size <= other) continue;
-      if (outwardOf(binary, outcome[i]) * change[i] > 0) outward = Math.max(outward, size);
-      else other = Math.max(other, size);
+      if (size <= most.outward && size <= most.other) continue;
+      if (outwardOf(binary, outcome[i]) * change[i] > 0) most.outward = Math.max(most.outward, size);
+      else most.other = Math.max(most.other, size);
     }
-    return { outward, other };
+    return most;
   },
 );
 

@@ -5,6 +5,7 @@ import { innerProducts } from '@compute/numerics/linalg/columns';
 import { addTo } from '@compute/numerics/linalg/matrix';
 import { applyTo } from '@compute/numerics/linalg/products';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
+import type { Absorbing } from '@compute/regression/columns';
 import { UserError } from '@shared/errors';
 import { fitTargets, type Fit } from '@compute/regression/least-squares';
 import { FAMILIES, LEAST_WEIGHT } from './families';
@@ -81,13 +82,14 @@ export async function regressResiduals(
   plain: Design,
   space: Workspace,
   runtime: Runtime,
+  absorbing: () => Absorbing,
 ): Promise<Working & { step: number }> {
   const { weights, values, observed } = space;
   const finite = await runtime.map(residualsTask, space, ...passOver(observed));
   if (finite.includes(false)) throw notConverged(plain);
   const outcome = { ...plain.outcome, ingredients: [{ values, power: 1 }] };
   const design = { ...plain, outcome, sample: { ...plain.sample, weights } };
-  const [fit] = await fitTargets(design, [outcome], runtime);
+  const [fit] = await fitTargets(design, [outcome], runtime, [], absorbing());
   const steps = await runtime.map(stepTask, { ...space, residuals: fit.residuals }, ...passOver(observed));
   return { design, fit, step: Math.max(...steps) };
 }
