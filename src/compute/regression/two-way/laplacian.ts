@@ -64,10 +64,10 @@ export function solveLanes(laplacian: Laplacian, b: Float64Array, tolerance: num
     heap.subarray(from, from + LANES),
   );
   const count = laplacian.firmCount;
-  const { sweepLanes, dotLanes, reduceLanes, advanceLanes } = kernels();
-  const reduce = () => reduceLanes(at.residual, at.image, at.scales, count, at.steps, at.sums);
+  const simd = kernels();
+  const reduce = () => simd.reduceLanes(at.residual, at.image, at.scales, count, at.steps, at.sums);
   const advance = () =>
-    advanceLanes(at.solution, at.direction, at.residual, at.scales, count, at.steps, at.carries);
+    simd.advanceLanes(at.solution, at.direction, at.residual, at.scales, count, at.steps, at.carries);
 
   heap.set(b, places.residual);
   reduce();
@@ -76,8 +76,8 @@ export function solveLanes(laplacian: Laplacian, b: Float64Array, tolerance: num
   const goals = sizes.map((size) => size * tolerance ** 2);
   const isOpen = (lane: number): boolean => sizes[lane] > goals[lane];
   for (let step = 0; sizes.some((_, lane) => isOpen(lane)); step++) {
-    sweepLanes(at.starts, laplacian.starts.length - 1, at.firms, at.sizes, at.direction, at.image);
-    dotLanes(at.direction, at.image, count, at.sums);
+    simd.sweepLanes(at.starts, laplacian.starts.length - 1, at.firms, at.sizes, at.direction, at.image);
+    simd.dotLanes(at.direction, at.image, count, at.sums);
     if (step === MAX_STEPS || sums.some((curvature, lane) => isOpen(lane) && !(curvature > 0)))
       throw barelyConnected();
     steps.forEach((_, lane) => (steps[lane] = isOpen(lane) ? sizes[lane] / sums[lane] : 0));
