@@ -1,9 +1,9 @@
-// What a user waits for: a large project through the real server and API, and a small run of the command line.
+// What a user waits for: a large project through the real server and API.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect } from '../../tests/support/api.ts';
@@ -93,33 +93,7 @@ async function largeProject() {
   }
 }
 
-function findNode20() {
-  const candidates = process.env.PATH.split(delimiter).map((place) => join(place, 'node'));
-  return candidates.find((node) =>
-    spawnSync(node, ['--version'], { encoding: 'utf8' }).stdout?.startsWith('v20.'),
-  );
-}
-
-async function commandLine() {
-  console.log('The command line, from its start to the table of a 1,000-row jackknife fit, median of 5');
-  const analysis = writeAnalysis(folder, 'small', { rows: 1000, repeats: 1, regressors: 3, clusters: 40 });
-  const nodes = [
-    [`Node ${process.versions.node}`, process.execPath],
-    ['Node 20, which hands over to the bundled Node', findNode20()],
-  ];
-  for (const [label, node] of nodes) {
-    if (!node) {
-      console.log(`  ${label}: not on the PATH`);
-      continue;
-    }
-    const times = [];
-    while (times.length < 5) times.push(await secondsOf(() => run(node, LAUNCHER, 'run', analysis)));
-    show(label, median(times), ' (aim: about 0.5 s)');
-  }
-}
-
 try {
-  await commandLine();
   await largeProject();
 } finally {
   rmSync(folder, { recursive: true });

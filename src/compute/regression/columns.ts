@@ -23,11 +23,11 @@ interface ColumnInput extends Pick<Sample, 'rows' | 'weights'> {
   places: Int32Array | null;
   centre: boolean;
   absorber: Absorber | null;
-  /** As in `absorb`. */
-  reduction?: number;
+  /** For each column, as in `absorb`. */
+  reductions?: number[];
 }
 
-export type Absorbing = Pick<ColumnInput, 'absorber' | 'reduction'>;
+export type Absorbing = Pick<ColumnInput, 'absorber' | 'reductions'>;
 
 /** Null where the sample has too few of the data's rows for a pass over all of them to save time. */
 export const placesIn = ({ rows, account }: Sample): Int32Array | null =>
@@ -153,7 +153,7 @@ export const negligibleOf = (squares: number, weight: number, mean: number): num
 
 const columnTask = defineTask(
   'design-column',
-  ({ recipes, rows, places, weights, centre, absorber, reduction }: ColumnInput, index): DesignColumn => {
+  ({ recipes, rows, places, weights, centre, absorber, reductions }: ColumnInput, index): DesignColumn => {
     const values = rawColumn(recipes[index], rows, places);
     const { mean, weight } = meanOf(values, weights);
     const centred = centre && recipes[index].length > 0;
@@ -161,7 +161,9 @@ const columnTask = defineTask(
     // Slopes alone hold no constant, and so may be absorbed from a column that has kept its mean.
     const squares = absorber && !centred ? centredSquares + weight * mean * mean : centredSquares;
     const converged =
-      absorber && Number.isFinite(centredSquares) ? absorb(absorber, values, squares, reduction) : true;
+      absorber && Number.isFinite(centredSquares)
+        ? absorb(absorber, values, squares, reductions?.[index])
+        : true;
     scaleByWeights(values, weights);
     const negligible = negligibleOf(squares, weight, mean);
     return { values, mean, centredSquares, negligible, converged };

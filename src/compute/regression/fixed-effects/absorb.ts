@@ -29,6 +29,16 @@ interface PlainAbsorber {
   preconditioner: Float64Array;
 }
 
+/** Whether, in a sample of the rows, hardly any has the same levels as the next. Merging those would not pay. */
+function seldomRepeats(effects: Grouping[]): boolean {
+  const rows = effects[0].codes.length;
+  const step = Math.ceil(rows / 1000) | 1;
+  let repeats = 0;
+  for (let i = 1; i < rows; i += step)
+    repeats += Number(effects.every(({ codes }) => codes[i] === codes[i - 1]));
+  return repeats * step < rows / 100;
+}
+
 /** A row with zero weight takes no part in the fit, and `absorb` leaves it with its prediction error. */
 export function prepareAbsorber(
   effects: SlopedGrouping[],
@@ -48,7 +58,7 @@ export function prepareAbsorber(
       ? mergeCells(
           largest,
           runs ? null : sortRows(largest),
-          rest.reduce(intersect),
+          runs && rest.length > 1 && seldomRepeats(effects) ? null : rest.reduce(intersect),
           others,
           weights,
           cellOfRow,

@@ -36,10 +36,11 @@ export const noCells = (): Cells => ({
   unknowns: new Int32Array(0),
 });
 
+/** Rows merge where they agree in `combined`. Without it, each is a cell. */
 export function mergeCells(
   largest: Grouping,
   order: Int32Array | null,
-  combined: Grouping,
+  combined: Grouping | null,
   others: OtherEffect[],
   rowWeights: Float64Array | null,
   cellOfRow?: Int32Array,
@@ -48,7 +49,7 @@ export function mergeCells(
   const starts = sharedIntegers(largest.ids.length + 1);
   const weights = sharedDoubles(rows);
   const unknowns = sharedIntegers(rows * others.length);
-  const cellOf = new Int32Array(combined.ids.length).fill(-1);
+  const cellOf = new Int32Array(combined ? combined.ids.length : rows).fill(-1);
   let groups = 0;
   let count = 0;
   let key = 0;
@@ -60,7 +61,7 @@ export function mergeCells(
       if (largest.codes[row] !== level) break;
       const weight = rowWeights ? rowWeights[row] : 1;
       if (weight === 0) continue;
-      key = combined.codes[row];
+      key = combined ? combined.codes[row] : row;
       if (cellOfRow) cellOfRow[row] = cellOf[key] >= first ? cellOf[key] : count;
       if (cellOf[key] >= first) {
         weights[cellOf[key]] += weight;

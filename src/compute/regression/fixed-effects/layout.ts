@@ -95,9 +95,11 @@ export function levelsMet({ starts, local, crossed }: EffectLayout): Int32Array 
 export function denseWork(layout: EffectLayout): number {
   const levels = totalLevels(layout.crossed);
   if (levels > MAX_DENSE_LEVELS) return Infinity;
-  const perBlock = levelsMet(layout).reduce(
-    (work, met) => work + (met > MAX_DENSE_LEVELS ? Infinity : 3 * met ** 3 + 2000),
-    0,
-  );
-  return levels ** 3 + perBlock + 20 * layout.starts[layout.starts.length - 1];
+  const { starts, local } = layout;
+  const blockWork = (met: number): number => (met > MAX_DENSE_LEVELS ? Infinity : 3 * met ** 3 + 2000);
+  const rowWork = 20 * starts[starts.length - 1];
+  // Where the blocks could not matter even if each met every level, counting would cost more than it tells.
+  const most = (starts.length - 1) * blockWork(levels + totalLevels(local));
+  const perBlock = most < rowWork ? most : levelsMet(layout).reduce((work, met) => work + blockWork(met), 0);
+  return levels ** 3 + perBlock + rowWork;
 }

@@ -40,8 +40,8 @@ export interface Separation {
 /** The working regression may differ from the index by this much, which allows for its rounding where v is tiny. */
 const AGREEMENT = 1e-6;
 const MAX_ROUNDS = 3;
-/** The first regression need only be exact enough to tell which columns are collinear. */
-const FIRST_REDUCTION = 1e-16;
+/** The first regression need only be exact enough to tell which columns are collinear, and to give a step. */
+const [FIRST_REDUCTION, STEP_REDUCTION] = [1e-16, 1e-4];
 
 const unscaleTask = defineTask(
   'unscale-basis',
@@ -86,7 +86,7 @@ export async function fitLikelihood(
   for (let round = 0; ; round++) {
     const { step, ...working } = await regressResiduals(design, space, runtime, () => ({
       absorber: absorber(),
-      reduction: round === 0 ? FIRST_REDUCTION : 0,
+      reductions: round === 0 ? [...design.regressors.map(() => FIRST_REDUCTION), STEP_REDUCTION] : undefined,
     }));
     const { fit } = working;
     if (round > 0 && fit.converged && step <= AGREEMENT) {

@@ -35,21 +35,29 @@ function requireSuitable(family: Family, outcome: Column, keep: Uint8Array): voi
 
 const [HAS_ZERO, HAS_POSITIVE] = [1, 2];
 
-function dropConstantLevels(
-  { codes, ids }: Grouping,
-  values: Float64Array,
-  binary: boolean,
-  keep: Uint8Array,
-) {
+/** For each row, whether its outcome is zero or positive; nothing for a row that is out. */
+function kindsOf(values: Float64Array, keep: Uint8Array): Uint8Array {
+  const kinds = new Uint8Array(keep.length);
+  for (let row = 0; row < keep.length; row++) kinds[row] = keep[row] << Number(values[row] > 0);
+  return kinds;
+}
+
+function kindsByLevel({ codes, ids }: Grouping, kinds: Uint8Array): Uint8Array {
   const seen = new Uint8Array(ids.length);
-  for (let row = 0; row < keep.length; row++)
-    if (keep[row]) seen[codes[row]] |= values[row] > 0 ? HAS_POSITIVE : HAS_ZERO;
-  const isConstant = (kinds: number): boolean => kinds === HAS_ZERO || (binary && kinds === HAS_POSITIVE);
-  if (!seen.some(isConstant)) return 0;
+  for (let row = 0; row < kinds.length; row++) seen[codes[row]] |= kinds[row];
+  return seen;
+}
+
+function dropConstantLevels(effect: Grouping, kinds: Uint8Array, binary: boolean, keep: Uint8Array): number {
+  const constant = kindsByLevel(effect, kinds).map((seen) =>
+    Number(seen === HAS_ZERO || (binary && seen === HAS_POSITIVE)),
+  );
+  if (!constant.includes(1)) return 0;
+  const { codes } = effect;
   let dropped = 0;
   for (let row = 0; row < keep.length; row++) {
-    if (!keep[row] || !isConstant(seen[codes[row]])) continue;
-    keep[row] = 0;
+    if (!keep[row] || !constant[codes[row]]) continue;
+    keep[row] = kinds[row] = 0;
     dropped++;
   }
   return dropped;
@@ -64,11 +72,12 @@ export function likelihoodRules(family: Family, outcome: Column, separated: numb
     drop(effects, keep) {
       if (!checked) requireSuitable(family, outcome, keep);
       checked = true;
-      let [dropped, before] = [0, -1];
-      while (dropped > before) {
+      const kinds = kindsOf(outcome.values, keep);
+      let dropped = 0;
+      // Dropping zeros leaves no other Poisson level all zero, but a binary model's may become constant.
+      for (let before = -1; before < 0 || (family.binary && dropped > before);) {
         before = dropped;
-        for (const effect of effects)
-          dropped += dropConstantLevels(effect, outcome.values, family.binary, keep);
+        for (const effect of effects) dropped += dropConstantLevels(effect, kinds, family.binary, keep);
       }
       return dropped;
     },
