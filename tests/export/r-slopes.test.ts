@@ -15,7 +15,7 @@ const data = {
 };
 const cluster = ['cluster'];
 
-test.skipIf(!hasR)('the R script reproduces models with varying slopes', async () => {
+test.skipIf(!hasR('haven'))('the R script reproduces models with varying slopes', async () => {
   const { ours } = await expectReplicated(data, [
     { formula: 'y ~ x + z | unit[t, t^2] + t', cluster },
     ...['jackknife', 'cr2', 'cr1', 'hc3', 'iid', 'leave-out-detrended'].map((se) => ({

@@ -90,10 +90,9 @@ function multiplyBy(column: Float64Array, ingredient: Ingredient, rows: Int32Arr
 // Each of these loops is a function with nothing after it. A first fit enters compiled code in the middle of a loop,
 // and would have to leave it again for any line that had not yet run.
 
-/** From both ends at once, since one sum would wait for each addition. */
 function sumAbout(values: Float64Array, origin: number): number {
-  let total = values.length % 2 === 1 ? values[values.length >> 1] - origin : 0;
-  for (let i = 0, j = values.length - 1; i < j; i++, j--) total += values[i] - origin + (values[j] - origin);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i] - origin;
   return total;
 }
 
