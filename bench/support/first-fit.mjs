@@ -42,27 +42,28 @@ async function fitOnce({ data, spec }) {
   };
 }
 
-function fixestOnce(data, { spec, fixest = 'feols' }) {
+function fixestOnce({ data, spec, fixest = 'feols' }) {
   const setup = `library(fixest); setFixest_notes(FALSE); setFixest_nthreads(${THREADS}); stopifnot(getFixest_nthreads() == ${THREADS})`;
   const code = `coeftable(${fixest}(${spec.formula}, d, cluster = ~${spec.cluster[0]}))["x1", 1]`;
-  return timeR(data, setup, code, 1);
+  return timeR(data(), setup, code, 1);
 }
 
 /**
  * Runs a suite's workloads, each `{ label, data, spec, fixest, limit, memoryLimit }`. `file` is the suite itself,
- * which is run again for each of our fits. The two sides take turns, and each figure is the median of its processes.
+ * which is run again for each fit. The two sides take turns, and each figure is the median of its processes.
  */
 export async function firstFits(file, workloads) {
-  if (process.argv[2]) return console.log(JSON.stringify(await fitOnce(workloads[process.argv[2]])));
+  const [chosen, side] = process.argv.slice(2);
+  if (chosen) return console.log(JSON.stringify(await (side ? fixestOnce : fitOnce)(workloads[chosen])));
+  // This process makes no data, since a child would inherit its peak of memory.
+  const inChild = (...args) =>
+    JSON.parse(execFileSync(process.execPath, ['--expose-gc', file, ...args], { encoding: 'utf8' }));
   const withFixest = hasPackage('fixest');
   for (const [index, workload] of workloads.entries()) {
-    const data = withFixest && workload.data();
     const [ours, theirs] = [[], []];
     for (let run = 0; run < RUNS; run++) {
-      ours.push(
-        JSON.parse(execFileSync(process.execPath, ['--expose-gc', file, index], { encoding: 'utf8' })),
-      );
-      if (withFixest) theirs.push(fixestOnce(data, workload));
+      ours.push(inChild(index));
+      if (withFixest) theirs.push(inChild(index, 'fixest'));
     }
     print(workload, ours, theirs);
   }
@@ -85,7 +86,7 @@ function print({ label, fixest = 'feols', limit, memoryLimit }, ours, theirs) {
   }
   const verdict = memoryLimit ? `, limit ${memoryLimit}: ${memory <= memoryLimit ? 'met' : 'MISSED'}` : '';
   console.log(`  peak memory ${memory.toFixed(2)} × the columns${verdict}`);
-  const [bandwidth, touching] = ['bandwidth', 'touching'].map((key) => Math.round(100 * middle(ours, key)));
+  const [bandwidth, touching] = ['bandwidth', 'touching'].map((key) => (100 * middle(ours, key)).toFixed(1));
   console.log(
     `  ${bandwidth}% of the memory-bandwidth limit; fresh memory takes ${touching}% of the threads' time`,
   );

@@ -23,7 +23,7 @@ function longPanel(rows = 80_000) {
   return { y, x, z, unit, year, sector, era, g, one };
 }
 
-test.each(['unit', 'unit + year', 'unit + year + sector + era'])(
+test.each(['unit', 'unit + year', 'unit + year + sector + era', 'unit[year, year^2] + year'])(
   'absorbing %s directly gives what iterating does',
   async (effects) => {
     const data = longPanel();

@@ -1,11 +1,12 @@
 // Builds design columns without iterating, for an unweighted sample whose effects beside the primary one have few
 // levels, as years do beside units. The rows are visited in blocks that stay in the cache, on all threads.
+import { columnCount, hasDummies, hasSlopes, sweepLevel } from '@compute/data/level-basis';
 import type { Regressor } from '@compute/model/design/regressors';
 import type { Effect, Sample } from '@compute/model/sample/sample';
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { groupChunks } from '@compute/numerics/chunks';
 import { range, rowOf, sum, sumOf, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
-import { solve } from '@compute/numerics/linalg/semidefinite';
+import { RANK_TOLERANCE, solve } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import {
   fillColumn,
@@ -24,15 +25,17 @@ const MAX_LEVELS = 256;
 /** The arithmetic for each row that costs about as much as iterating would. */
 const WORK_PER_ROW = 200;
 const BLOCK_ROWS = 32_768;
-/** The products of dummies are sums of counts, so a level that is not collinear keeps far more than this share. */
+/** Without slopes the products of dummies are sums of counts, so a level that is not collinear keeps far more than this share. */
 const COLLINEAR = 1e-12;
 const STAGE = 'Absorbing fixed effects';
 
 export function absorbsDirectly(sample: Sample): sample is Sample & { primary: Effect } {
   const { effects, primary, weights, rows } = sample;
-  if (!primary || weights || !effects.includes(primary) || effects.some(({ slopes }) => slopes)) return false;
-  const levels = sum(effects.map(({ ids }) => ids.length)) - primary.ids.length;
-  return levels <= MAX_LEVELS && (primary.ids.length + levels) * levels ** 2 <= WORK_PER_ROW * rows.length;
+  if (!primary || weights || !effects.includes(primary) || !hasDummies(primary)) return false;
+  const others = effects.filter((effect) => effect !== primary);
+  const levels = sum(others.map(columnCount));
+  const work = (columnCount(primary) + levels) * levels ** 2;
+  return !others.some(hasSlopes) && levels <= MAX_LEVELS && work <= WORK_PER_ROW * rows.length;
 }
 
 interface FillInput extends Pick<Sample, 'rows'> {
@@ -71,7 +74,14 @@ function blocksOf(
   const crossed = effects
     .filter((effect) => effect !== primary)
     .map(({ codes, ids }) => ({ codes, count: ids.length }));
-  const layout = { starts, weights: null, primary: primary.codes, local: [], crossed };
+  const layout = {
+    starts,
+    weights: null,
+    primary: primary.codes,
+    primarySlopes: primary.slopes,
+    local: [],
+    crossed,
+  };
   return { layout, runs, firstRuns, bounds: groupChunks(starts) };
 }
 
@@ -87,6 +97,16 @@ function forEachEffect(
     visit(codes.subarray(starts[block], starts[block + 1]), levels.subarray(offset, (offset += count)));
 }
 
+function sweepBlock(
+  { layout: { primarySlopes }, runs, firstRuns }: Blocks,
+  block: number,
+  column: Float64Array,
+): void {
+  if (!primarySlopes) return sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
+  for (let run = firstRuns[block]; run < firstRuns[block + 1]; run++)
+    sweepLevel(primarySlopes, null, runs[run], runs[run + 1], column, runs[run]);
+}
+
 interface Spread {
   rows: number;
   mean: number;
@@ -94,34 +114,32 @@ interface Spread {
 }
 
 /** Sweeps out the primary effect. Gives each block's spread in each column, D'MD, and D'Mv for each column v. */
-const sweepTask = defineTask(
-  'sweep-primary',
-  ({ columns, layout, runs, firstRuns, bounds }: Blocks, chunk) => {
-    const totals = zeros(columns.length, totalLevels(layout.crossed));
-    const spreads = range(bounds[chunk], bounds[chunk + 1]).map((block) => {
-      const [start, end] = [layout.starts[block], layout.starts[block + 1]];
-      return columns.map((column, j): Spread => {
-        const own = column.subarray(start, end);
-        const { mean } = meanOf(own, null);
-        const squares = squaresAbout(own, null, mean, true);
-        sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
-        forEachEffect(layout, block, rowOf(totals, j), (codes, sums) => addByLevel(sums, codes, own, null));
-        return { rows: own.length, mean, squares };
-      });
+const sweepTask = defineTask('sweep-primary', (input: Blocks, chunk) => {
+  const { columns, layout, bounds } = input;
+  const totals = zeros(columns.length, totalLevels(layout.crossed));
+  const spreads = range(bounds[chunk], bounds[chunk + 1]).map((block) => {
+    const [start, end] = [layout.starts[block], layout.starts[block + 1]];
+    return columns.map((column, j): Spread => {
+      const own = column.subarray(start, end);
+      const { mean } = meanOf(own, null);
+      const squares = squaresAbout(own, null, mean, true);
+      sweepBlock(input, block, column);
+      forEachEffect(layout, block, rowOf(totals, j), (codes, sums) => addByLevel(sums, codes, own, null));
+      return { rows: own.length, mean, squares };
     });
-    const products = totals.cols > 0 ? levelProducts(layout, bounds[chunk], bounds[chunk + 1]) : zeros(1, 0);
-    return { products, totals, spreads };
-  },
-);
+  });
+  const products = totals.cols > 0 ? levelProducts(layout, bounds[chunk], bounds[chunk + 1]) : zeros(1, 0);
+  return { products, totals, spreads };
+});
 
 const subtractTask = defineTask('subtract-effects', (input: Blocks & { effects: Matrix }, chunk) => {
-  const { columns, layout, runs, firstRuns, bounds, effects } = input;
+  const { columns, layout, bounds, effects } = input;
   for (let block = bounds[chunk]; block < bounds[chunk + 1]; block++) {
     const [start, end] = [layout.starts[block], layout.starts[block + 1]];
     columns.forEach((column, j) => {
       const own = column.subarray(start, end);
       forEachEffect(layout, block, rowOf(effects, j), (codes, part) => subtractByLevel(own, codes, part));
-      sweepRuns(runs.subarray(firstRuns[block], firstRuns[block + 1] + 1), column);
+      sweepBlock(input, block, column);
     });
   }
 });
@@ -174,7 +192,8 @@ export async function buildDirectly(
     regressors,
   );
   if (blocks.layout.crossed.length === 0) return built;
-  const factor = factorLevels(sumOf(swept.map((chunk) => chunk.products)), COLLINEAR);
+  const tolerance = hasSlopes(sample.primary) ? RANK_TOLERANCE : COLLINEAR;
+  const factor = factorLevels(sumOf(swept.map((chunk) => chunk.products)), tolerance);
   const effects = solve(factor, sumOf(swept.map((chunk) => chunk.totals)));
   await runtime.map(subtractTask, { ...blocks, effects }, chunks, options);
   return built;

@@ -21,6 +21,8 @@ const knownPlaces = new WeakMap<Int32Array, Int32Array>();
 /** For each of the data's `total` rows, its position among `rows` plus one, or zero if it is not among them. */
 export function placesOf(rows: Int32Array, total: number): Int32Array {
   const known = knownPlaces.get(rows);
+  // They are kept for the first columns only, so as not to hold their memory through the rest of a fit.
+  knownPlaces.delete(rows);
   if (known) return known;
   const places = sharedIntegers(total);
   for (let i = 0; i < rows.length; i++) places[rows[i]] = i + 1;

@@ -71,6 +71,12 @@ function multiplyCentred(
   }
 }
 
+function largestIn(column: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < column.length; i++) largest = Math.max(largest, Math.abs(column[i]));
+  return largest;
+}
+
 /** With a constant, `year` and `year − 2000` give the same columns, in powers too. */
 function slopeBasis(
   dataset: Dataset,
@@ -88,14 +94,11 @@ function slopeBasis(
     const product = hasLowerTerms(powers, products) ? powers : new Map([[values, 1]]);
     const column = constant ? sharedDoubles(rows.length).fill(1) : gather(values, rows);
     if (constant) for (const factor of product) multiplyCentred(column, factor, grouping, rows);
-    for (let i = 0; i < column.length; i++) {
-      if (Math.abs(column[i]) < 1e140) continue;
-      throw new UserError(
-        'overflow',
-        `${name} has values too large to square. Divide it by a constant, or lower its power.`,
-      );
-    }
-    return column;
+    if (largestIn(column) < 1e140) return column;
+    throw new UserError(
+      'overflow',
+      `${name} has values too large to square. Divide it by a constant, or lower its power.`,
+    );
   });
   orthonormaliseLevels(grouping, { constant, columns }, null, RANK_TOLERANCE);
   return columns;

@@ -32,8 +32,7 @@ export function sweptProducts(
   for (let from = start; from < end;) {
     let used = 0;
     for (; from < end && used + width <= BATCH; used += width) {
-      let to = from + 1;
-      while (to < end && runs[to] === runs[from]) to++;
+      const to = endOfRun(runs, from, end);
       const weight = addWeights(totals, codes, weights, from, to);
       if (constant)
         addDirection(batch.data, used, codes, weights, weight > 0 ? 1 / Math.sqrt(weight) : 0, from, to);
@@ -46,6 +45,12 @@ export function sweptProducts(
   }
   for (let level = 0; level < count; level++) result.data[level * count + level] += totals[level];
   return result;
+}
+
+function endOfRun(codes: Int32Array, start: number, end: number): number {
+  let at = start + 1;
+  while (at < end && codes[at] === codes[start]) at++;
+  return at;
 }
 
 /** Returns their total. */
