@@ -8,7 +8,7 @@ const [UNITS, ROWS] = [50_000, 1e6];
 function panel(periods) {
   const random = randomOf(1);
   const each = ROWS / UNITS;
-  const t = new Float64Array(ROWS);
+  const t = column(ROWS, () => 0);
   for (let row = 0, end = each; row < ROWS; end += each) {
     for (let period = 0; row < end; period++)
       if (random.uniform() * (periods - period) < end - row) t[row++] = 2000 + period;

@@ -35,6 +35,20 @@ function levelProducts({ codes, ids }: Grouping, weights: Weights, a: Float64Arr
   return sums;
 }
 
+/** Takes from the column, in each level, that level's multiple of another column, or of the constant. */
+function subtractMultiples(
+  column: Float64Array,
+  codes: Int32Array,
+  multiples: Float64Array,
+  other: Float64Array | null,
+): void {
+  for (let i = 0; i < codes.length; i++) column[i] -= multiples[codes[i]] * (other ? other[i] : 1);
+}
+
+function scaleLevels(column: Float64Array, codes: Int32Array, scales: Float64Array): void {
+  for (let i = 0; i < codes.length; i++) column[i] *= scales[codes[i]];
+}
+
 /**
  * Gram–Schmidt within every level at once, in place. A column is set to zero in a level where at most `tolerance` of
  * its sum of squares is left. `onLost` first sees what is left of it, and a scale for each level that is zero in those.
@@ -51,11 +65,11 @@ export function orthonormaliseLevels(
   const removeEarlier = (column: Float64Array, place: number): void => {
     if (constant) {
       const means = levelProducts(grouping, weights, column, null).map((sum, at) => sum / (totals[at] || 1));
-      for (let i = 0; i < codes.length; i++) column[i] -= means[codes[i]];
+      subtractMultiples(column, codes, means, null);
     }
     for (const earlier of columns.slice(0, place)) {
       const along = levelProducts(grouping, weights, column, earlier);
-      for (let i = 0; i < codes.length; i++) column[i] -= along[codes[i]] * earlier[i];
+      subtractMultiples(column, codes, along, earlier);
     }
   };
   columns.forEach((column, place) => {
@@ -69,7 +83,7 @@ export function orthonormaliseLevels(
     }
     const scales = after.map((left, level) => (left > tolerance * before[level] ? 1 / Math.sqrt(left) : 0));
     onLost?.(column, scales);
-    for (let i = 0; i < codes.length; i++) column[i] *= scales[codes[i]];
+    scaleLevels(column, codes, scales);
   });
 }
 

@@ -19,7 +19,7 @@ import {
 } from './columns';
 import { addByLevel, runsOf, subtractByLevel, sweepRuns } from './fixed-effects/absorb';
 import { totalLevels, type EffectLayout } from './fixed-effects/layout';
-import { factorLevels, levelProducts } from './fixed-effects/projection';
+import { factorLevels, levelProducts, rememberProducts } from './fixed-effects/projection';
 
 const MAX_LEVELS = 256;
 /** The arithmetic for each row that costs about as much as iterating would. */
@@ -193,7 +193,9 @@ export async function buildDirectly(
   );
   if (blocks.layout.crossed.length === 0) return built;
   const tolerance = hasSlopes(sample.primary) ? RANK_TOLERANCE : COLLINEAR;
-  const factor = factorLevels(sumOf(swept.map((chunk) => chunk.products)), tolerance);
+  const products = sumOf(swept.map((chunk) => chunk.products));
+  rememberProducts(blocks.layout, products);
+  const factor = factorLevels(products, tolerance);
   const effects = solve(factor, sumOf(swept.map((chunk) => chunk.totals)));
   await runtime.map(subtractTask, { ...blocks, effects }, chunks, options);
   return built;

@@ -91,6 +91,34 @@ const levelProductsTask = defineTask(
     levelProducts(layout, bounds[chunk], bounds[chunk + 1]),
 );
 
+/** By the codes of the primary effect, which belong to one sample. */
+const knownProducts = new WeakMap<Int32Array, { layout: EffectLayout; products: Matrix }>();
+
+/** Keeps what `levelProducts` gave for all the rows. It does not depend on how they are cut into blocks. */
+export function rememberProducts(layout: EffectLayout, products: Matrix): void {
+  if (layout.primary) knownProducts.set(layout.primary, { layout, products });
+}
+
+function recalledProducts({
+  primary,
+  primarySlopes,
+  weights,
+  local,
+  crossed,
+}: EffectLayout): Matrix | undefined {
+  const known = primary && knownProducts.get(primary);
+  if (!known || local.length > 0 || known.layout.local.length > 0) return undefined;
+  const { layout } = known;
+  const isSame =
+    layout.weights === weights &&
+    layout.primarySlopes?.columns === primarySlopes?.columns &&
+    layout.crossed.length === crossed.length &&
+    layout.crossed.every(
+      ({ codes, values }, e) => codes === crossed[e].codes && values === crossed[e].values,
+    );
+  return isSame ? known.products : undefined;
+}
+
 export async function projectEffects(
   layout: EffectLayout,
   work: number,
@@ -100,9 +128,9 @@ export async function projectEffects(
   if (size === 0) return { layout, whitening: zeros(0, 0), inverse: zeros(0, 0), work };
   const bounds = groupChunks(layout.starts, Math.min(16, 1e7 / size ** 2));
   const stage = 'Factoring fixed effects';
-  const products = sumOf(
-    await runtime.map(levelProductsTask, { layout, bounds }, bounds.length - 1, { stage, work }),
-  );
+  const products =
+    recalledProducts(layout) ??
+    sumOf(await runtime.map(levelProductsTask, { layout, bounds }, bounds.length - 1, { stage, work }));
   runtime.report({ stage, fraction: null });
   const whitening = share(transpose(whitener(factorLevels(products))));
   return { layout, whitening, inverse: share(gram(whitening)), work };
