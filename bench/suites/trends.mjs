@@ -33,4 +33,13 @@ const LABEL =
 await firstFits(import.meta.filename, [
   { ...trends, label: `${LABEL}; balanced`, data: () => panel(20) },
   { ...trends, label: `${LABEL}; each unit in 20 of 25 periods`, data: () => panel(25) },
+  {
+    ...trends,
+    label: `${LABEL}; balanced, in 50 clusters of units`,
+    data() {
+      const data = panel(20);
+      return { ...data, g: column(ROWS, (row) => data.id[row] % 50) };
+    },
+    spec: { ...trends.spec, cluster: ['g'] },
+  },
 ]);

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { datasetOf } from '../support/dataset';
 import { denseJackknife, denseModel, indices } from '../support/dense';
 import { estimate, expectClose } from '../support/estimate';
-import { simulatedPanel } from '../support/panel';
+import { filterRows, simulatedPanel } from '../support/panel';
 
 /** Simulated, in random order and long enough for several blocks. `era` adds nothing to `year`. */
 function longPanel(rows = 80_000) {
@@ -47,31 +47,31 @@ test.each(['unit', 'unit + year', 'unit + year + sector + era', 'unit[year, year
   },
 );
 
-test.each([undefined, 'w'])(
-  'clusters of many units, whose means are dense, match literal refits (weights: %s)',
-  async (weights) => {
-    const data = simulatedPanel(2, { clusters: 3, units: 17, years: 4 });
-    const model = denseModel(data, {
-      regressors: ['x'],
-      effects: ['unit', 'year', 'sector'],
-      cluster: 'cluster',
-      weights,
-    });
-    const {
-      coefficients: [expected],
-      ccv,
-    } = denseJackknife(model);
-    const result = await estimate(data, {
-      formula: 'y ~ x | unit + year + sector',
-      cluster: ['cluster'],
-      weights,
-    });
-    for (const key of ['estimate', 'se', 'df']) expectClose(result.coefficients[0][key], expected[key]);
-    expectClose(result.fit.ccv, ccv);
-    const errors = model.residuals.to1DArray().map((residual, i) => residual / model.m.get(i, i));
-    expectClose(
-      result.fit.cv,
-      errors.reduce((sum, error) => sum + error ** 2, 0),
-    );
-  },
-);
+test.each([
+  ['unit + year + sector', undefined],
+  ['unit + year + sector', 'w'],
+  ['unit[z] + year', undefined],
+  ['unit[z] + year', 'w'],
+])('clusters of many units match literal refits with %s and the weights %s', async (effects, weights) => {
+  const all = simulatedPanel(2, { clusters: 3, units: 20, years: 4 });
+  const data = filterRows(all, (row) => all.unit.filter((unit) => unit === all.unit[row]).length > 2);
+  expect(new Set(data.unit).size).toBeGreaterThan(3 * 16);
+  const model = denseModel(data, {
+    regressors: ['x'],
+    effects: effects.split(' + '),
+    cluster: 'cluster',
+    weights,
+  });
+  const {
+    coefficients: [expected],
+    ccv,
+  } = denseJackknife(model);
+  const result = await estimate(data, { formula: `y ~ x | ${effects}`, cluster: ['cluster'], weights });
+  for (const key of ['estimate', 'se', 'df']) expectClose(result.coefficients[0][key], expected[key]);
+  expectClose(result.fit.ccv, ccv);
+  const errors = model.residuals.to1DArray().map((residual, i) => residual / model.m.get(i, i));
+  expectClose(
+    result.fit.cv,
+    errors.reduce((sum, error) => sum + error ** 2, 0),
+  );
+});

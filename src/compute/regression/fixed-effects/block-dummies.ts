@@ -96,7 +96,7 @@ export function blockReader({
       totals,
       slopes: null,
     };
-    if (hasSlopes) addSlopes(dummies, effects, primarySlopes, start);
+    if (hasSlopes) addSlopes(dummies, effects, primarySlopes, primary, start);
     return dummies;
   };
 }
@@ -105,6 +105,7 @@ function addSlopes(
   dummies: BlockDummies,
   effects: Levels[],
   primary: EffectLayout['primarySlopes'],
+  codes: EffectLayout['primary'],
   start: number,
 ): void {
   const { rows, weights, columns, totals } = dummies;
@@ -119,7 +120,13 @@ function addSlopes(
     }
   }
   const own = primary?.columns.map((column) => column.subarray(start, start + rows)) ?? [];
-  dummies.slopes = { values: entries, primary: { constant: primary?.constant ?? true, columns: own } };
+  const plainRuns =
+    codes && effects.every(({ values }) => !values) ? codes.subarray(start, start + rows) : null;
+  dummies.slopes = {
+    values: entries,
+    plainRuns,
+    primary: { constant: primary?.constant ?? true, columns: own },
+  };
 }
 
 /** E'E */
