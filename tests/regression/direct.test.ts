@@ -50,8 +50,8 @@ test.each(['unit', 'unit + year', 'unit + year + sector + era', 'unit[year, year
 test.each([
   ['unit + year + sector', undefined],
   ['unit + year + sector', 'w'],
-  ['unit[z] + year', undefined],
-  ['unit[z] + year', 'w'],
+  ['unit[year] + sector', undefined],
+  ['unit[year] + sector', 'w'],
 ])('clusters of many units match literal refits with %s and the weights %s', async (effects, weights) => {
   const all = simulatedPanel(2, { clusters: 3, units: 20, years: 4 });
   const data = filterRows(all, (row) => all.unit.filter((unit) => unit === all.unit[row]).length > 2);

@@ -87,8 +87,7 @@ function multiplyBy(column: Float64Array, ingredient: Ingredient, rows: Int32Arr
   }
 }
 
-// Each of these loops is a function with nothing after it. A first fit enters compiled code in the middle of a loop,
-// and would have to leave it again for any line that had not yet run.
+// Each of these loops is a function of its own, for the sake of a first fit: see docs/architecture.md.
 
 function sumAbout(values: Float64Array, origin: number): number {
   let total = 0;

@@ -18,19 +18,19 @@ function weightOf(weights: Float64Array, start: number, end: number): number {
   return total;
 }
 
-/** Adds `factor` times a run's total in each column of E to `sums`, whose entries for it lie `GROUP` apart from `at`. */
+/** Adds `factor` times a run's total in each column of E to column `at` of the sums. */
 function addTotals(
   { rows, weights, runs, width, columns }: BlockDummies,
   run: number,
   factor: number,
-  sums: Float64Array,
+  { data: sums, cols: stride }: Matrix,
   at: number,
 ): void {
   const start = runs[run];
   const end = runs[run + 1];
   for (let from = 0; from < width * rows; from += rows)
     for (let i = start; i < end; i++)
-      sums[columns[from + i] * GROUP + at] += weights ? factor * weights[i] : factor;
+      sums[columns[from + i] * stride + at] += weights ? factor * weights[i] : factor;
 }
 
 /** Calls `visit` for each group of runs, with their totals over their weight or its root, a row for each column of E. */
@@ -40,8 +40,8 @@ function forEachGroup(
   visit: (first: number, count: number, scaled: Matrix, weights: Float64Array) => void,
 ): void {
   const { runs, weights } = dummies;
-  const scaled = zeros(dummies.totals.length, GROUP);
-  const runWeights = vector(GROUP);
+  const scaled = zeros(dummies.totals.length, Math.min(GROUP, runs.length - 1));
+  const runWeights = vector(scaled.cols);
   for (let first = 0; first + 1 < runs.length; first += GROUP) {
     const count = Math.min(GROUP, runs.length - 1 - first);
     scaled.data.fill(0);
@@ -49,7 +49,7 @@ function forEachGroup(
       const weight = (runWeights[at] = weights
         ? weightOf(weights, runs[run], runs[run + 1])
         : runs[run + 1] - runs[run]);
-      addTotals(dummies, run, 1 / (over === 'root' ? Math.sqrt(weight) : weight), scaled.data, at);
+      addTotals(dummies, run, 1 / (over === 'root' ? Math.sqrt(weight) : weight), scaled, at);
     }
     visit(first, count, scaled, runWeights);
   }
@@ -122,9 +122,9 @@ export function addRunLeverages(dummies: BlockDummies, inner: Matrix, out: Float
       const images = multiply(inner, means).data;
       for (let at = 0; at < count; at++) {
         let constant = 1 / weights[at];
-        for (let place = at; place < images.length; place += GROUP)
+        for (let place = at; place < images.length; place += means.cols)
           constant += means.data[place] * images[place];
-        addToRun(dummies, first + at, constant, images, at, GROUP, out);
+        addToRun(dummies, first + at, constant, images, at, means.cols, out);
       }
     });
   }
