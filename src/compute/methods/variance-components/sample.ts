@@ -8,6 +8,7 @@ import { expressionOf } from '@compute/model/formula/print';
 import { hasInstruments, type Term } from '@compute/model/formula/types';
 import type { DropRule } from '@compute/model/sample/drop-rules';
 import { buildSample } from '@compute/model/sample/sample';
+import { sum } from '@compute/numerics/linalg/matrix';
 import type { Runtime } from '@compute/numerics/runtime';
 import { FATES, pruneWorkers } from '@compute/regression/two-way/connected-set';
 import { firmSizes, matchesOf, type Matches } from '@compute/regression/two-way/matches';
@@ -63,7 +64,7 @@ function effectNames(dataset: Dataset, spec: Model): string[] {
 function countsOf(matches: Matches, movers: number): Unpruned {
   const { starts, sizes } = matches;
   return {
-    rows: sizes.reduce((total, size) => total + size, 0),
+    rows: sum(sizes),
     workers: starts.reduce((count, start, worker) => count + Number(starts[worker + 1] > start), 0),
     movers,
     firms: firmSizes(matches).reduce((count, size) => count + Number(size > 0), 0),

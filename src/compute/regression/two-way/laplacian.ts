@@ -2,7 +2,7 @@
 // match m, and d_m is the dummy of its firm less the shares p_w that the firms have of its worker's rows.
 import { sharedDoubles } from '@compute/numerics/buffers';
 import { kernels, scratch } from '@compute/numerics/kernels/index';
-import { share, transpose, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
+import { share, sum, transpose, zeros, type Matrix } from '@compute/numerics/linalg/matrix';
 import { gram } from '@compute/numerics/linalg/products';
 import { factorise, whitener } from '@compute/numerics/linalg/semidefinite';
 import { UserError } from '@shared/errors';
@@ -98,7 +98,7 @@ const barelyConnected = (): UserError =>
 /** Makes each lane of b sum to zero, by taking from each firm in proportion to its size. This is C'b for the C below. */
 export function balanceLanes(b: Float64Array, sizes: Float64Array): Float64Array {
   const totals = new Float64Array(LANES);
-  const rows = sizes.reduce((total, size) => total + size);
+  const rows = sum(sizes);
   for (let at = 0; at < b.length; at++) totals[at % LANES] += b[at];
   for (let at = 0; at < b.length; at++) b[at] -= (totals[at % LANES] * sizes[Math.floor(at / LANES)]) / rows;
   return b;
@@ -107,7 +107,7 @@ export function balanceLanes(b: Float64Array, sizes: Float64Array): Float64Array
 /** C x: gives each lane a mean of zero over the rows. */
 export function centreLanes(x: Float64Array, sizes: Float64Array): Float64Array {
   const totals = new Float64Array(LANES);
-  const rows = sizes.reduce((total, size) => total + size);
+  const rows = sum(sizes);
   for (let at = 0; at < x.length; at++) totals[at % LANES] += x[at] * sizes[Math.floor(at / LANES)];
   for (let at = 0; at < x.length; at++) x[at] -= totals[at % LANES] / rows;
   return x;
@@ -153,7 +153,7 @@ export function denseInverse(movers: Matches, sizes: Float64Array): Matrix {
   const factor = factorise(matrix, { scales, tolerance: 1e-13 });
   if (factor.pivots.length < count) throw barelyConnected();
   const root = whitener(factor);
-  const rows = sizes.reduce((total, size) => total + size);
+  const rows = sum(sizes);
   for (let from = 0; from < root.data.length; from += count) {
     let mean = 0;
     for (let firm = 0; firm < count; firm++) mean += (root.data[from + firm] * sizes[firm]) / rows;

@@ -1,6 +1,7 @@
 // Maximum likelihood on a design whose rows are settled.
 import type { Design } from '@compute/model/design/design';
 import type { Regressor } from '@compute/model/design/regressors';
+import { sum } from '@compute/numerics/linalg/matrix';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
 import { UserError } from '@shared/errors';
 import type { Fit } from '@compute/regression/least-squares';
@@ -64,9 +65,7 @@ async function projectorFrom(
 }
 
 function requireResiduals({ squares }: Fit, weights: Float64Array, outcome: string): void {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
-  if (squares.residual > 1e-16 * total) return;
+  if (squares.residual > 1e-16 * sum(weights)) return;
   throw new UserError(
     'exact-fit',
     `The model fits ${outcome} exactly, so no standard error exists. Remove any term, offset or fixed effect that was computed from it.`,

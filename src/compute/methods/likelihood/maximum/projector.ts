@@ -4,6 +4,7 @@ import { addTo, asRow, entry, matrixOf, sumOf, zeros } from '@compute/numerics/l
 import { crossProducts } from '@compute/numerics/linalg/products';
 import { factorise, solve } from '@compute/numerics/linalg/semidefinite';
 import { defineTask, type Runtime } from '@compute/numerics/runtime';
+import { squaresAbout } from '@compute/regression/columns';
 import { absorb, type Absorber } from '@compute/regression/fixed-effects/absorb';
 import { FITTING } from './observed';
 
@@ -17,16 +18,10 @@ interface Weighted {
   weights: Float64Array;
 }
 
-function weightedSquares(values: Float64Array, weights: Float64Array): number {
-  let squares = 0;
-  for (let i = 0; i < values.length; i++) squares += weights[i] * values[i] * values[i];
-  return squares;
-}
-
 const absorbTask = defineTask(
   'reabsorb',
   ({ columns, weights, absorber, reduction }: Weighted & { absorber: Absorber; reduction: number }, j) =>
-    absorb(absorber, columns[j], weightedSquares(columns[j], weights), reduction),
+    absorb(absorber, columns[j], squaresAbout(columns[j], weights, 0, false), reduction),
 );
 
 function rootsInto(roots: Float64Array, weights: Float64Array, from: number, rows: number): void {
